@@ -1,0 +1,60 @@
+use crate::{Error, Result, limits};
+
+/// An I×J×K array, row-major as in NumPy. NaN marks a missing entry.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Tensor {
+    shape: [usize; 3],
+    data: Vec<f64>,
+    imag: Option<Vec<f64>>,
+}
+
+impl Tensor {
+    /// A real tensor. Refuses an empty or oversized shape, a wrong length and infinite entries.
+    pub fn new(shape: [usize; 3], data: Vec<f64>) -> Result<Self> {
+        Self::from_parts(shape, data, None)
+    }
+
+    /// A tensor that is complex if `imag` is given.
+    pub fn from_parts(shape: [usize; 3], data: Vec<f64>, imag: Option<Vec<f64>>) -> Result<Self> {
+        limits::entries(shape, imag.is_some())?;
+        check_part("data", shape, &data)?;
+        if let Some(imag) = &imag {
+            check_part("imag", shape, imag)?;
+        }
+        Ok(Self { shape, data, imag })
+    }
+
+    /// `[I, J, K]`. The last mode is the one that the c vectors run along.
+    pub fn shape(&self) -> [usize; 3] {
+        self.shape
+    }
+
+    /// The entries, or their real parts.
+    pub fn data(&self) -> &[f64] {
+        &self.data
+    }
+
+    /// The imaginary parts of a complex tensor.
+    pub fn imag(&self) -> Option<&[f64]> {
+        self.imag.as_deref()
+    }
+
+    /// The real and imaginary parts, without a copy.
+    pub fn into_parts(self) -> (Vec<f64>, Option<Vec<f64>>) {
+        (self.data, self.imag)
+    }
+}
+
+fn check_part(field: &str, [i, j, k]: [usize; 3], values: &[f64]) -> Result<()> {
+    if values.len() != i * j * k {
+        let allowed = format!("{} to match the shape {i}×{j}×{k}", i * j * k);
+        return Err(Error::invalid(format!("{field}.length"), values.len(), allowed));
+    }
+    match values.iter().position(|value| value.is_infinite()) {
+        None => Ok(()),
+        Some(at) => {
+            let entry = format!("{field}[{}, {}, {}]", at / (j * k), at / k % j, at % k);
+            Err(Error::invalid(entry, "infinite", "a finite number, or NaN for a missing entry"))
+        }
+    }
+}

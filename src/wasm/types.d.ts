@@ -1,0 +1,165 @@
+export type Shape = [number, number, number];
+
+/** An I×J×K array, row-major as in NumPy. NaN in `data` marks a missing entry. */
+export interface Tensor {
+  shape: Shape;
+  data: Float64Array;
+  imag?: Float64Array;
+}
+
+/** One term (A Bᵀ) ∘ c. `a` is I×rank and `b` is J×rank, both row-major; `c` has K entries. */
+export interface Block {
+  rank: number;
+  a: Float64Array;
+  b: Float64Array;
+  c: Float64Array;
+  aImag?: Float64Array;
+  bImag?: Float64Array;
+  cImag?: Float64Array;
+}
+
+export type Method = "auto" | "hirls" | "als" | "agl";
+export type Weights = "paper" | "authors" | "exact";
+
+/** An option that the chosen method cannot honour is refused, never ignored. */
+export interface Options {
+  /** Default "auto". */
+  method?: Method;
+  /** Blocks to start from (default 10). For "auto", a ceiling (default: none). */
+  maxBlocks?: number;
+  /** Columns in each starting block (default 10). For "auto", a ceiling (default: none). */
+  maxRank?: number;
+  /** The rank of each starting block, in place of `maxBlocks` and `maxRank`. Not for "auto". */
+  ranks?: number[];
+  /** "hirls": λ in the data's units, or "paper". "agl": the last and largest γ. Left out, it is chosen from the data. */
+  lambda?: number | "paper";
+  /** "hirls" only. Default "paper". */
+  weights?: Weights;
+  /** Default 200; for "agl", per γ. For "auto", a ceiling on all steps together (default: none). */
+  maxIterations?: number;
+  /** Stop when the error changes by less than this share (default 1e-5); 0 never stops early. Not for "auto". */
+  tolerance?: number;
+  /** "hirls" and "agl": drop dead columns and blocks as the run goes. Default true. */
+  prune?: boolean;
+  /** Starting factors, used exactly as given. */
+  start?: Block[];
+  /** A whole number from 0 to 2³² − 1. Default 0. */
+  seed?: number;
+  /** Keep every entry of A, B and c at zero or above. Real data only. */
+  nonnegative?: boolean;
+}
+
+/**
+ * What a step did. "hirls" and "agl" only "prune"; "als" only "fit"s. "auto" uses them all:
+ * "prune" runs HIRLS from an over-estimate, "unmix" separates mixed blocks, "rerank" tests each
+ * column against the noise, "fit" refits with no penalty, "shrink" damps columns close to the noise,
+ * "constrain" makes the factors non-negative, and "choose" returns to the best start.
+ */
+export type Phase = "prune" | "unmix" | "rerank" | "fit" | "shrink" | "constrain" | "choose";
+
+/** "budget": "auto" spent the work that it allows itself. "empty": no block is left. */
+export type Stop = "converged" | "maxIterations" | "budget" | "empty";
+
+export interface BlockState {
+  /** Stays with the block for as long as it lives. Starting blocks are numbered from 0. */
+  id: number;
+  /** The numerical rank of A Bᵀ, at most the number of columns. */
+  rank: number;
+  /** Each column's ‖a‖²‖b‖²‖c‖² as a share of ‖Y‖², in the order of the columns. */
+  energies: Float64Array;
+  /** HIRLS's weight on c in the next sweep. */
+  weight?: number;
+  /** HIRLS's weight on each column of A and B in the next sweep. */
+  columnWeights?: Float64Array;
+  /** The index of the true block that this one is matched with. */
+  match?: number;
+}
+
+export interface Step {
+  /** Steps taken so far; 0 is the start. */
+  iteration: number;
+  phase: Phase;
+  /** Which of "auto"'s starts this is, counted from 1. */
+  start: number;
+  /** ‖Y − X‖ / ‖Y‖ over the observed entries. */
+  relativeError: number;
+  /** Present when the solver was given the truth. */
+  nmse?: number;
+  /** "hirls" and "agl": the λ or γ of this sweep, such that passing it as `lambda` gives a like run. */
+  lambda?: number;
+  /** The rank of each block whose rank is above 0, in the order of `blocks`. */
+  ranks: number[];
+  blocks: BlockState[];
+  /** Time spent inside the solver so far. */
+  elapsedMs: number;
+  done: boolean;
+}
+
+/** How far to trust an answer of "auto". */
+export interface Trust {
+  /** For each block, its weakest singular value over the largest that noise alone would give. */
+  margins: number[];
+  /** A and B have full column rank and no two c are collinear: sufficient for uniqueness, not necessary. */
+  unique: boolean;
+  starts: number;
+  /** How many of the starts reached the ranks returned. */
+  agreeingStarts: number;
+  /** No pattern stands out of the residual. */
+  residualIsNoise: boolean;
+  /** The maps' singular values run on into the noise, so the ranks are a cut-off, not a structure. */
+  approximate: boolean;
+}
+
+/** A sum of blocks. */
+export interface Model {
+  shape: Shape;
+  blocks: Block[];
+  /** For each mode, the indices of the slices with nothing observed. Their factor rows are 0. */
+  unobserved?: [number[], number[], number[]];
+}
+
+/** Blocks come strongest first, with unit c, orthonormal B and orthogonal A (non-negative fits keep their own columns). */
+export interface Fit extends Model {
+  unobserved: [number[], number[], number[]];
+  ranks: number[];
+  /** The `BlockState.id` of each block. */
+  ids: number[];
+  relativeError: number;
+  iterations: number;
+  stop: Stop;
+  /** The noise's standard deviation, estimated from the residual, in the data's units. */
+  sigma: number;
+  /** Present for "auto". */
+  trust?: Trust;
+}
+
+export interface Recipe {
+  shape: Shape;
+  ranks: number[];
+  /** Exact, over the whole tensor. Infinity adds no noise. */
+  snrDb: number;
+  seed?: number;
+  complex?: boolean;
+  /** Negative entries of the true factors become 0. */
+  nonnegative?: boolean;
+  /** The share of entries, from 0 to below 1, that become NaN. */
+  missing?: number;
+}
+
+export interface Noisy {
+  tensor: Tensor;
+  sigma: number;
+}
+
+export interface Problem extends Noisy {
+  truth: Block[];
+}
+
+export interface Score {
+  /** The mean over true blocks of each one's relative squared error; a missed block counts 1. */
+  nmse: number;
+  /** For each true block, the index of the found block matched with it, or -1. */
+  matches: number[];
+  /** The number of blocks and every matched rank are right. */
+  exact: boolean;
+}
