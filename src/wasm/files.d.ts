@@ -1,0 +1,103 @@
+// The file functions. All four throw an Error that names the file or field, and the cause.
+//
+//   read(files: NamedFile[]): NamedArray[]
+//   arrange(array: NamedArray, layout?: Layout): Tensor
+//   exportResult(result: SavedResult, options: ExportOptions): Uint8Array
+//   openResult(file: NamedFile): SavedResult | undefined     (undefined: the file is not a saved result)
+
+export interface NamedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** What a file says about one axis of an array. */
+export interface Axis {
+  /** Such as "band", or the heading of an index column. */
+  name?: string;
+  /** One for each index: band names, headings, the keys of a long table, or the names of stacked files. */
+  labels?: string[];
+  /** One for each index, in `unit`. Not always in rising order. */
+  wavelengths?: Float64Array;
+  unit?: string;
+}
+
+/**
+ * An array with any number of axes, row-major. NaN marks a missing entry. Files that each hold one matrix
+ * of the same shape come back as one three-way array, stacked along the last axis in the order given.
+ */
+export interface NamedArray {
+  /** Unique within one `read`: a variable's path such as "X.data", or else the file's name. */
+  name: string;
+  shape: number[];
+  data: Float64Array;
+  imag?: Float64Array;
+  /** One for each entry of `shape`. Always present from `read`; `arrange` does not need it. */
+  axes?: Axis[];
+  /** A layout that the file itself points to (a fold, from `nRow` and `nCol`). Never applied unasked. */
+  suggestion?: Layout;
+}
+
+/** Turns a matrix with one axis of pixels into a rows × columns × bands cube. */
+export interface Fold {
+  /** 1 for bands × pixels, 0 for pixels × bands. */
+  pixelAxis: number;
+  rows: number;
+  columns: number;
+  /** "columnMajor": pixels run down each column first, as in MATLAB. "rowMajor": along each row, as in NumPy. */
+  order: "columnMajor" | "rowMajor";
+}
+
+/** Keeps the indices from `start` up to, but not including, `end`. */
+export interface Crop {
+  axis: number;
+  start: number;
+  end: number;
+}
+
+/** Keeps one index and removes the axis. */
+export interface Slice {
+  axis: number;
+  index: number;
+}
+
+/** Makes each channel s a slice H[i, j] = s[i + j]. Needs one or two axes to be left. */
+export interface Hankel {
+  /** The axis that the samples run along: 0 for one channel in each column, 1 for one in each row. */
+  timeAxis: number;
+  /** Rows of each slice. Default: half the samples, so that the slices are as square as can be. */
+  rows?: number;
+}
+
+/**
+ * How an array becomes a tensor. The steps apply in the order of these fields. Axes and indices count
+ * from 0, and every axis number after `fold` refers to the folded array, whatever is sliced away.
+ * Three axes left are the tensor; two are a single slice, I×J×1.
+ */
+export interface Layout {
+  fold?: Fold;
+  crop?: Crop[];
+  slice?: Slice[];
+  hankel?: Hankel;
+  /** Which of three remaining axes the c vectors run along; the other two keep their order. Default: the last. */
+  cAxis?: number;
+}
+
+/** A fit, with what is needed to run it again. */
+export interface SavedResult {
+  fit: Fit;
+  options: Options;
+  /** The name of the data that was fitted. */
+  source: string;
+  /** How the source's array became the tensor. */
+  layout?: Layout;
+}
+
+/**
+ * Either format holds A (I×ΣL), B (J×ΣL), C (K×R), `ranks` and the settings, and opens again with
+ * `openResult`. docs/formats.md has the lines of Python and MATLAB that rebuild the tensor.
+ */
+export interface ExportOptions {
+  format: "npz" | "mat";
+  /** Also store the restored tensor, as X. Default true. */
+  restored?: boolean;
+}
