@@ -1,0 +1,76 @@
+import { formatNumber } from "../text/format";
+import { drawAxes, drawRule, type Rule } from "./axes";
+import { Canvas, type Surface } from "./Canvas";
+import { Legend } from "./Legend";
+import { type Axis, isPlottable } from "./scale";
+
+export interface Bars {
+  label: string;
+  colour: string;
+  /** One for each category. */
+  values: ArrayLike<number>;
+}
+
+interface BarChartProps {
+  description: string;
+  categories: string[];
+  series: Bars[];
+  xLabel: string;
+  y: Axis;
+  /** A rule's `x` is the index of a category. */
+  rules?: Rule[];
+}
+
+/** Bars side by side within each category. */
+export function BarChart({
+  description,
+  categories,
+  series,
+  xLabel,
+  y,
+  rules = [],
+}: BarChartProps) {
+  function draw(surface: Surface) {
+    const { context, theme, width } = surface;
+    const widest = Math.max(...categories.map((name) => context.measureText(name).width));
+    const stride = Math.ceil((categories.length * (widest + theme.em / 2)) / (0.85 * width));
+    const x: Axis = {
+      label: xLabel,
+      min: -0.5,
+      max: categories.length - 0.5,
+      ticks: [...categories.keys()].filter((n) => n % stride === 0),
+      format: (n) => categories[n] ?? "",
+    };
+    const heights = series.flatMap(({ values }) => Array.from(values));
+    const levels = rules.flatMap((rule) => ("y" in rule ? rule.y : []));
+    const plot = drawAxes(surface, x, [], y, [0, ...heights, ...levels]);
+    const pitch = plot.x.at(1) - plot.x.at(0);
+    const thickness = (0.8 * pitch) / series.length;
+    const base = y.log ? plot.bottom : Math.min(plot.bottom, plot.y.at(0));
+
+    series.forEach(({ values, colour }, s) => {
+      context.fillStyle = theme.colour(colour);
+      Array.from(values).forEach((value, n) => {
+        if (!isPlottable(y, value)) return;
+        const tip = Math.min(plot.bottom, Math.max(plot.top, plot.y.at(value)));
+        context.fillRect(plot.x.at(n - 0.4) + s * thickness, tip, 0.92 * thickness, base - tip);
+      });
+    });
+    for (const rule of rules) drawRule(surface, plot, rule);
+
+    return (px: number) => {
+      const n = Math.floor((px - plot.left) / pitch);
+      if (categories[n] === undefined) return undefined;
+      const format = y.format ?? formatNumber;
+      const lines = series.map(({ label, values }) => `${label}: ${format(values[n] ?? 0)}`);
+      return [`${xLabel}: ${categories[n]}`, ...lines].join("\n");
+    };
+  }
+
+  return (
+    <>
+      <Canvas description={description} draw={draw} />
+      {series.length > 1 && <Legend entries={series} />}
+    </>
+  );
+}

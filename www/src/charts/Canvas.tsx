@@ -1,0 +1,85 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useStore } from "../state/store";
+import { scheme } from "../state/theme";
+import { readTheme, type Theme } from "./theme";
+
+/** A cleared canvas, measured in CSS pixels. */
+export interface Surface {
+  context: CanvasRenderingContext2D;
+  width: number;
+  height: number;
+  theme: Theme;
+}
+
+/** The words to show for the point under the pointer, if any. */
+export type Readout = (x: number, y: number) => string | undefined;
+
+interface CanvasProps {
+  /** The chart in words, for those who cannot see it. */
+  description: string;
+  /** Paints the chart, and returns its read-out. Runs after each render and each resize. */
+  draw(surface: Surface): Readout | undefined;
+  /** Width over height. Without it the height is the CSS variable `--chart-height`. */
+  aspect?: number;
+}
+
+function prepare(canvas: HTMLCanvasElement, width: number, height: number): Surface | undefined {
+  const context = canvas.getContext("2d");
+  if (!context || width === 0 || height === 0) return undefined;
+  const theme = readTheme(canvas);
+  canvas.width = Math.max(1, Math.round(width * devicePixelRatio));
+  canvas.height = Math.max(1, Math.round(height * devicePixelRatio));
+  context.scale(canvas.width / width, canvas.height / height);
+  Object.assign(context, { font: theme.font, textBaseline: "middle", lineJoin: "round" });
+  return { context, width, height, theme };
+}
+
+/** The base of every chart: sharp at any pixel ratio, themed, described, with a hover read-out. */
+export function Canvas({ description, draw, aspect }: CanvasProps) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const tip = useRef<HTMLDivElement>(null);
+  const readout = useRef<Readout | undefined>(undefined);
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  useStore(scheme);
+
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) => entry && setSize(entry.contentRect));
+    if (canvas.current) observer.observe(canvas.current);
+    const repaint = () => setSize(({ width, height }) => ({ width, height }));
+    document.fonts.addEventListener("loadingdone", repaint);
+    return () => {
+      observer.disconnect();
+      document.fonts.removeEventListener("loadingdone", repaint);
+    };
+  }, []);
+
+  useLayoutEffect(() => {
+    const surface = canvas.current && prepare(canvas.current, size.width, size.height);
+    if (surface) readout.current = draw(surface);
+  });
+
+  // Written straight to the element, so that moving the pointer does not repaint the chart.
+  const show = (event?: PointerEvent) => {
+    const element = tip.current;
+    if (!element) return;
+    element.textContent = (event && readout.current?.(event.offsetX, event.offsetY)) ?? "";
+    if (!event) return;
+    const room = document.documentElement.clientWidth - element.offsetWidth - 8;
+    element.style.left = `${Math.max(8, Math.min(event.clientX + 12, room))}px`;
+    element.style.top = `${Math.max(8, event.clientY - element.offsetHeight - 10)}px`;
+  };
+
+  return (
+    <div class="chart" style={aspect ? { aspectRatio: String(aspect), height: "auto" } : undefined}>
+      <canvas
+        ref={canvas}
+        role="img"
+        aria-label={description}
+        onPointerMove={show}
+        onPointerDown={show}
+        onPointerLeave={() => show()}
+      />
+      <div ref={tip} class="readout" aria-hidden="true" />
+    </div>
+  );
+}

@@ -1,0 +1,52 @@
+import { useMemo } from "preact/hooks";
+import type { Matrix } from "../engine/slices";
+import { formatNumber } from "../text/format";
+import { Canvas, type Surface } from "./Canvas";
+import { type Domain, domainOf, type Palette, paint, valuesOf } from "./colours";
+
+/** Fills the surface with an image, keeping its pixels crisp when they are enlarged. */
+export function drawImage({ context, width, height }: Surface, image: ImageData): void {
+  const source = new OffscreenCanvas(image.width, image.height);
+  source.getContext("2d")?.putImageData(image, 0, 0);
+  context.imageSmoothingEnabled = image.width > width * devicePixelRatio;
+  context.drawImage(source, 0, 0, width, height);
+}
+
+interface HeatmapProps {
+  description: string;
+  matrix: Matrix;
+  /** Default "signed", or for a complex matrix "amount", which shows its magnitude. */
+  palette?: Palette;
+  /** Give pictures the same domain to make them comparable. */
+  domain?: Domain;
+  /** Width over height; by default the matrix's own, within reason. */
+  aspect?: number;
+}
+
+/** A matrix as a picture, as wide as its container. Missing entries are holes. */
+export function Heatmap({ description, matrix, domain, aspect, ...chosen }: HeatmapProps) {
+  const { rows, columns } = matrix;
+  const palette = chosen.palette ?? (matrix.imag ? "amount" : "signed");
+  const values = useMemo(() => valuesOf(matrix, palette === "phase"), [matrix, palette]);
+  const image = useMemo(
+    () => new ImageData(paint(values, palette, domain ?? domainOf(values, palette)), columns, rows),
+    [values, palette, domain, columns, rows],
+  );
+
+  function draw(surface: Surface) {
+    if (Array.prototype.some.call(values, Number.isNaN)) {
+      surface.context.fillStyle = surface.theme.colour("var(--hole)");
+      surface.context.fillRect(0, 0, surface.width, surface.height);
+    }
+    drawImage(surface, image);
+    return (x: number, y: number) => {
+      const i = Math.min(rows - 1, Math.floor((y / surface.height) * rows));
+      const j = Math.min(columns - 1, Math.floor((x / surface.width) * columns));
+      const value = values[i * columns + j];
+      return `${description}\n${Number.isNaN(value) ? "missing" : formatNumber(value)}`;
+    };
+  }
+
+  const own = Math.min(3, Math.max(0.5, columns / rows));
+  return <Canvas description={description} draw={draw} aspect={aspect ?? own} />;
+}

@@ -1,0 +1,18 @@
+export interface LegendEntry {
+  label: string;
+  colour: string;
+  dashed?: boolean;
+}
+
+export function Legend({ entries }: { entries: LegendEntry[] }) {
+  return (
+    <ul class="legend">
+      {entries.map(({ label, colour, dashed }) => (
+        <li key={label}>
+          <span class={dashed ? "swatch dashed" : "swatch"} style={{ backgroundColor: colour }} />
+          {label}
+        </li>
+      ))}
+    </ul>
+  );
+}

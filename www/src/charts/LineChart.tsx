@@ -1,0 +1,82 @@
+import { least } from "d3-array";
+import { formatNumber } from "../text/format";
+import { drawAxes, drawRule, type Point, type Rule, strokePath } from "./axes";
+import { Canvas, type Surface } from "./Canvas";
+import { Legend } from "./Legend";
+import { type Axis, isPlottable } from "./scale";
+
+export interface Series {
+  label: string;
+  colour: string;
+  points: Point[];
+  dashed?: boolean;
+  /** Mark every point, or only the last. */
+  dots?: "all" | "last";
+  /** In pixels; 0 leaves the dots alone. */
+  width?: number;
+}
+
+interface LineChartProps {
+  description: string;
+  series: Series[];
+  x: Axis;
+  y: Axis;
+  rules?: Rule[];
+  /** Shown by default when there are several series. */
+  legend?: boolean;
+}
+
+export function LineChart({ description, series, x, y, rules = [], legend }: LineChartProps) {
+  const lines = series.map((line) => ({
+    ...line,
+    points: line.points.filter((point) => isPlottable(x, point[0]) && isPlottable(y, point[1])),
+  }));
+  const points = lines.flatMap(({ label, points }) => points.map((point) => ({ label, point })));
+
+  function draw(surface: Surface) {
+    const { context, theme } = surface;
+    const xs = [
+      ...points.map(({ point }) => point[0]),
+      ...rules.flatMap((r) => ("x" in r ? r.x : [])),
+    ];
+    const ys = [
+      ...points.map(({ point }) => point[1]),
+      ...rules.flatMap((r) => ("y" in r ? r.y : [])),
+    ];
+    const plot = drawAxes(surface, x, xs, y, ys);
+    const place = (point: Point): Point => [plot.x.at(point[0]), plot.y.at(point[1])];
+    for (const rule of rules) drawRule(surface, plot, rule);
+
+    const radius = theme.em / 4;
+    context.beginPath();
+    context.rect(plot.left - radius, 0, plot.right - plot.left + 2 * radius, plot.bottom + radius);
+    context.clip();
+    for (const { points, colour, dashed, dots, width = theme.em / 6.5 } of lines) {
+      const placed = points.map(place);
+      if (width > 0) strokePath(surface, placed, { colour, dashed, width });
+      context.fillStyle = theme.colour(colour);
+      for (const [px, py] of dots ? placed.slice(dots === "last" ? -1 : 0) : []) {
+        context.beginPath();
+        context.arc(px, py, radius, 0, 2 * Math.PI);
+        context.fill();
+      }
+    }
+
+    return (px: number, py: number) => {
+      const nearest = least(points, ({ point }) => {
+        const [atX, atY] = place(point);
+        return Math.hypot(4 * (atX - px), atY - py);
+      });
+      if (!nearest) return undefined;
+      const [across, up] = nearest.point;
+      return `${nearest.label}: ${(y.format ?? formatNumber)(up)}\n${x.label}: ${(x.format ?? formatNumber)(across)}`;
+    };
+  }
+
+  return (
+    <>
+      <Canvas description={description} draw={draw} />
+      {(legend ?? series.length > 1) && <Legend entries={series} />}
+    </>
+  );
+}

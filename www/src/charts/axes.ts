@@ -1,0 +1,118 @@
+import type { Surface } from "./Canvas";
+import { type Axis, createScale, type Scale } from "./scale";
+
+/** The area inside the axes, and the scales that map values into it. */
+export interface Plot {
+  x: Scale;
+  y: Scale;
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+export interface Stroke {
+  colour: string;
+  width?: number;
+  dashed?: boolean;
+}
+
+export type Point = readonly [x: number, y: number];
+
+/** Joins points given in pixels. */
+export function strokePath({ context, theme }: Surface, points: Point[], stroke: Stroke): void {
+  context.strokeStyle = theme.colour(stroke.colour);
+  context.lineWidth = stroke.width ?? 1;
+  context.setLineDash(stroke.dashed ? [5, 4] : []);
+  context.beginPath();
+  for (const [x, y] of points) context.lineTo(x, y);
+  context.stroke();
+  context.setLineDash([]);
+}
+
+export function write(
+  { context, theme }: Surface,
+  text: string,
+  [x, y]: Point,
+  align: CanvasTextAlign = "center",
+  colour = theme.muted,
+): void {
+  context.fillStyle = theme.colour(colour);
+  context.textAlign = align;
+  context.fillText(text, x, y);
+}
+
+/** Draws labelled axes that cover the values `xs` and `ys`. */
+export function drawAxes(
+  surface: Surface,
+  xAxis: Axis,
+  xs: number[],
+  yAxis: Axis,
+  ys: number[],
+): Plot {
+  const { context, width, height, theme } = surface;
+  const { em } = theme;
+  const [top, bottom, right] = [0.7 * em, height - 2.6 * em, width - em];
+  const y = createScale(yAxis, ys, bottom, top, Math.max(2, (bottom - top) / (2.8 * em)));
+  const widest = Math.max(2 * em, ...y.ticks.map(({ text }) => context.measureText(text).width));
+  const left = Math.ceil(widest + 1.9 * em);
+  const x = createScale(xAxis, xs, left, right, Math.max(2, (right - left) / (5.5 * em)));
+
+  context.fillStyle = theme.line;
+  for (const { value } of y.ticks) context.fillRect(left, Math.round(y.at(value)), right - left, 1);
+  context.fillStyle = theme.muted;
+  context.fillRect(left, Math.round(bottom), right - left, 1);
+  for (const { value, text } of y.ticks)
+    write(surface, text, [left - 0.4 * em, y.at(value)], "right");
+  for (const { value, text } of x.ticks) write(surface, text, [x.at(value), bottom + 0.9 * em]);
+  write(surface, xAxis.label, [(left + right) / 2, height - 0.6 * em]);
+  context.save();
+  context.rotate(-Math.PI / 2);
+  write(surface, yAxis.label, [-(top + bottom) / 2, 0.6 * em]);
+  context.restore();
+  return { x, y, left, right, top, bottom };
+}
+
+/** A dashed reference line, across the plot at `y` or up it at `x`. */
+export type Rule = { label?: string; colour?: string } & ({ x: number } | { y: number });
+
+export function drawRule(surface: Surface, plot: Plot, rule: Rule): void {
+  const { em, muted } = surface.theme;
+  const { label = "", colour = muted } = rule;
+  if ("y" in rule) {
+    const y = plot.y.at(rule.y);
+    strokePath(
+      surface,
+      [
+        [plot.left, y],
+        [plot.right, y],
+      ],
+      { colour, dashed: true },
+    );
+    write(
+      surface,
+      label,
+      [plot.left + 0.4 * em, y + (y < 2 * em ? 0.8 : -0.7) * em],
+      "left",
+      colour,
+    );
+    return;
+  }
+  const x = plot.x.at(rule.x);
+  const side = x > (plot.left + plot.right) / 2 ? -1 : 1;
+  strokePath(
+    surface,
+    [
+      [x, plot.top],
+      [x, plot.bottom],
+    ],
+    { colour, dashed: true },
+  );
+  write(
+    surface,
+    label,
+    [x + 0.4 * em * side, plot.top + 0.6 * em],
+    side < 0 ? "right" : "left",
+    colour,
+  );
+}

@@ -1,0 +1,22 @@
+import init, {
+  addNoise,
+  compose,
+  fit,
+  generate,
+  limits,
+  score,
+  singularValues,
+  ssim,
+} from "../../wasm/blockterm.js";
+import { picture } from "./pictures";
+import { serve } from "./serve";
+import { advance, begin, end } from "./stepping";
+
+const api = {
+  ...{ addNoise, compose, fit, generate, limits, score, singularValues, ssim },
+  ...{ begin, advance, end, picture },
+};
+
+export type SolverApi = typeof api;
+
+serve(api, init());

@@ -1,0 +1,2 @@
+export type * from "../../../src/wasm/files";
+export type * from "../../../src/wasm/types";

@@ -1,0 +1,79 @@
+import { useEffect, useRef, useState } from "preact/hooks";
+import { Input } from "../controls/Control";
+import { IconButton } from "../controls/Icon";
+import { OFFLINE } from "../state/edition";
+import { toggle } from "../state/fields";
+import { formatLink, hiddenKeys, type Params } from "../state/link";
+import { route } from "../state/route";
+import { completed, merged, openTables } from "../state/settings";
+
+function Copyable({ label, text }: { label: string; text: string }) {
+  const box = useRef<HTMLInputElement>(null);
+  const [copied, setCopied] = useState<string>();
+  // Where the clipboard is out of reach, the text is left selected for the user to copy.
+  const copy = () => {
+    box.current?.select();
+    navigator.clipboard?.writeText(text).then(
+      () => setCopied(text),
+      () => {},
+    );
+  };
+  return (
+    <div class="copyable">
+      <label>
+        {label}
+        <input ref={box} type="text" readOnly value={text} />
+      </label>
+      <button type="button" class="primary" aria-live="polite" onClick={copy}>
+        {copied === text ? "Copied" : "Copy"}
+      </button>
+    </div>
+  );
+}
+
+export function ShareDialog({ onClose }: { onClose(): void }) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const table = merged(openTables.get());
+  const { path, params } = completed(table, route.get());
+  const [hidden, setHidden] = useState(hiddenKeys(params));
+  useEffect(() => dialog.current?.showModal(), []);
+
+  const address = (extra?: Params) => {
+    const { hide: _, ...rest } = params;
+    const all = { ...rest, ...(hidden.length > 0 && { hide: hidden.join(",") }), ...extra };
+    return new URL(formatLink({ path, params: all }), location.href).href;
+  };
+  const source = address({ embed: "1" }).replaceAll("&", "&amp;");
+  const frame = `<iframe src="${source}" title="blockterm" width="100%" height="760"></iframe>`;
+
+  return (
+    <dialog ref={dialog} class="share card" aria-labelledby="share-title" onClose={onClose}>
+      <div class="spread">
+        <h2 id="share-title">Share this page</h2>
+        <IconButton icon="close" label="Close" onClick={() => dialog.current?.close()} />
+      </div>
+      <p class="hint">
+        The link holds every setting and seed, so it replays the same run. It never holds your
+        files.
+        {OFFLINE && " It points to this file on your disk: others need the part from # onwards."}
+      </p>
+      <Copyable label="Link" text={address()} />
+      <Copyable label="Embed in a course page" text={frame} />
+      {Object.keys(table).length > 0 && (
+        <fieldset>
+          <legend>Controls that your readers see</legend>
+          {Object.entries(table).map(([key, { label }]) => (
+            <Input
+              key={key}
+              field={toggle({ label, initial: true })}
+              value={!hidden.includes(key)}
+              onChange={(shown) =>
+                setHidden(shown ? hidden.filter((k) => k !== key) : [...hidden, key])
+              }
+            />
+          ))}
+        </fieldset>
+      )}
+    </dialog>
+  );
+}

@@ -1,0 +1,40 @@
+import { formatLink, type Link, parseLink } from "./link";
+import { createStore, useStore } from "./store";
+
+export interface Route extends Link {
+  /** A slider is being dragged: the address catches up when it is let go. */
+  dragging?: boolean;
+}
+
+export const route = createStore<Route>(parseLink(location.hash));
+
+/** Embed and presenter mode describe the window, so they outlast a link to another page. */
+function follow(): void {
+  const { path, params } = route.get();
+  const next = parseLink(location.hash);
+  if (next.path !== path) {
+    const { embed, present } = params;
+    next.params = { ...(embed && { embed }), ...(present && { present }), ...next.params };
+    history.replaceState(null, "", formatLink(next));
+    scrollTo(0, 0);
+  }
+  route.set(next);
+}
+
+addEventListener("hashchange", follow);
+
+/** Goes to `next`, adding an entry to the browser's history unless a drag is under way. */
+export function navigate(next: Route): void {
+  const hash = formatLink(next);
+  if (!next.dragging && hash !== location.hash) history.pushState(null, "", hash);
+  route.set(next);
+}
+
+/** Turns embed or presenter mode on or off. */
+export function setMode(mode: "embed" | "present", on: boolean): void {
+  const { path, params } = route.get();
+  const { [mode]: _, ...rest } = params;
+  navigate({ path, params: on ? { ...rest, [mode]: "1" } : rest });
+}
+
+export const useRoute = (): Route => useStore(route);
