@@ -19,9 +19,9 @@ export function Profile({ description, values, colour, aspect = 3 }: ProfileProp
     const pitch = width / entries.length;
     // A few entries read better as steps, and a single one could not make a line.
     const offsets = entries.length <= 12 ? [0, 1] : [0.5];
-    const points = entries.flatMap((value, k) =>
-      offsets.map((offset): Point => [(k + offset) * pitch, y.at(value)]),
-    );
+    const points = entries
+      .flatMap((value, k) => offsets.map((offset): Point => [(k + offset) * pitch, y.at(value)]))
+      .filter(([, at]) => Number.isFinite(at));
     strokePath(
       surface,
       [

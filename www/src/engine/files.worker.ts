@@ -1,7 +1,8 @@
 import init, * as wasm from "../../../pkg/blockterm.js";
+import { readTensor } from "./cube";
 import { serve } from "./serve";
 
-const api = { ...wasm };
+const api = { ...wasm, readTensor };
 
 export type FilesApi = typeof api;
 

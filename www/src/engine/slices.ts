@@ -9,9 +9,8 @@ export interface Matrix {
 }
 
 function sampled(rows: number, columns: number, maxSide: number) {
-  const stride = Math.max(1, Math.ceil(Math.max(rows, columns) / maxSide));
-  const down = rows > maxSide ? stride : 1;
-  const across = columns > maxSide ? stride : 1;
+  const down = Math.max(1, Math.ceil(rows / maxSide));
+  const across = Math.max(1, Math.ceil(columns / maxSide));
   const size = { rows: Math.ceil(rows / down), columns: Math.ceil(columns / across) };
   const fill = (entry: (i: number, j: number) => number) => {
     const values = new Float64Array(size.rows * size.columns);

@@ -2,7 +2,7 @@ import { formatLink, type Link, parseLink } from "./link";
 import { createStore, useStore } from "./store";
 
 export interface Route extends Link {
-  /** A slider is being dragged: the address catches up when it is let go. */
+  /** True while a slider is held, false once it is let go, and absent after any other change. */
   dragging?: boolean;
 }
 
@@ -36,5 +36,7 @@ export function setMode(mode: "embed" | "present", on: boolean): void {
   const { [mode]: _, ...rest } = params;
   navigate({ path, params: on ? { ...rest, [mode]: "1" } : rest });
 }
+
+export const cameFromSlider = (): boolean => route.get().dragging !== undefined;
 
 export const useRoute = (): Route => useStore(route);

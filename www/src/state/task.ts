@@ -14,7 +14,10 @@ export interface TaskState<T> {
 const PATIENCE_MS = 200;
 
 /** Runs one task at a time; of those that wait, only the latest. */
-export function createRunner<T>(publish: (change: Partial<TaskState<T>>) => void) {
+export function createRunner<T>(
+  publish: (change: Partial<TaskState<T>>) => void,
+  patienceMs = PATIENCE_MS,
+) {
   let running: { controller: AbortController; since: number } | undefined;
   let waiting: Task<T> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -45,7 +48,7 @@ export function createRunner<T>(publish: (change: Partial<TaskState<T>>) => void
 
   function submit(task: Task<T>) {
     publish({ pending: true, error: undefined });
-    const patience = running ? running.since + PATIENCE_MS - performance.now() : 0;
+    const patience = running ? running.since + patienceMs - performance.now() : 0;
     if (patience <= 0) return void start(task);
     waiting = task;
     clearTimeout(timer);
@@ -56,10 +59,14 @@ export function createRunner<T>(publish: (change: Partial<TaskState<T>>) => void
 }
 
 /** Runs `task` whenever `inputs` change, cancelling the one before. No task means no value. */
-export function useTask<T>(task: Task<T> | undefined, inputs: readonly unknown[]) {
+export function useTask<T>(
+  task: Task<T> | undefined,
+  inputs: readonly unknown[],
+  patienceMs?: number,
+) {
   const [state, setState] = useState<TaskState<T>>({ pending: task !== undefined });
   const [runner] = useState(() =>
-    createRunner<T>((change) => setState((before) => ({ ...before, ...change }))),
+    createRunner<T>((change) => setState((before) => ({ ...before, ...change })), patienceMs),
   );
   const absent = task === undefined;
 

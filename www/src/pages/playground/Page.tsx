@@ -1,0 +1,56 @@
+import { useMemo } from "preact/hooks";
+import { Notice } from "../../controls/Notice";
+import type { RunRequest } from "../../engine/run";
+import { RunViewer } from "../../run/RunViewer";
+import { useRun } from "../../run/useRun";
+import { useSettings } from "../../state/settings";
+import { useStore } from "../../state/store";
+import { useTask } from "../../state/task";
+import { openPines, ownCube } from "./cubes";
+import { ProblemPanel } from "./ProblemPanel";
+import { optionsOf, recipeOf } from "./request";
+import { SolverPanel } from "./SolverPanel";
+import { PLAYGROUND } from "./table";
+import "./playground.css";
+
+export function Page() {
+  const settings = useSettings(PLAYGROUND);
+  const { values } = settings;
+  const { data } = values;
+  const pines = useTask(data === "pines" ? openPines : undefined, []);
+  const cube = { synthetic: undefined, pines: pines.value, file: useStore(ownCube) }[data];
+
+  const request = useMemo((): RunRequest | undefined => {
+    const source =
+      data === "synthetic" ? { recipe: recipeOf(values) } : cube && { tensor: cube.tensor };
+    return source && { source, options: optionsOf(values) };
+  }, [values, cube]);
+  const run = useRun(request);
+
+  return (
+    <div class="playground">
+      <div class="intro">
+        <h1>How many low-rank matrices are mixed into this tensor?</h1>
+        <p>
+          A tensor is a stack of matrices. Here every slice blends the same few, plus noise. Watch
+          the solver guess too high, then prune its way to their number R and their ranks.
+        </p>
+      </div>
+      <div class="stage">
+        {request && <RunViewer state={run} />}
+        {!request && pines.error && <Notice retry={pines.retry}>{pines.error}</Notice>}
+        {!request && !pines.error && (
+          <p class="card waiting">
+            {data === "pines"
+              ? "Loading Indian Pines, 8 MB…"
+              : "Open a NumPy array with three axes. It stays in your browser, and is not part of a link."}
+          </p>
+        )}
+      </div>
+      <div class="panels">
+        <ProblemPanel settings={settings} cube={cube} />
+        <SolverPanel settings={settings} run={run.value} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+import { PLAYGROUND, type PlaygroundValues } from "./table";
+
+const PLAIN = {
+  data: "synthetic",
+  missing: 0,
+  noiseless: false,
+  complex: false,
+  nonnegative: false,
+} as const;
+
+const SMALL = { ...PLAIN, shape: [18, 18, 10], snr: 15 };
+const MEDIUM = { ...PLAIN, shape: [30, 30, 20], ranks: [4, 3, 2], snr: 15 };
+
+interface Preset {
+  name: string;
+  values: Partial<PlaygroundValues>;
+}
+
+export const PRESETS = {
+  table: {
+    name: "Paper: Table I",
+    values: { ...PLAIN, shape: PLAYGROUND.shape.initial, ranks: PLAYGROUND.ranks.initial, snr: 10 },
+  },
+  scenario1: { name: "Paper: Scenario I", values: { ...SMALL, ranks: [8, 6, 4] } },
+  scenario2: { name: "Paper: Scenario II", values: { ...SMALL, ranks: [9, 7, 5] } },
+  tiny: { name: "Tiny", values: { ...PLAIN, shape: [8, 8, 5], ranks: [2, 1], snr: 25 } },
+  holes: { name: "Half missing", values: { ...MEDIUM, missing: 50 } },
+  complex: { name: "Complex", values: { ...MEDIUM, complex: true } },
+  nonnegative: { name: "Non-negative", values: { ...MEDIUM, nonnegative: true } },
+  pines: { name: "Indian Pines (real)", values: { data: "pines", nonnegative: false } },
+  file: { name: "Your own .npy", values: { data: "file" } },
+} satisfies Record<string, Preset>;
+
+export type PresetName = keyof typeof PRESETS;
+
+/** The preset that these settings amount to, if any. */
+export function presetOf(values: PlaygroundValues): PresetName | undefined {
+  if (values.data !== "synthetic") return values.data;
+  const matches = (preset: Preset) =>
+    Object.entries(preset.values).every(
+      ([key, value]) => String(values[key as keyof PlaygroundValues]) === String(value),
+    );
+  return (Object.keys(PRESETS) as PresetName[]).find((name) => matches(PRESETS[name]));
+}

@@ -1,0 +1,42 @@
+import { extent } from "d3-array";
+import type { Point } from "../../charts/axes";
+import { Figure } from "../../charts/Figure";
+import { LineChart } from "../../charts/LineChart";
+import type { Step } from "../../engine/types";
+import { formatNumber } from "../../text/format";
+import { restartsIn, stepNoun } from "../phases";
+import type { ViewProps } from "./view";
+
+/** Below this an error is rounding, which a log axis would stretch into a story. */
+const FLOOR = 1e-16;
+
+/** NMSE against the truth, or with no truth the relative error against the data. */
+export function ErrorView({ run, steps, position, step }: ViewProps) {
+  const judged = step.nmse !== undefined;
+  const label = judged ? "NMSE" : "relative error";
+  const errorAt = ({ nmse, relativeError }: Step) => Math.max(FLOOR, nmse ?? relativeError);
+  const oracle = run.outcome?.oracle === undefined ? [] : [Math.max(FLOOR, run.outcome.oracle)];
+  const [low = 1, high = 1] = extent([...steps.map(errorAt), ...oracle]);
+  const past = steps.slice(0, position + 1);
+  const points = past.map((at): Point => [at.iteration, errorAt(at)]);
+  const noun = stepNoun(run.request.options.method);
+
+  return (
+    <Figure
+      class="view-error"
+      title={judged ? "Distance from the truth" : "Distance from the data"}
+      note={`${label} ${formatNumber(step.nmse ?? step.relativeError, 2)}`}
+    >
+      <LineChart
+        description={`${label} by ${noun}: ${formatNumber(errorAt(steps[0] ?? step))} at first, ${formatNumber(errorAt(step))} at ${noun} ${position}.`}
+        x={{ label: noun, whole: true, min: 0, max: steps.length - 1 }}
+        y={{ label, log: true, min: low / 1.5, max: high * 1.2 }}
+        series={[{ label, colour: "var(--ink)", points, dots: "last" }]}
+        rules={[
+          ...oracle.map((y) => ({ y, label: "if told the truth", colour: "var(--good)" })),
+          ...restartsIn(past).map(({ iteration }) => ({ x: iteration, colour: "var(--edge)" })),
+        ]}
+      />
+    </Figure>
+  );
+}
