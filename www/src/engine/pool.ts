@@ -6,6 +6,7 @@ const MAX_IDLE = 4;
 
 const STOPPED =
   "The solver stopped unexpectedly, perhaps for lack of memory. Your settings are kept.";
+const NOT_LOADED = "The solver could not be loaded. Check the connection; your settings are kept.";
 const NO_SIMD =
   "This browser lacks WebAssembly SIMD, which the solver needs. Your settings are kept in this " +
   "page's address: open it in Chrome 91, Firefox 89, Safari 16.4 or later.";
@@ -38,7 +39,11 @@ function enlist<Api>(worker: Worker): Member<Api> {
     },
   };
   member.ended.catch(() => {}); // An idle worker's end has nobody to tell.
-  worker.addEventListener("error", () => member.end(new Error(STOPPED)));
+  let answered = false;
+  worker.addEventListener("message", () => {
+    answered = true;
+  });
+  worker.addEventListener("error", () => member.end(new Error(answered ? STOPPED : NOT_LOADED)));
   return member;
 }
 

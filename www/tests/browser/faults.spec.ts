@@ -1,0 +1,47 @@
+import { expect, test } from "@playwright/test";
+import { TINY, type, verdict } from "./playground";
+
+test.use({ reducedMotion: "reduce" });
+
+test("bad input is refused by name, and the run stays", async ({ page }) => {
+  await page.goto(TINY);
+  await type(page, "Size", "12 ten");
+  await expect(page.getByRole("alert")).toHaveText("Size must be 3 whole numbers from 1 to 5000.");
+  await expect(verdict(page)).toContainText("R = 2");
+});
+
+test("the solver's own refusal is shown, and the page recovers", async ({ page }) => {
+  await page.goto(TINY);
+  await type(page, "Size", "5000 5000 5000");
+  await expect(page.getByRole("alert")).toContainText("shape");
+  await type(page, "Size", "12 10 8");
+  await expect(verdict(page)).toContainText("R = 2");
+});
+
+test("when the worker dies the page says so, keeps the settings and can go on", async ({
+  page,
+}) => {
+  const spawning = page.waitForEvent("worker");
+  await page.goto("#/playground?v=1&shape=120,120,60&ranks=4,2&method=als&blocks=30&sweeps=2000");
+  await expect(page.getByText(/sweep \d+ of \d+…/)).toBeVisible();
+  await (await spawning).evaluate(() => reportError(new Error("out of memory")));
+  await expect(page.getByRole("alert")).toContainText("stopped unexpectedly");
+  await expect(page.getByLabel("True ranks")).toHaveValue("4, 2");
+  await page.getByRole("button", { name: "Try again" }).click();
+  await expect(page.getByText(/sweep \d+ of \d+…/)).toBeVisible();
+});
+
+test("a solver that cannot be downloaded is reported", async ({ page, context }) => {
+  await context.route("**/*.wasm", (route) => route.abort());
+  await page.goto(TINY);
+  await expect(page.getByRole("alert")).toContainText("could not be loaded");
+});
+
+test("a browser without SIMD is told what it needs", async ({ page }) => {
+  await page.addInitScript(() => {
+    WebAssembly.validate = () => false;
+  });
+  await page.goto(TINY);
+  await expect(page.getByRole("alert")).toContainText("lacks WebAssembly SIMD");
+  await expect(page.getByLabel("True ranks")).toHaveValue("3, 2");
+});

@@ -1,0 +1,23 @@
+import type { Page } from "@playwright/test";
+
+export const TINY = "#/playground?v=1&shape=12,10,8&ranks=3,2&snr=25";
+
+export const verdict = (page: Page) => page.getByRole("status");
+
+/** The error chart in words, which pins down the whole course of a run. */
+export const course = (page: Page) =>
+  page.getByRole("img", { name: /^NMSE by/ }).getAttribute("aria-label");
+
+export async function type(page: Page, label: string, text: string): Promise<void> {
+  const box = page.getByRole("textbox", { name: label, exact: true });
+  await box.fill(text);
+  await box.press("Enter");
+}
+
+/** A .npy file of 64-bit floats, to hand to a file input. */
+export function npyFile(name: string, shape: number[], values: number[]) {
+  const header = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.join(", ")},), }`;
+  const start = Buffer.from(`\x93NUMPY\x01\x00\x76\x00${header.padEnd(0x75)}\n`, "latin1");
+  const buffer = Buffer.concat([start, Buffer.from(Float64Array.from(values).buffer)]);
+  return { name, mimeType: "application/octet-stream", buffer };
+}
