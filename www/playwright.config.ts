@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { defineConfig } from "@playwright/test";
-import { findChromium } from "./tools/chromium.js";
+import { findChromium } from "./tools/browsers.js";
 
 async function freePort(): Promise<string> {
   const server = createServer().listen(0, "127.0.0.1");

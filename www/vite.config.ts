@@ -20,6 +20,8 @@ const oneFile: Plugin = {
 
 export default defineConfig(({ mode }) => ({
   base: "./",
+  // Routes live after the "#", so a missing file is an error, as on any static server.
+  appType: "mpa",
   server: { fs: { allow: [".."] } },
   test: { include: ["tests/unit/**/*.test.ts"] },
   ...(mode === "offline" && {

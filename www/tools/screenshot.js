@@ -1,7 +1,7 @@
 // Writes the README's picture: the built Playground at the end of its opening run.
 import { fileURLToPath } from "node:url";
 import { chromium } from "@playwright/test";
-import { findChromium } from "./chromium.js";
+import { findChromium } from "./browsers.js";
 
 const browser = await chromium.launch({ executablePath: findChromium() });
 try {

@@ -19,6 +19,8 @@ interface BarChartProps {
   y: Axis;
   /** A rule's `x` is the index of a category. */
   rules?: Rule[];
+  /** The index of a category to set on a tinted band. */
+  highlight?: number;
 }
 
 /** Bars side by side within each category. */
@@ -29,6 +31,7 @@ export function BarChart({
   xLabel,
   y,
   rules = [],
+  highlight,
 }: BarChartProps) {
   function draw(surface: Surface) {
     const { context, theme, width } = surface;
@@ -48,6 +51,10 @@ export function BarChart({
     const thickness = (0.8 * pitch) / series.length;
     const base = y.log ? plot.bottom : Math.min(plot.bottom, plot.y.at(0));
 
+    if (highlight !== undefined) {
+      context.fillStyle = theme.colour("var(--good-wash)");
+      context.fillRect(plot.x.at(highlight - 0.5), 0, pitch, plot.bottom);
+    }
     series.forEach(({ values, colour }, s) => {
       context.fillStyle = theme.colour(colour);
       Array.from(values).forEach((value, n) => {

@@ -21,7 +21,7 @@ function copyText(figure: HTMLElement, context: CanvasRenderingContext2D): void 
   }
 }
 
-/** Saves a figure as it stands on the page: its canvases, swatches and words. */
+/** Saves a figure as it stands on the page: its canvases, swatches, tinted cells and words. */
 export function savePng(figure: HTMLElement, title: string): void {
   const box = figure.getBoundingClientRect();
   const zoom = Math.max(2, devicePixelRatio);
@@ -34,7 +34,7 @@ export function savePng(figure: HTMLElement, title: string): void {
   context.fillRect(0, 0, box.width, box.height);
   context.translate(-box.x, -box.y);
 
-  for (const element of figure.querySelectorAll("canvas, .swatch")) {
+  for (const element of figure.querySelectorAll("canvas, .swatch, .tinted")) {
     const { x, y, width, height } = element.getBoundingClientRect();
     context.fillStyle = getComputedStyle(element).backgroundColor;
     context.fillRect(x, y, width, height);

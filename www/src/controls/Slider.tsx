@@ -1,4 +1,4 @@
-import { useId } from "preact/hooks";
+import { useId, useRef } from "preact/hooks";
 import type { Widget } from "../state/fields";
 import { formatNumber } from "../text/format";
 
@@ -10,6 +10,8 @@ type SliderProps = Extract<Widget, { kind: "slider" }> & {
 
 export function Slider({ label, value, min, max, step, log, unit = "", onChange }: SliderProps) {
   const id = useId();
+  // A key held down counts as a drag, or each repeat would add to the browser's history.
+  const keyHeld = useRef(false);
   const position = (at: number) => (log ? Math.log10(at) : at);
   const reading = `${formatNumber(value)}${/^\p{L}/u.test(unit) ? " " : ""}${unit}`;
   const move = (input: HTMLInputElement, dragging: boolean) => {
@@ -31,7 +33,14 @@ export function Slider({ label, value, min, max, step, log, unit = "", onChange 
         value={position(value)}
         aria-valuetext={reading}
         onInput={(event) => move(event.currentTarget, true)}
-        onChange={(event) => move(event.currentTarget, false)}
+        onChange={(event) => move(event.currentTarget, keyHeld.current)}
+        onKeyDown={(event) => {
+          keyHeld.current = event.repeat;
+        }}
+        onKeyUp={(event) => {
+          if (keyHeld.current) move(event.currentTarget, false);
+          keyHeld.current = false;
+        }}
         // A drag that ends where it began fires no "change".
         onPointerUp={(event) => move(event.currentTarget, false)}
       />

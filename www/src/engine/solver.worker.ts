@@ -11,10 +11,11 @@ import init, {
 import { picture } from "./pictures";
 import { serve } from "./serve";
 import { advance, begin, end } from "./stepping";
+import { trial } from "./trial";
 
 const api = {
   ...{ addNoise, compose, fit, generate, limits, score, singularValues, ssim },
-  ...{ begin, advance, end, picture },
+  ...{ begin, advance, end, picture, trial },
 };
 
 export type SolverApi = typeof api;

@@ -19,11 +19,14 @@ function listed(values: number[]): string {
   return values.slice(0, MAX_LISTED).join(", ") + (values.length > MAX_LISTED ? ", …" : "");
 }
 
+/** Ranks in falling order. */
+export const listRanks = (ranks: number[]): string => listed(ranks.toSorted((a, b) => b - a));
+
 /** "R = 3 blocks, of ranks 8, 6, 4". */
 export function structure(ranks: number[]): string {
   if (ranks.length === 0) return "R = 0, no blocks at all";
   const noun = ranks.length === 1 ? "rank" : "ranks";
-  return `R = ${counted(ranks.length, "block")}, of ${noun} ${listed(ranks.toSorted((a, b) => b - a))}`;
+  return `R = ${counted(ranks.length, "block")}, of ${noun} ${listRanks(ranks)}`;
 }
 
 function trustInWords(trust: Trust): string[] {
@@ -95,7 +98,7 @@ export function verdictOf(outcome: Outcome, options: Options, truth?: number[]):
     return { tone: "plain", headline: `${found}.`, details };
   }
   if (!score.exact) {
-    const actual = `${counted(truth.length, "block")} (${listed(truth.toSorted((a, b) => b - a))})`;
+    const actual = `${counted(truth.length, "block")} (${listRanks(truth)})`;
     const details = [...empty, advice(fit, truth, options), ...trust.slice(0, 1), ...caveats(fit)];
     return { tone: "wrong", headline: `${found}. Not right: the truth has ${actual}.`, details };
   }

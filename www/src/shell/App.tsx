@@ -1,5 +1,6 @@
 import { useErrorBoundary, useLayoutEffect } from "preact/hooks";
 import { Notice } from "../controls/Notice";
+import { useFileDrop } from "../state/drop";
 import { useKeys } from "../state/keys";
 import { setMode, useRoute } from "../state/route";
 import { useTask } from "../state/task";
@@ -29,6 +30,7 @@ export function App() {
   const embedded = params.embed === "1";
   const presenting = params.present === "1";
 
+  useFileDrop();
   useKeys({ p: () => setMode("present", !presenting) });
   useLayoutEffect(() => {
     document.title = `${page?.title} · blockterm`;
@@ -39,7 +41,7 @@ export function App() {
     <>
       {!embedded && <Header current={page} presenting={presenting} />}
       <main>
-        <LinkNotice unknownPage={name && !named ? name : undefined} />
+        <LinkNotice unknownPage={named ? undefined : name} />
         {page && <LazyPage key={page.name} page={page} subpath={rest.join("/")} />}
       </main>
       <Footer embedded={embedded} />

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { blockColour } from "../charts/theme";
 import { Icon, IconButton } from "../controls/Icon";
-import { setMode } from "../state/route";
+import { returnTo, setMode } from "../state/route";
 import { useStore } from "../state/store";
 import { scheme, toggleScheme } from "../state/theme";
 import { PAGES, type PageEntry } from "./pages";
@@ -32,7 +32,7 @@ export function Header({ current, presenting }: { current?: PageEntry; presentin
         {PAGES.map((page) => (
           <a
             key={page.name}
-            href={`#/${page.name}`}
+            href={returnTo(page.name)}
             aria-current={page === current ? "page" : undefined}
           >
             {page.title}

@@ -1,4 +1,4 @@
-import { formatLink, type Link, parseLink } from "./link";
+import { formatLink, type Link, type Params, parseLink } from "./link";
 import { createStore, useStore } from "./store";
 
 export interface Route extends Link {
@@ -6,14 +6,31 @@ export interface Route extends Link {
   dragging?: boolean;
 }
 
-export const route = createStore<Route>(parseLink(location.hash));
+const HOME = "playground";
+
+function addressed(): Link {
+  const { path, params } = parseLink(location.hash);
+  return { path: path || HOME, params };
+}
+
+export const route = createStore<Route>(addressed());
+
+const leftAt = new Map<string, Params>();
+
+/** The address of a page with the settings that it was last left with. */
+export function returnTo(path: string): string {
+  const now = route.get();
+  if (path === now.path) return formatLink(now);
+  return formatLink({ path, params: leftAt.get(path) ?? {} });
+}
 
 /** Embed and presenter mode describe the window, so they outlast a link to another page. */
 function follow(): void {
   const { path, params } = route.get();
-  const next = parseLink(location.hash);
+  const next = addressed();
   if (next.path !== path) {
-    const { embed, present } = params;
+    const { embed, present, ...settings } = params;
+    leftAt.set(path, settings);
     next.params = { ...(embed && { embed }), ...(present && { present }), ...next.params };
     history.replaceState(null, "", formatLink(next));
     scrollTo(0, 0);

@@ -23,3 +23,13 @@ export const formatPercent = (share: number): string => `${formatNumber(100 * sh
 /** "1 block", "3 blocks". */
 export const counted = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** "35 ms", "2.5 s". */
+export function formatDuration(ms: number | undefined): string {
+  if (ms === undefined) return formatNumber(ms);
+  return ms < 1000 ? `${formatNumber(ms, 2)}\u00a0ms` : `${formatNumber(ms / 1000, 2)}\u00a0s`;
+}
+
+/** A rate, such as of successes, to the nearest per cent. */
+export const wholePercent = (share: number | undefined): string =>
+  share === undefined ? formatNumber(share) : `${Math.round(100 * share)}%`;

@@ -1,30 +1,14 @@
-import { readFile } from "node:fs/promises";
-import { gzipSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
+import { FIRST_LOAD_LIMIT, firstLoad } from "../../tools/first-load.js";
 import { expectAccessible, expectDrawn } from "./checks";
 import { TINY, verdict } from "./playground";
 
 test.use({ reducedMotion: "reduce" });
 
-test("the first load stays on its own origin and within 350 kB gzipped", async ({
-  page,
-  context,
-  baseURL = "",
-}) => {
-  const addresses = new Set<string>();
-  context.on("request", (request) => addresses.add(request.url()));
-  await page.goto("./");
-  await expect(verdict(page)).toContainText("R = 5");
-  await expectDrawn(page);
-
-  expect([...addresses].filter((address) => !address.startsWith(baseURL))).toEqual([]);
-  const paths = [...addresses].map((address) => address.slice(baseURL.length) || "index.html");
-  expect(paths.filter((path) => path.endsWith(".wasm"))).toHaveLength(1);
-  let bytes = 0;
-  for (const path of paths) {
-    bytes += gzipSync(await readFile(new URL(`../../dist/${path}`, import.meta.url))).length;
-  }
-  expect(bytes).toBeLessThanOrEqual(350_000);
+test("the first load stays on its own origin and within its size", async ({ page, baseURL }) => {
+  const files = await firstLoad(page, baseURL);
+  expect(files.filter(({ file }) => file.endsWith(".wasm"))).toHaveLength(1);
+  expect(files.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThanOrEqual(FIRST_LOAD_LIMIT);
 });
 
 test("both themes and the share dialog have no accessibility violations", async ({ page }) => {

@@ -6,7 +6,7 @@ import { useRun } from "../../run/useRun";
 import { useSettings } from "../../state/settings";
 import { useStore } from "../../state/store";
 import { useTask } from "../../state/task";
-import { openPines, ownCube } from "./cubes";
+import { openPines, ownCube, useOpener } from "./cubes";
 import { ProblemPanel } from "./ProblemPanel";
 import { optionsOf, recipeOf } from "./request";
 import { SolverPanel } from "./SolverPanel";
@@ -18,6 +18,7 @@ export function Page() {
   const { values } = settings;
   const { data } = values;
   const pines = useTask(data === "pines" ? openPines : undefined, []);
+  const opener = useOpener(() => settings.set({ data: "file" }));
   const cube = { synthetic: undefined, pines: pines.value, file: useStore(ownCube) }[data];
 
   const request = useMemo((): RunRequest | undefined => {
@@ -28,7 +29,7 @@ export function Page() {
   const run = useRun(request);
 
   return (
-    <div class="playground">
+    <div class="workbench playground">
       <div class="intro">
         <h1>How many low-rank matrices are mixed into this tensor?</h1>
         <p>
@@ -36,19 +37,20 @@ export function Page() {
           the solver guess too high, then prune its way to their number R and their ranks.
         </p>
       </div>
-      <div class="stage">
+      <div class="stage stack">
+        {opener.error && <Notice dismiss={() => opener.open(undefined)}>{opener.error}</Notice>}
         {request && <RunViewer state={run} />}
         {!request && pines.error && <Notice retry={pines.retry}>{pines.error}</Notice>}
         {!request && !pines.error && (
           <p class="card waiting">
             {data === "pines"
               ? "Loading Indian Pines, 8 MB…"
-              : "Open a NumPy array with three axes. It stays in your browser, and is not part of a link."}
+              : "Open or drop a NumPy array with three axes. It stays in your browser, and is not part of a link."}
           </p>
         )}
       </div>
       <div class="panels">
-        <ProblemPanel settings={settings} cube={cube} />
+        <ProblemPanel settings={settings} cube={cube} opener={opener} />
         <SolverPanel settings={settings} run={run.value} />
       </div>
     </div>

@@ -1,11 +1,11 @@
 import { Control, Input } from "../../controls/Control";
+import { SeedButton } from "../../controls/SeedButton";
 import { PINES_CREDIT } from "../../engine/pines";
 import { choice } from "../../state/fields";
-import type { Cube } from "./cubes";
+import type { Cube, Opener } from "./cubes";
 import { FilePicker } from "./FilePicker";
 import { More } from "./More";
 import { PRESETS, type PresetName, presetOf } from "./presets";
-import { SeedButton } from "./SeedButton";
 import type { PlaygroundSettings } from "./table";
 
 const PRESET_NAMES = Object.fromEntries(
@@ -26,7 +26,13 @@ function PresetChoice({ settings }: { settings: PlaygroundSettings }) {
   );
 }
 
-export function ProblemPanel({ settings, cube }: { settings: PlaygroundSettings; cube?: Cube }) {
+interface ProblemPanelProps {
+  settings: PlaygroundSettings;
+  cube?: Cube;
+  opener: Opener;
+}
+
+export function ProblemPanel({ settings, cube, opener }: ProblemPanelProps) {
   const { data, noiseless } = settings.values;
   const [rows, columns, slices] = cube?.tensor.shape ?? [];
   return (
@@ -54,7 +60,7 @@ export function ProblemPanel({ settings, cube }: { settings: PlaygroundSettings;
         </>
       ) : (
         <>
-          {data === "file" && <FilePicker />}
+          {data === "file" && <FilePicker opener={opener} />}
           {cube && (
             <p class="hint">
               {data === "pines"

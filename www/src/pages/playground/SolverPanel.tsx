@@ -1,10 +1,10 @@
 import { Control, Input } from "../../controls/Control";
+import { SeedButton } from "../../controls/SeedButton";
 import type { Run } from "../../engine/run";
 import type { Method } from "../../engine/types";
 import { choice } from "../../state/fields";
-import { formatNumber } from "../../text/format";
+import { formatDuration } from "../../text/format";
 import { More } from "./More";
-import { SeedButton } from "./SeedButton";
 import { PLAYGROUND, type PlaygroundSettings, type PlaygroundValues } from "./table";
 
 const ABOUT: Record<Method, string> = {
@@ -52,7 +52,7 @@ export function SolverPanel({ settings, run }: { settings: PlaygroundSettings; r
         />
       )}
       <p class="hint">
-        {ABOUT[method]} {last && `This run took ${formatNumber(last.elapsedMs, 2)}\u00a0ms.`}
+        {ABOUT[method]} {last && `This run took ${formatDuration(last.elapsedMs)}.`}
       </p>
       {method !== "auto" && (
         <div class="stack narrow">

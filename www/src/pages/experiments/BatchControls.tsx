@@ -1,0 +1,24 @@
+import { Control } from "../../controls/Control";
+import { SeedButton } from "../../controls/SeedButton";
+import type { Field, Table } from "../../state/fields";
+import type { Settings } from "../../state/settings";
+
+/** A control for each setting of a batch, and a button for its seed. */
+export function BatchControls<T extends Table & { seed: Field<number> }>(props: {
+  settings: Settings<T>;
+}) {
+  const { settings } = props;
+  return (
+    <>
+      <div class="spread">
+        <h2>Settings</h2>
+        <SeedButton settings={settings} name="seed">
+          New draws
+        </SeedButton>
+      </div>
+      {Object.keys(settings.table).map((name) => (
+        <Control key={name} settings={settings} name={name} />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,171 @@
+import { useMemo } from "preact/hooks";
+import type { Point } from "../../charts/axes";
+import { Figure } from "../../charts/Figure";
+import { LineChart, type Series } from "../../charts/LineChart";
+import { Control } from "../../controls/Control";
+import { Icon } from "../../controls/Icon";
+import { SeedButton } from "../../controls/SeedButton";
+import type { Shape, Step } from "../../engine/types";
+import { listRanks } from "../../run/verdict";
+import type { Values } from "../../state/fields";
+import { useSettings } from "../../state/settings";
+import { formatDuration, formatNumber } from "../../text/format";
+import { PLAYGROUND } from "../playground/table";
+import { Bench } from "./Bench";
+import { CsvButton } from "./CsvButton";
+import { ALL_METHODS, METHODS, MethodHeading } from "./methods";
+import { Progress } from "./Progress";
+import { type Entry, type Lanes, useRace } from "./useRace";
+
+const { shape, ranks, snr, seed, start } = PLAYGROUND;
+const SETTINGS = { shape, ranks, snr, seed, start };
+
+function entryOf({ shape, ranks, snr, seed, start }: Values<typeof SETTINGS>): Entry {
+  const guess = { maxBlocks: Math.max(10, ranks.length), maxRank: Math.max(10, ...ranks) };
+  return {
+    recipe: { shape: shape as Shape, ranks, snrDb: snr, seed },
+    entrants: [
+      { method: "auto", seed: start },
+      { method: "hirls", seed: start, ...guess },
+      { method: "als", seed: start, ...guess, maxBlocks: ranks.length },
+      { method: "agl", seed: start, ...guess },
+    ],
+  };
+}
+
+const csvRows = (lanes: Lanes) =>
+  Object.entries(lanes).flatMap(([method, { steps }]) =>
+    steps.map(({ iteration, phase, elapsedMs, nmse, relativeError, ranks }) => ({
+      ...{ method, iteration, phase, milliseconds: elapsedMs.toFixed(1), nmse },
+      ...{ relative_error: relativeError, ranks: ranks.join(" ") },
+    })),
+  );
+
+interface TrackProps {
+  lanes: Lanes;
+  title: string;
+  unit: string;
+  along(step: Step): number;
+}
+
+function Track({ lanes, title, unit, along }: TrackProps) {
+  const series = ALL_METHODS.map((method): Series => {
+    const steps = lanes[method]?.steps.slice(1) ?? [];
+    const points = steps.map((step): Point => [along(step), step.nmse ?? Number.NaN]);
+    return { ...METHODS[method], points, dots: "last" };
+  });
+  const oracle = lanes.auto?.outcome?.oracle;
+  return (
+    <Figure title={title} note="Lower is nearer the true blocks.">
+      <LineChart
+        description={`${title}, for each method. The table gives where each one ends.`}
+        x={{ label: unit, log: true, format: formatNumber }}
+        y={{ label: "NMSE", log: true }}
+        series={series}
+        rules={oracle ? [{ y: oracle, label: "if told the truth" }] : []}
+      />
+    </Figure>
+  );
+}
+
+function Standings({ lanes }: { lanes: Lanes }) {
+  return (
+    <table class="results">
+      <thead>
+        <tr>
+          {["Method", "Ranks found", "NMSE", "Iterations", "Time"].map((name) => (
+            <th key={name} scope="col">
+              {name}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {ALL_METHODS.map((method) => {
+          const last = lanes[method]?.steps.at(-1);
+          const score = lanes[method]?.outcome?.score;
+          const tone = score?.exact ? "right" : "wrong";
+          return (
+            <tr key={method}>
+              <MethodHeading method={method} />
+              <td>
+                {last ? listRanks(last.ranks) || "none" : "–"}{" "}
+                {score && (
+                  <span class={tone}>
+                    <Icon name={tone} /> {tone}
+                  </span>
+                )}
+              </td>
+              <td>{formatNumber(last?.nmse, 2)}</td>
+              <td>{formatNumber(last?.iteration)}</td>
+              <td>{formatDuration(last?.elapsedMs)}</td>
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}
+
+/** The four methods on one problem. */
+export function Race() {
+  const settings = useSettings(SETTINGS);
+  const entry = useMemo(() => entryOf(settings.values), [settings.values]);
+  const { lanes, ...race } = useRace(entry);
+  const begun = Object.values(lanes);
+  return (
+    <Bench
+      question="Which method gets there first?"
+      summary="Four methods fit the same noisy tensor. They run one at a time, so that their clocks are fair."
+      controls={
+        <>
+          <div class="spread">
+            <h2>Problem</h2>
+            <SeedButton settings={settings} name="seed">
+              New problem
+            </SeedButton>
+          </div>
+          <Control settings={settings} name="shape" />
+          <Control settings={settings} name="ranks" />
+          <Control settings={settings} name="snr" />
+          <SeedButton settings={settings} name="start">
+            New start
+          </SeedButton>
+        </>
+      }
+      protocol={
+        <>
+          <p>
+            <strong>The truth chooses no start.</strong> Each method runs once, and the truth only
+            measures it.
+          </p>
+          <p>
+            Auto is told nothing. HIRLS and AGL begin with 10 blocks of rank 10, or as many as the
+            truth needs. ALS cannot prune, so it is told the number of blocks.
+          </p>
+        </>
+      }
+    >
+      <Progress
+        {...race}
+        done={begun.filter(({ outcome }) => outcome).length}
+        total={entry.entrants.length}
+        activity="Racing"
+      >
+        <CsvButton name="race" rows={() => csvRows(lanes)} disabled={begun.length === 0} />
+      </Progress>
+      <div class="pairs">
+        <Track
+          lanes={lanes}
+          title="Error by iteration"
+          unit="iteration"
+          along={(s) => s.iteration}
+        />
+        <Track lanes={lanes} title="Error by time" unit="milliseconds" along={(s) => s.elapsedMs} />
+      </div>
+      <Figure title="Where each one ends">
+        <Standings lanes={lanes} />
+      </Figure>
+    </Bench>
+  );
+}

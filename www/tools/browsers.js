@@ -1,0 +1,21 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+/** The browser that the environment's `variable` names, or else the first found installed. */
+function find(variable, names, onMac) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env[variable] || [...onPath, onMac].find((path) => existsSync(path));
+  if (!found) throw new Error(`No ${names[0]} found: install it, or set ${variable} to its path.`);
+  return found;
+}
+
+export const findChromium = () =>
+  find(
+    "CHROME",
+    ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"],
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  );
+
+export const findFirefox = () =>
+  find("FIREFOX", ["firefox", "firefox-esr"], "/Applications/Firefox.app/Contents/MacOS/firefox");
