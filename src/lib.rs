@@ -1,9 +1,41 @@
-//! Block-term decomposition of a three-way tensor.
+//! Block-term decomposition of a three-way tensor, Y ≈ Σ (A_r B_rᵀ) ∘ c_r, with the number of blocks
+//! and the rank of each found from the data.
+//!
+//! ```
+//! use blockterm::{Options, Recipe, fit, generate, score};
+//!
+//! let problem = generate(&Recipe::new([18, 18, 10], &[8, 6, 4], 15.0, 1))?;
+//! let found = fit(problem.tensor, &Options::default())?;
+//!
+//! let mut ranks = found.ranks();
+//! ranks.sort();
+//! assert_eq!(ranks, [4, 6, 8]);
+//! assert!(score(&problem.truth, &found.model.blocks)?.nmse < 0.02);
+//! # Ok::<(), blockterm::Error>(())
+//! ```
+
+#![deny(unsafe_code)]
+#![warn(missing_docs)]
 
 mod error;
+mod kernel;
 mod limits;
+mod metrics;
+mod model;
+mod random;
+mod solver;
+mod synthetic;
 mod tensor;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
 
 pub use error::{Error, Result};
 pub use limits::{MAX_COLUMNS, MAX_ENTRIES};
+pub use metrics::{Score, score, singular_values, ssim};
+pub use model::{Block, Model};
+pub use random::random_seed;
+pub use solver::{BlockState, Fit, Lambda, Method, Options, Phase, Solver, State, Stop, Trust, Weights, fit};
+pub use synthetic::{Problem, Recipe, add_noise, generate};
 pub use tensor::Tensor;
+#[doc(hidden)] pub fn knob(n: &str, d: f64) -> f64 { static M: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new(); if cfg!(target_arch = "wasm32") { return d; } M.get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k, v.parse().ok()?))).collect()).iter().find(|x| x.0 == n).map_or(d, |x| x.1) } // KNOB
+#[doc(hidden)] pub fn trace(s: &str) { if knob("TRACE", 0.0) > 0.0 { eprintln!("{s}"); } } // KNOB

@@ -19,3 +19,24 @@ pub fn entries(shape: [usize; 3], complex: bool) -> Result<usize> {
     let count = i.checked_mul(j).and_then(|pixels| pixels.checked_mul(k));
     count.filter(|&count| count <= most).ok_or_else(|| refuse(format!("at most {most} entries in all")))
 }
+
+/// Refuses ranks of 0, and factors or maps that would be too large to hold.
+pub fn check_ranks(field: &str, ranks: &[usize], shape: [usize; 3]) -> Result<()> {
+    if let Some(at) = ranks.iter().position(|&rank| rank == 0) {
+        return Err(Error::invalid(format!("{field}[{at}]"), 0, "at least 1"));
+    }
+    check_size(field, ranks.len(), ranks.iter().map(|&rank| rank as f64).sum(), shape)
+}
+
+/// `columns` is a float so that no product of counts can overflow on its way here.
+pub fn check_size(field: &str, blocks: usize, columns: f64, [i, j, k]: [usize; 3]) -> Result<()> {
+    if columns > MAX_COLUMNS as f64 {
+        return Err(Error::invalid(field, format!("{columns} columns in all"), format!("at most {MAX_COLUMNS}")));
+    }
+    let numbers = blocks as f64 * (i as f64 * j as f64 + k as f64) + columns * (i as f64 + j as f64);
+    if numbers > (MAX_ENTRIES / 2) as f64 {
+        let value = format!("{blocks} blocks, whose maps and factors hold {numbers} numbers at this shape");
+        return Err(Error::invalid(field, value, format!("few enough to hold at most {}", MAX_ENTRIES / 2)));
+    }
+    Ok(())
+}

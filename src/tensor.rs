@@ -1,3 +1,4 @@
+use crate::kernel::energy;
 use crate::{Error, Result, limits};
 
 /// An I×J×K array, row-major as in NumPy. NaN marks a missing entry.
@@ -21,7 +22,12 @@ impl Tensor {
         if let Some(imag) = &imag {
             check_part("imag", shape, imag)?;
         }
-        Ok(Self { shape, data, imag })
+        let mut tensor = Self { shape, data, imag };
+        // An entry with either part missing is missing, and `data` alone says so.
+        for (re, im) in tensor.data.iter_mut().zip(tensor.imag.iter_mut().flatten()).filter(|(_, im)| im.is_nan()) {
+            (*re, *im) = (f64::NAN, 0.0);
+        }
+        Ok(tensor)
     }
 
     /// `[I, J, K]`. The last mode is the one that the c vectors run along.
@@ -42,6 +48,21 @@ impl Tensor {
     /// The real and imaginary parts, without a copy.
     pub fn into_parts(self) -> (Vec<f64>, Option<Vec<f64>>) {
         (self.data, self.imag)
+    }
+
+    /// The root mean square of the observed entries, at any scale that an f64 can hold.
+    pub(crate) fn rms(&self) -> f64 {
+        let plain = (energy(&self.data) + self.imag().map_or(0.0, energy)) / self.data.len() as f64;
+        if (1e-200..1e200).contains(&plain) {
+            return plain.sqrt();
+        }
+        let observed = || (0..self.data.len()).filter(|&at| !self.data[at].is_nan());
+        let parts = || observed().flat_map(|at| [self.data[at], self.imag().map_or(0.0, |imag| imag[at])]);
+        let largest = parts().fold(0.0, |largest, part| part.abs().max(largest));
+        if largest == 0.0 {
+            return 0.0;
+        }
+        largest * (parts().map(|part| (part / largest).powi(2)).sum::<f64>() / observed().count() as f64).sqrt()
     }
 }
 

@@ -1,0 +1,137 @@
+//! How often `auto` gets every rank right, over families of problems. Usage:
+//!
+//!     cargo bench --bench families -- [DRAWS] [part of a family's name] [first seed]
+
+use std::time::Instant;
+
+use blockterm::{Block, Method, Model, Options, Recipe, Tensor, add_noise, fit, generate, score};
+
+struct Family {
+    name: &'static str,
+    recipe: Recipe,
+    /// Changes the true blocks before the noise is added.
+    bend: fn(&mut [Block]),
+}
+
+fn family(name: &'static str, shape: [usize; 3], ranks: &[usize], snr_db: f64) -> Family {
+    Family { name, recipe: Recipe::new(shape, ranks, snr_db, 0), bend: |_| () }
+}
+
+impl Family {
+    fn with(mut self, change: fn(&mut Recipe)) -> Self {
+        change(&mut self.recipe);
+        self
+    }
+
+    fn draw(&self, seed: u32) -> (Tensor, Vec<Block>) {
+        let mut recipe = self.recipe.clone();
+        recipe.seed = seed;
+        let problem = generate(&recipe).unwrap();
+        let mut truth = problem.truth.clone();
+        (self.bend)(&mut truth);
+        match truth.len() {
+            0 => (pure_noise(recipe.shape, seed), truth),
+            _ if truth == problem.truth => (problem.tensor, truth),
+            _ => {
+                let clean = Model::new(recipe.shape, truth.clone()).compose().unwrap();
+                (add_noise(clean, recipe.snr_db, seed).unwrap().0, truth)
+            }
+        }
+    }
+}
+
+fn pure_noise(shape: [usize; 3], seed: u32) -> Tensor {
+    generate(&Recipe::new(shape, &[1], -100.0, seed)).unwrap().tensor
+}
+
+/// Each block is 10 dB weaker than the one before.
+fn fade(blocks: &mut [Block]) {
+    for (index, block) in blocks.iter_mut().enumerate() {
+        block.c.iter_mut().for_each(|entry| *entry *= 0.1_f64.powf(index as f64 / 2.0));
+    }
+}
+
+/// Turns the second c to a cosine of about `PERCENT`% with the first.
+fn align<const PERCENT: u8>(blocks: &mut [Block]) {
+    let (first, cosine) = (blocks[0].c.clone(), f64::from(PERCENT) / 100.0);
+    for (entry, first) in blocks[1].c.iter_mut().zip(first) {
+        *entry = cosine * first + (1.0 - cosine * cosine).sqrt() * *entry;
+    }
+}
+
+fn families() -> Vec<Family> {
+    let (large, medium, small) = ([60, 50, 55], [30, 28, 20], [18, 18, 10]);
+    vec![
+        family("scenario I", small, &[8, 6, 4], 15.0),
+        family("scenario II", small, &[9, 7, 5], 15.0),
+        family("four slices", [18, 18, 4], &[6, 5, 4], 20.0),
+        family("Table I size, 10 dB", large, &[9, 7, 5, 3, 2], 10.0),
+        family("Table I size, -5 dB", large, &[9, 7, 5, 3, 2], -5.0),
+        family("Table I size, 40 dB", large, &[9, 8, 9, 6, 7], 40.0),
+        family("ranks above 10", [50, 50, 30], &[24, 16, 3], 15.0),
+        family("12 blocks", [40, 40, 30], &[1, 2, 3].repeat(4), 15.0),
+        family("oblong", [80, 10, 15], &[4, 3, 2], 15.0),
+        family("equal ranks", medium, &[5; 4], 15.0),
+        family("all ranks 1", medium, &[1; 8], 15.0),
+        family("one block", medium, &[7], 10.0),
+        Family { bend: fade, ..family("blocks 10 dB apart", medium, &[4, 5, 3, 2], 30.0) },
+        Family { bend: align::<95>, ..family("c at cosine 0.95", medium, &[5, 4, 3], 15.0) },
+        Family { bend: align::<99>, ..family("c at cosine 0.99", medium, &[5, 4, 3], 20.0) },
+        family("3 blocks, 3 slices", [24, 24, 3], &[5, 4, 3], 25.0),
+        family("5 blocks, 3 slices", [30, 30, 3], &[4, 3, 3, 2, 2], 30.0),
+        family("3 blocks, 2 slices", [30, 30, 2], &[4, 3, 2], 30.0),
+        family("one slice", [30, 20, 1], &[6], 20.0),
+        family("tiny", [6, 6, 5], &[2, 1], 20.0),
+        family("long first mode", [1500, 8, 8], &[3, 2, 1], 10.0),
+        family("long third mode", [10, 10, 1500], &[4, 3, 2], 10.0),
+        family("no noise", small, &[9, 7, 5], f64::INFINITY),
+        family("no noise, few slices", [18, 18, 3], &[6, 5, 4], f64::INFINITY),
+        family("80 dB", medium, &[6, 4, 2], 80.0),
+        family("only noise", small, &[], 0.0),
+        family("only noise, tiny", [5, 4, 3], &[], 0.0),
+        family("complex", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.complex = true),
+        family("30% missing", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.missing = 0.3),
+        family("70% missing", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.missing = 0.7),
+        family("non-negative", medium, &[5, 3, 2], 25.0).with(|recipe| recipe.nonnegative = true),
+        family("non-negative, 30% missing", medium, &[5, 3, 2], 25.0)
+            .with(|recipe| (recipe.nonnegative, recipe.missing) = (true, 0.3)),
+    ]
+}
+
+/// For one draw: is `auto` right, is it right when started at the truth, its NMSE over the oracle's, and its time.
+fn trial(family: &Family, seed: u32) -> [f64; 4] {
+    let (tensor, truth) = family.draw(seed);
+    let run = |options: &Options| score(&truth, &fit(tensor.clone(), options).unwrap().model.blocks).unwrap();
+    let mut options = Options::default();
+    options.nonnegative = family.recipe.nonnegative;
+    let began = Instant::now();
+    let found = run(&options);
+    let milliseconds = began.elapsed().as_secs_f64() * 1e3;
+    (options.start, options.nonnegative) = (Some(truth.clone()), false);
+    let told = if found.exact { found.clone() } else { run(&options) };
+    if !found.exact && blockterm::knob("SHOW", 0.0) > 0.0 { eprintln!("seed {seed} told {} nmse {:.4} {:.4}", told.exact, found.nmse, told.nmse); } // KNOB
+    options.method = Method::Als;
+    let ratio = (found.nmse + 1e-12) / (run(&options).nmse + 1e-12);
+    [f64::from(found.exact), f64::from(told.exact), ratio, milliseconds]
+}
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let number = |at: usize, default: u32| arguments.get(at).map_or(default, |text| text.parse().expect("a whole number"));
+    let (draws, first, wanted) = (number(0, 200), number(2, 0), arguments.get(1).map_or("", String::as_str));
+    println!("| Family | Shape | Ranks | SNR, dB | Right | With a second try from the truth | NMSE / oracle | ms |");
+    println!("|---|---|---|---|---|---|---|---|");
+    for family in families().iter().filter(|family| family.name.contains(wanted)) {
+        let trials: Vec<[f64; 4]> = (first..first + draws).map(|seed| trial(family, seed)).collect();
+        let percent = |at: usize| 100.0 * trials.iter().map(|trial| trial[at]).sum::<f64>() / f64::from(draws);
+        let median = |at: usize| {
+            let mut values: Vec<f64> = trials.iter().map(|trial| trial[at]).collect();
+            values.sort_by(f64::total_cmp);
+            values[values.len() / 2]
+        };
+        let Recipe { shape: [i, j, k], ranks, snr_db, .. } = &family.recipe;
+        let ranks = ranks.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
+        print!("| {} | {i}×{j}×{k} | {ranks} | {snr_db} ", family.name);
+        println!("| {:.1}% | {:.1}% | {:.3} | {:.1} |", percent(0), percent(1), median(2), median(3));
+    }
+}

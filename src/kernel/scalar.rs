@@ -1,0 +1,128 @@
+//! The two kinds of entry, and the SIMD registers that hold them.
+
+use std::ops::{Add, Mul, Sub};
+
+use nalgebra::{Complex, ComplexField};
+use wide::f64x2;
+
+use super::{ViewMut, Write};
+
+/// `f64` or `Complex<f64>`.
+pub trait Scalar: ComplexField<RealField = f64> + Lanes<Self> {
+    /// The widest register of these.
+    type Pack: Lanes<Self>;
+    const COMPLEX: bool;
+
+    /// A real scalar ignores `im`.
+    fn from_parts(re: f64, im: f64) -> Self;
+
+    /// Joins real and imaginary parts; real data is not copied.
+    fn join(re: Vec<f64>, im: Option<Vec<f64>>) -> Vec<Self>;
+}
+
+impl Scalar for f64 {
+    type Pack = f64x2;
+    const COMPLEX: bool = false;
+
+    fn from_parts(re: f64, _: f64) -> Self {
+        re
+    }
+
+    fn join(re: Vec<f64>, _: Option<Vec<f64>>) -> Vec<Self> {
+        re
+    }
+}
+
+impl Scalar for Complex<f64> {
+    type Pack = Self;
+    const COMPLEX: bool = true;
+
+    fn from_parts(re: f64, im: f64) -> Self {
+        Self::new(re, im)
+    }
+
+    fn join(re: Vec<f64>, im: Option<Vec<f64>>) -> Vec<Self> {
+        let im = im.into_iter().flatten().chain(std::iter::repeat(0.0));
+        re.into_iter().zip(im).map(|(re, im)| Self::new(re, im)).collect()
+    }
+}
+
+/// A register laid out as `COUNT` consecutive `T`.
+pub trait Lanes<T>: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+    const COUNT: usize;
+    fn repeat(value: T) -> Self;
+    fn conj(self) -> Self;
+    fn total(self) -> T;
+
+    /// # Safety
+    /// `from` must be readable for `COUNT` entries.
+    #[inline(always)]
+    unsafe fn load(from: *const T) -> Self {
+        unsafe { from.cast::<Self>().read_unaligned() }
+    }
+
+    /// # Safety
+    /// `to` must be readable and writable for `COUNT` entries.
+    #[inline(always)]
+    unsafe fn store(self, to: *mut T, write: Write) {
+        unsafe {
+            to.cast::<Self>().write_unaligned(match write {
+                Write::Set => self,
+                Write::Add => Self::load(to) + self,
+                Write::Subtract => Self::load(to) - self,
+            });
+        }
+    }
+}
+
+impl<T: ComplexField + Copy> Lanes<T> for T {
+    const COUNT: usize = 1;
+
+    fn repeat(value: T) -> Self {
+        value
+    }
+
+    fn conj(self) -> Self {
+        self.conjugate()
+    }
+
+    fn total(self) -> T {
+        self
+    }
+}
+
+impl Lanes<f64> for f64x2 {
+    const COUNT: usize = 2;
+
+    fn repeat(value: f64) -> Self {
+        Self::splat(value)
+    }
+
+    fn conj(self) -> Self {
+        self
+    }
+
+    fn total(self) -> f64 {
+        let [low, high] = self.to_array();
+        low + high
+    }
+}
+
+/// Conjugates in place; free for real matrices.
+pub fn conjugate<T: Scalar>(matrix: &mut ViewMut<T>) {
+    if T::COMPLEX {
+        matrix.conjugate_mut();
+    }
+}
+
+/// Σ|x|², in independent partial sums so that it vectorises.
+pub fn energy<T: Scalar>(values: &[T]) -> f64 {
+    let (chunks, rest) = values.as_chunks::<8>();
+    let mut sums = [0.0; 8];
+    for chunk in chunks {
+        for (sum, value) in sums.iter_mut().zip(chunk) {
+            *sum += value.modulus_squared();
+        }
+    }
+    sums.iter().sum::<f64>() + rest.iter().map(|value| value.modulus_squared()).sum::<f64>()
+}

@@ -1,0 +1,92 @@
+//! Leading singular values and right vectors, from the eigenvectors of a Gram matrix.
+//! Squaring hides values below about 10⁻⁸ of the largest, which is under any noise that we test for.
+
+use nalgebra::DMatrix;
+
+use super::{Op, Scalar, View, gram, inner, multiply};
+use crate::random::Random;
+
+/// A matrix M, however it is stored.
+pub trait Operator<T> {
+    fn size(&self) -> (usize, usize);
+    /// M·X
+    fn times(&self, x: View<T>) -> DMatrix<T>;
+    /// Mᴴ·X
+    fn adjoint_times(&self, x: View<T>) -> DMatrix<T>;
+    /// At least the lower triangle of MᴴM.
+    fn gram(&self) -> DMatrix<T>;
+}
+
+impl<T: Scalar> Operator<T> for View<'_, T> {
+    fn size(&self) -> (usize, usize) {
+        self.shape()
+    }
+
+    fn times(&self, x: View<T>) -> DMatrix<T> {
+        multiply(*self, x, Op::Plain)
+    }
+
+    fn adjoint_times(&self, x: View<T>) -> DMatrix<T> {
+        inner(*self, x)
+    }
+
+    fn gram(&self) -> DMatrix<T> {
+        gram(*self)
+    }
+}
+
+pub struct Spectrum<T> {
+    /// Largest first.
+    pub values: Vec<f64>,
+    /// A right singular vector for each value.
+    pub vectors: DMatrix<T>,
+}
+
+impl<T: Scalar> Spectrum<T> {
+    /// At least the `wanted` leading pairs; all of them where that costs no more.
+    pub fn of(matrix: &dyn Operator<T>, wanted: usize) -> Self {
+        let (rows, columns) = matrix.size();
+        let width = wanted.min(rows);
+        if columns <= 3 * width {
+            let mut whole = Self::from_gram(matrix.gram());
+            whole.values.truncate(rows);
+            return whole;
+        }
+        // Subspace iteration; one pass is exact when the sketch is as wide as the matrix is tall.
+        let mut range = Random::new(0).matrix(rows, width);
+        let mut basis = DMatrix::zeros(0, 0);
+        for _ in 0..if width == rows { 1 } else { 3 } {
+            basis = matrix.adjoint_times(range.qr().q().as_view()).qr().q();
+            range = matrix.times(basis.as_view());
+        }
+        let Self { values, vectors } = Self::from_gram(gram(range.as_view()));
+        Self { values, vectors: multiply(basis.as_view(), vectors.as_view(), Op::Plain) }
+    }
+
+    /// The leading pairs, at most `most`, for as long as the value at each index is above `level(index)`.
+    pub fn above(matrix: &dyn Operator<T>, most: usize, level: impl Fn(usize) -> f64) -> Self {
+        let (rows, columns) = matrix.size();
+        let mut wanted = 8;
+        loop {
+            let Self { mut values, vectors } = Self::of(matrix, wanted);
+            let count = values.iter().enumerate().take(most).take_while(|&(at, &value)| value > level(at)).count();
+            // The last few values of a sketch come out too low.
+            if count + 4 <= values.len() || values.len() == rows.min(columns) || wanted >= most + 4 {
+                values.truncate(count);
+                return Self { values, vectors: vectors.columns(0, count).into_owned() };
+            }
+            wanted = (3 * wanted).min(most + 4);
+        }
+    }
+
+    /// Reads the lower triangle only.
+    pub fn from_gram(gram: DMatrix<T>) -> Self {
+        let eigen = gram.symmetric_eigen();
+        let mut order: Vec<usize> = (0..eigen.eigenvalues.len()).collect();
+        order.sort_by(|&p, &q| eigen.eigenvalues[q].total_cmp(&eigen.eigenvalues[p]));
+        Self {
+            values: order.iter().map(|&at| eigen.eigenvalues[at].max(0.0).sqrt()).collect(),
+            vectors: eigen.eigenvectors.select_columns(&order),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! The kernel against nalgebra, on ragged sizes and on views into larger matrices.
+
+use nalgebra::{Complex, DMatrix};
+#[cfg(target_arch = "wasm32")]
+use wasm_bindgen_test::wasm_bindgen_test as test;
+
+use super::*;
+use crate::random::Random;
+
+const SIZES: [usize; 9] = [1, 2, 3, 4, 5, 7, 11, 13, 24];
+
+fn assert_close<T: Scalar>(found: &DMatrix<T>, expected: &DMatrix<T>) {
+    assert!((found - expected).norm() <= 1e3 * f64::EPSILON * (1.0 + expected.norm()), "{found} {expected}");
+}
+
+fn check_products<T: Scalar>() {
+    let mut random = Random::new(1);
+    let (left, right) = (random.matrix::<T>(27, 26), random.matrix::<T>(29, 28));
+    for (m, n, k) in SIZES.iter().flat_map(|&m| SIZES.iter().flat_map(move |&n| [0, 1, 6, 9].map(|k| (m, n, k)))) {
+        let (a, b, flipped) = (left.view((1, 2), (m, k)), right.view((3, 1), (k, n)), right.view((1, 1), (n, k)));
+        assert_close(&multiply(a, b, Op::Plain), &(a * b));
+        assert_close(&multiply(a, b, Op::Conjugate), &(a * b.conjugate()));
+        assert_close(&multiply(a, flipped, Op::Transpose), &(a * flipped.transpose()));
+
+        // The border around the destination must stay as it was.
+        let tall = left.view((2, 1), (k, m));
+        let mut found = random.matrix::<T>(m + 2, n + 2);
+        let mut expected = found.clone();
+        multiply_into(found.view_mut((1, 1), (m, n)), Write::Subtract, a, flipped, Op::Adjoint);
+        inner_into(found.view_mut((1, 1), (m, n)), Write::Add, tall, b);
+        let mut inside = expected.view_mut((1, 1), (m, n));
+        inside += tall.adjoint() * b - a * flipped.adjoint();
+        assert_close(&found, &expected);
+        assert_close(&gram(tall), &(tall.adjoint() * tall));
+    }
+}
+
+#[test]
+fn products_equal_nalgebras() {
+    check_products::<f64>();
+    check_products::<Complex<f64>>();
+}
+
+fn check_solves<T: Scalar>() {
+    let mut random = Random::new(2);
+    for (rows, order) in SIZES.iter().flat_map(|&rows| SIZES.map(|order| (rows, order))) {
+        let g = gram(random.matrix::<T>(3 * order, order).as_view());
+        let mut l = g.clone();
+        factorise(&mut l.as_view_mut());
+        assert_close(&l.lower_triangle(), &g.clone().cholesky().unwrap().l());
+        let expected = random.matrix::<T>(rows, order);
+        let mut x = &expected * &g;
+        solve(&mut x.as_view_mut(), l.as_view());
+        assert_close(&x, &expected);
+    }
+}
+
+#[test]
+fn cholesky_equals_nalgebras_and_solves() {
+    check_solves::<f64>();
+    check_solves::<Complex<f64>>();
+}
+
+#[test]
+fn a_singular_matrix_has_a_finite_factor() {
+    for mut g in [DMatrix::zeros(7, 7), DMatrix::from_element(7, 7, 1.0_f64)] {
+        factorise(&mut g.as_view_mut());
+        assert!(g.lower_triangle().iter().all(|entry| entry.is_finite()));
+    }
+}
+
+#[test]
+fn spectrum_equals_the_svd_whole_or_sketched() {
+    let mut random = Random::new(3);
+    for (rows, columns, wanted) in [(20, 9, 9), (4, 50, 10), (60, 70, 6)] {
+        let m = random.matrix::<Complex<f64>>(rows, 4) * random.matrix(4, columns);
+        let Spectrum { values, vectors } = Spectrum::of(&m.as_view(), wanted);
+        for (found, expected) in values.iter().zip(&m.singular_values()).take(4) {
+            assert!((found - expected).abs() < 1e-10 * expected);
+        }
+        assert_close(&(&m * vectors.columns(0, 4) * vectors.columns(0, 4).adjoint()), &m);
+    }
+}

@@ -1,0 +1,10 @@
+//! A sum of blocks: as callers see it (`Block`, `Model`) and as the solver works on it (`Term`, `Factors`).
+
+mod block;
+mod factors;
+mod term;
+
+pub use block::{Block, Model};
+pub(crate) use block::{check_blocks, is_complex};
+pub(crate) use factors::{Factors, spans};
+pub(crate) use term::Term;

@@ -1,0 +1,49 @@
+//! Seeded random numbers that are the same on every platform.
+
+use nalgebra::DMatrix;
+use rand::{RngExt, SeedableRng};
+use rand_distr::StandardNormal;
+use rand_pcg::Pcg64Mcg;
+
+use crate::kernel::Scalar;
+
+/// A fresh seed from the operating system or the browser.
+pub fn random_seed() -> crate::Result<u32> {
+    getrandom::u32().map_err(|cause| crate::Error::invalid("the random source", cause, "available"))
+}
+
+/// What the numbers are for. A start drawn with a problem's own seed must not be its truth.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Start,
+    Truth,
+    Noise,
+    Holes,
+}
+
+pub struct Random(Pcg64Mcg);
+
+impl Random {
+    pub fn new(seed: u32) -> Self {
+        Self::for_purpose(Purpose::Start, seed)
+    }
+
+    pub fn for_purpose(purpose: Purpose, seed: u32) -> Self {
+        Self(Pcg64Mcg::seed_from_u64((purpose as u64) << 32 | u64::from(seed)))
+    }
+
+    /// From 0 to below 1.
+    pub fn uniform(&mut self) -> f64 {
+        self.0.random()
+    }
+
+    /// Each part has unit variance.
+    pub fn normal<T: Scalar>(&mut self) -> T {
+        let re = self.0.sample(StandardNormal);
+        T::from_parts(re, if T::COMPLEX { self.0.sample(StandardNormal) } else { 0.0 })
+    }
+
+    pub fn matrix<T: Scalar>(&mut self, rows: usize, columns: usize) -> DMatrix<T> {
+        DMatrix::from_vec(rows, columns, (0..rows * columns).map(|_| self.normal()).collect())
+    }
+}

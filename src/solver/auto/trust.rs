@@ -1,0 +1,73 @@
+//! Evidence for and against a model whose blocks are in SVD form.
+
+use nalgebra::DMatrix;
+
+use super::bench::Bench;
+use super::judge::Candidate;
+use super::moves::distances;
+use super::residual::Residual;
+use crate::kernel::{Scalar, Spectrum, View, energy, gram};
+use crate::model::{Factors, Term};
+
+/// Each block's weakest singular value over the bar that it had to pass.
+pub fn margins<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> Vec<f64> {
+    let sigma = bench.judge.sigma(model) / bench.judge.coverage();
+    let margin = |term: &Term<T>| {
+        let strengths = term.svd_form(0.0).strengths();
+        strengths.last().map_or(0.0, |weakest| weakest / (sigma * bench.judge.column_bar(strengths.len() - 1)))
+    };
+    model.factors.terms().iter().map(margin).collect()
+}
+
+/// Whether nothing stands out of the residual, across the slices or within any block's map.
+pub fn residual_is_noise<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> bool {
+    let ([i, j, _], judge, factors) = (bench.data.shape, &bench.judge, &model.factors);
+    let (sigma, residual) = (judge.sigma(model), Residual::of(&bench.data, factors));
+    let is_plain = |((map, &rank), length): ((&[T], &usize), f64)| {
+        let bar = length * sigma * judge.coverage() * judge.column_bar(rank);
+        Spectrum::above(&View::from_slice(map, j, i), 1, |_| bar).values.is_empty()
+    };
+    let lengths = factors.c.column_iter().map(|c| c.norm());
+    residual.directions(judge, sigma).1 == 0 && residual.along(&factors.c).as_slice().chunks_exact(i * j).zip(&factors.ranks).zip(lengths).all(is_plain)
+}
+
+/// De Lathauwer's sufficient condition: A and B have full column rank, and no two c are collinear.
+pub fn is_unique<T: Scalar>(factors: &Factors<T>) -> bool {
+    let cosines = gram(unit_columns(&factors.c).as_view());
+    let distinct = (0..cosines.ncols()).all(|q| (0..q).all(|p| cosines[(p, q)].modulus() < 1.0 - 1e-9));
+    distinct && independence(&factors.a).min(independence(&factors.b)) > 1e-5
+}
+
+/// Whether another start could not do better: mixed blocks share columns, split or spare blocks have
+/// nearly dependent c, and missing ones leave a pattern in the residual.
+pub fn is_beyond_doubt<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> bool {
+    let (factors, terms) = (&model.factors, model.factors.terms());
+    if terms.is_empty() {
+        return false;
+    }
+    let (apart, margins) = (distances(&factors.c), margins(bench, model));
+    let clear = (0..terms.len()).all(|block| margins[block] * apart[block] > 1.3 && apart[block] > 0.2);
+    let spans: Vec<_> = terms.iter().map(|term| unit_columns(&term.a)).collect();
+    let separate = |p: usize, q: usize| {
+        let overlap = |x: &DMatrix<T>, y: &DMatrix<T>| crate::kernel::inner(x.as_view(), y.as_view());
+        let (left, right) = (overlap(&spans[p], &spans[q]), overlap(&terms[p].b, &terms[q].b));
+        let largest = |overlap: DMatrix<T>| if energy(overlap.as_slice()) < 0.7 { 0.0 } else { Spectrum::from_gram(gram(overlap.as_view())).values[0] };
+        largest(left).max(largest(right)) < crate::knob("OV", 0.9)
+    };
+    clear && (0..terms.len()).all(|q| (0..q).all(|p| separate(p, q))) && residual_is_noise(bench, model)
+}
+
+/// The smallest singular value of a matrix whose columns are scaled to unit length.
+fn independence<T: Scalar>(factor: &DMatrix<T>) -> f64 {
+    match factor.ncols() {
+        0 => 1.0,
+        columns if columns > factor.nrows() => 0.0,
+        columns => Spectrum::from_gram(gram(unit_columns(factor).as_view())).values[columns - 1],
+    }
+}
+
+fn unit_columns<T: Scalar>(matrix: &DMatrix<T>) -> DMatrix<T> {
+    let mut unit = matrix.clone();
+    unit.column_iter_mut().for_each(|mut column| column.unscale_mut(column.norm().max(f64::MIN_POSITIVE)));
+    unit
+}

@@ -1,0 +1,35 @@
+//! What white noise looks like.
+
+use super::data::Data;
+use crate::kernel::Scalar;
+
+/// A point in the distribution of the largest singular value of a matrix of unit noise.
+/// `deviations` is on the Tracy-Widom scale: noise passes 1 one time in 20, and 3.3 one time in 1000.
+pub fn edge(rows: usize, columns: usize, deviations: f64) -> f64 {
+    let [m, n] = [rows, columns].map(|length| (length.max(1) as f64 - 0.5).sqrt());
+    m + n + 0.5 * deviations * (m.recip() + n.recip()).cbrt()
+}
+
+/// The edge that noise is taken never to pass.
+pub fn threshold(rows: usize, columns: usize) -> f64 {
+    edge(rows, columns, 4.0)
+}
+
+/// Free parameters in a model.
+pub fn freedom([i, j, k]: [usize; 3], ranks: &[usize]) -> usize {
+    ranks.iter().map(|&rank| rank.min(i).min(j)).map(|rank| rank * (i + j - rank) + k - 1).sum()
+}
+
+pub fn residual_sigma(rss: f64, observed: usize, shape: [usize; 3], ranks: &[usize]) -> f64 {
+    (rss / observed.saturating_sub(freedom(shape, ranks)).max(1) as f64).sqrt()
+}
+
+/// Noise below this cannot be told from the rounding in a Gram matrix.
+pub fn least_sigma<T: Scalar>(data: &Data<T>) -> f64 {
+    1e-7 * (data.energy / data.shape[0].max(data.shape[1]) as f64).sqrt().max(1e-100)
+}
+
+/// By how much a σ estimated from this many degrees of freedom may be too low.
+pub fn allowance(freedom: f64) -> f64 {
+    libm::exp(2.2 / freedom.sqrt() + 7.0 / freedom)
+}

@@ -1,0 +1,133 @@
+//! What a run tells its caller.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Model;
+
+/// What a step did.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Phase {
+    /// A penalised sweep, which drives spare columns and blocks to zero.
+    Prune,
+    /// Mixed blocks were separated, or split blocks joined.
+    Unmix,
+    /// Columns were tested against the noise, and dropped or added.
+    Rerank,
+    /// A sweep with no penalty.
+    Fit,
+    /// A map's singular values were damped according to how near the noise they are.
+    Shrink,
+    /// The factors were made, or refitted as, non-negative.
+    Constrain,
+    /// The search went back to a better model that it had found before.
+    Choose,
+}
+
+/// Why a run ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Stop {
+    /// Nothing more was to be gained.
+    Converged,
+    /// The limit on sweeps was reached, or the caller stopped stepping.
+    MaxIterations,
+    /// `Auto` spent the work that it allows itself.
+    Budget,
+    /// No block is left.
+    Empty,
+}
+
+/// One block in the middle of a run.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct BlockState {
+    /// Stays with the block for as long as it lives. Starting blocks are numbered from 0.
+    pub id: usize,
+    /// The numerical rank of A Bᵀ, at most the number of columns.
+    pub rank: usize,
+    /// Each column's ‖a‖²‖b‖²‖c‖² as a share of ‖Y‖².
+    pub energies: Vec<f64>,
+    /// HIRLS's weight on c in the next sweep.
+    pub weight: Option<f64>,
+    /// HIRLS's weight on each column of A and B in the next sweep.
+    pub column_weights: Option<Vec<f64>>,
+}
+
+/// A run after some number of steps.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct State {
+    /// Steps taken so far.
+    pub iteration: usize,
+    /// What the last one did.
+    pub phase: Phase,
+    /// Which of `Auto`'s starts this is, counted from 1.
+    pub start: usize,
+    /// ‖Y − X‖ / ‖Y‖ over the observed entries.
+    pub relative_error: f64,
+    /// The λ or γ of this sweep, in the data's units.
+    pub lambda: Option<f64>,
+    /// The blocks that have not been pruned.
+    pub blocks: Vec<BlockState>,
+    /// Whether the run has ended.
+    pub done: bool,
+}
+
+impl State {
+    /// The rank of each block whose rank is above 0.
+    pub fn ranks(&self) -> Vec<usize> {
+        self.blocks.iter().map(|block| block.rank).filter(|&rank| rank > 0).collect()
+    }
+}
+
+/// How far to trust an answer of `Auto`.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Trust {
+    /// For each block, its weakest singular value over the largest that noise alone would give.
+    pub margins: Vec<f64>,
+    /// A and B have full column rank and no two c are collinear: sufficient for uniqueness, not necessary.
+    pub unique: bool,
+    /// How many starts were made.
+    pub starts: usize,
+    /// How many of them reached the ranks returned.
+    pub agreeing_starts: usize,
+    /// No pattern stands out of the residual.
+    pub residual_is_noise: bool,
+    /// The maps' singular values run on into the noise, so the ranks are a cut-off, not a structure.
+    pub approximate: bool,
+}
+
+/// The answer, in a form that lets two runs be compared: strongest block first, unit c, orthonormal B,
+/// and orthogonal A. Non-negative fits keep their own columns, scaled in the same way.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Fit {
+    /// The blocks found.
+    pub model: Model,
+    /// The [`BlockState::id`] of each block.
+    pub ids: Vec<usize>,
+    /// ‖Y − X‖ / ‖Y‖ over the observed entries.
+    pub relative_error: f64,
+    /// Steps taken.
+    pub iterations: usize,
+    /// Why the run ended.
+    pub stop: Stop,
+    /// The noise's standard deviation, estimated from the residual.
+    pub sigma: f64,
+    /// Present when `Auto` ran to its end.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub trust: Option<Trust>,
+}
+
+impl Fit {
+    /// The rank of each block.
+    pub fn ranks(&self) -> Vec<usize> {
+        self.model.blocks.iter().map(|block| block.rank).collect()
+    }
+}

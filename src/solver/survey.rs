@@ -1,0 +1,89 @@
+//! A first look at the data: how large the noise is, and how many directions stand above it.
+
+use super::data::Data;
+use super::noise::{allowance, least_sigma, threshold};
+use crate::kernel::{Operator, Scalar, Spectrum, View, energy};
+
+/// Singular values that are examined, at least.
+const SURVEYED: usize = 96;
+
+pub struct Survey<T> {
+    /// Of the mode-3 unfolding, without the values that are zero.
+    pub spectrum: Spectrum<T>,
+    /// How many of them stand above the noise.
+    pub signals: usize,
+    /// Whether the signal may fill every direction, and so need more blocks than there are directions.
+    pub saturated: bool,
+    /// Too high, not too low, when no direction is left to the noise alone.
+    pub sigma: f64,
+    /// The most that σ can plausibly be.
+    pub ceiling: f64,
+}
+
+impl<T: Scalar> Survey<T> {
+    pub fn of(data: &Data<T>) -> Self {
+        let (mut spectrum, least) = (Spectrum::of(data, SURVEYED), least_sigma(data));
+        // Blank or repeated slices leave directions with no noise in them, which say nothing of the rest.
+        let live = count_live(&spectrum.values, data.size(), least);
+        let slices = if live < spectrum.values.len() { live } else { data.shape[2] };
+        spectrum.values.truncate(live);
+        if live == 0 {
+            return Self { spectrum, signals: 0, saturated: false, sigma: least, ceiling: least };
+        }
+        let across = Floor::of(&spectrum.values, data.energy, (data.pixels(), slices), least);
+        let mut survey = Self { spectrum, signals: across.signals, saturated: across.signals + 2 > live, sigma: across.sigma, ceiling: across.ceiling };
+        if survey.saturated || live <= FEW_SLICES {
+            let within = survey.floor_within_map(data);
+            if within.ceiling < 0.9 * across.sigma {
+                (survey.signals, survey.saturated) = (live, true);
+                (survey.sigma, survey.ceiling) = (within.sigma, within.ceiling);
+            }
+        }
+        survey
+    }
+
+    /// With few slices the noise shows in the other modes: in the weakest principal map's own spectrum.
+    fn floor_within_map(&self, data: &Data<T>) -> Floor {
+        let ([i, j, _], least) = (data.shape, least_sigma(data));
+        let map = data.times(self.spectrum.vectors.columns(self.spectrum.values.len() - 1, 1));
+        let mut values = Spectrum::of(&View::from_slice(map.as_slice(), j, i), SURVEYED).values;
+        // Many zeros mean that there is no noise; a few are blank rows.
+        let (live, mut size) = (count_live(&values, (i, j), least), (i.min(j), i.max(j)));
+        if live < values.len() && 4 * live > 3 * size.0 {
+            values.truncate(live);
+            size.0 = live;
+        }
+        Floor::of(&values, energy(map.as_slice()), size, least)
+    }
+}
+
+/// Up to this many slices, blocks of equal strength can pass for noise in the mode-3 spectrum.
+pub const FEW_SLICES: usize = 12;
+
+fn count_live(values: &[f64], (rows, columns): (usize, usize), least: f64) -> usize {
+    values.iter().take_while(|&&value| value > least * threshold(rows, columns)).count()
+}
+
+/// A matrix's singular values, split into signal and noise.
+struct Floor {
+    signals: usize,
+    sigma: f64,
+    ceiling: f64,
+}
+
+impl Floor {
+    /// `values` are the leading ones, and `total` is the sum of the squares of them all.
+    fn of(values: &[f64], total: f64, (rows, columns): (usize, usize), least: f64) -> Self {
+        let unseen = if values.len() < rows.min(columns) { (total - energy(values)).max(0.0) } else { 0.0 };
+        let with = |signals: usize| {
+            let freedom = (rows - signals) as f64 * (columns - signals) as f64;
+            let sigma = ((unseen + energy(&values[signals..])) / freedom).sqrt().max(least);
+            Self { signals, sigma, ceiling: if sigma > least { sigma * allowance(freedom) } else { least } }
+        };
+        let height = |at: usize| values[at] / threshold(rows - at, columns - at);
+        // In a small matrix a signal inflates σ enough to hide itself. It is found by leaving it out.
+        let last = values.len() - 1;
+        let clear = (0..last).rev().find(|&at| height(at) > with(at + 1).ceiling).map_or(0, |at| at + 1);
+        with((clear..last).find(|&at| height(at) <= with(at).sigma).unwrap_or(last))
+    }
+}

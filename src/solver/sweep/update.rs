@@ -1,0 +1,89 @@
+//! One factor from its normal equations X·G = R, under a penalty and perhaps a constraint.
+
+use nalgebra::DMatrix;
+
+use super::Penalty;
+use crate::kernel::{Op, Scalar, Scratch, View, ViewMut, Write, energy, factorise, multiply_into, solve};
+
+/// The least pull towards the previous X, as a share of G's diagonal. It moves no fixed point,
+/// and lets a singular system keep its old values in the directions that the data leaves free.
+const LEAST_PULL: f64 = 1e-11;
+
+/// AGL's proximal weight τ, as a share of G's diagonal.
+const GROUP_PULL: f64 = 1e-3;
+
+/// Passes over the columns when there is no closed form, and the relative change that ends them early.
+const MOST_PASSES: usize = 12;
+const PASS_TOLERANCE: f64 = 1e-4;
+
+pub struct Updater<T> {
+    nonnegative: bool,
+    right: Scratch<T>,
+    column: Scratch<T>,
+}
+
+impl<T: Scalar> Updater<T> {
+    pub fn new(nonnegative: bool) -> Self {
+        Self { nonnegative, right: Scratch::new(), column: Scratch::new() }
+    }
+
+    /// Reads the lower triangle of `g`, and overwrites it.
+    pub fn update(&mut self, x: &mut DMatrix<T>, mut g: ViewMut<T>, r: View<T>, weights: &[f64], penalty: Penalty) {
+        let right = self.right.slice(x.len());
+        let columns = right.chunks_exact_mut(x.nrows()).zip(x.column_iter()).zip(r.column_iter());
+        for (at, ((right, x), r)) in columns.enumerate() {
+            let diagonal = g[(at, at)].real();
+            let (ridge, share) = match penalty {
+                Penalty::None => (0.0, LEAST_PULL),
+                Penalty::Reweighted { lambda, .. } => (lambda * weights[at], LEAST_PULL),
+                Penalty::GroupLasso { .. } => (0.0, GROUP_PULL),
+            };
+            let pull = (share * diagonal + 1e-200 - ridge).max(0.0);
+            g[(at, at)] = T::from_real(diagonal + ridge + pull);
+            for ((right, &x), &r) in right.iter_mut().zip(x.as_slice()).zip(r.as_slice()) {
+                *right = r + x.scale(pull);
+            }
+        }
+        match penalty {
+            Penalty::GroupLasso { gamma } => self.descend(x, g, gamma),
+            _ if self.nonnegative => self.descend(x, g, 0.0),
+            _ => {
+                x.as_mut_slice().copy_from_slice(right);
+                factorise(&mut g);
+                solve(&mut x.as_view_mut(), g.as_view());
+            }
+        }
+    }
+
+    /// Block coordinate descent: each column in turn is solved for exactly, clipped at zero if it must be,
+    /// and shortened by `gamma`.
+    fn descend(&mut self, x: &mut DMatrix<T>, mut g: ViewMut<T>, gamma: f64) {
+        let (rows, order) = x.shape();
+        for column in 1..order {
+            (0..column).for_each(|row| g[(row, column)] = g[(column, row)].conjugate());
+        }
+        let (right, new) = (self.right.slice(x.len()), self.column.slice(rows));
+        for _ in 0..MOST_PASSES {
+            let mut change = 0.0;
+            for (at, right) in right.chunks_exact(rows).enumerate() {
+                let diagonal = g[(at, at)].real();
+                new.copy_from_slice(right);
+                let out = ViewMut::from_slice(new, rows, 1);
+                multiply_into(out, Write::Subtract, x.as_view(), g.columns(at, 1), Op::Plain);
+                let old = &mut x.as_mut_slice()[at * rows..][..rows];
+                for (new, &old) in new.iter_mut().zip(&*old) {
+                    let free = old + new.unscale(diagonal);
+                    *new = if self.nonnegative { T::from_real(free.real().max(0.0)) } else { free };
+                }
+                let kept = if gamma > 0.0 { (1.0 - gamma / (diagonal * energy(new).sqrt())).max(0.0) } else { 1.0 };
+                for (old, new) in old.iter_mut().zip(&*new) {
+                    change += (new.scale(kept) - *old).modulus_squared();
+                    *old = new.scale(kept);
+                }
+            }
+            if change <= PASS_TOLERANCE.powi(2) * energy(x.as_slice()) {
+                break;
+            }
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! JavaScript objects to the crate's types.
+
+use super::fields::Field;
+use crate::{Block, Model, Options, Recipe, Result, Tensor, limits};
+
+fn triple<T>(field: &Field, allowed: &str, read: impl Fn(&Field) -> Result<T>) -> Result<[T; 3]> {
+    field.list(read)?.try_into().map_err(|_| field.refuse(allowed))
+}
+
+fn shape(owner: &Field) -> Result<[usize; 3]> {
+    triple(&owner.get("shape")?, "three whole numbers, [I, J, K]", Field::count)
+}
+
+fn counts(field: &Field) -> Result<Vec<usize>> {
+    field.list(Field::count)
+}
+
+pub fn tensor(field: &Field) -> Result<Tensor> {
+    let (shape, imag) = (shape(field)?, field.get("imag")?);
+    limits::entries(shape, !imag.value.is_null_or_undefined())?;
+    Tensor::from_parts(shape, field.get("data")?.floats()?, imag.optional(Field::floats)?)
+}
+
+pub fn blocks(field: &Field) -> Result<Vec<Block>> {
+    field.list(|block| {
+        let imag = |key: &str| block.get(key)?.optional(Field::floats);
+        Ok(Block {
+            rank: block.get("rank")?.count()?,
+            a: block.get("a")?.floats()?,
+            b: block.get("b")?.floats()?,
+            c: block.get("c")?.floats()?,
+            a_imag: imag("aImag")?,
+            b_imag: imag("bImag")?,
+            c_imag: imag("cImag")?,
+        })
+    })
+}
+
+pub fn model(field: &Field) -> Result<Model> {
+    let unobserved = field.get("unobserved")?.optional(|lists| triple(lists, "three lists of indices", counts))?;
+    Ok(Model { shape: shape(field)?, blocks: blocks(&field.get("blocks")?)?, unobserved: unobserved.unwrap_or_default() })
+}
+
+pub fn options(field: &Field) -> Result<Options> {
+    if field.value.is_null_or_undefined() {
+        return Ok(Options::default());
+    }
+    field.only(&[
+        "method", "maxBlocks", "maxRank", "ranks", "lambda", "weights", "maxIterations", "tolerance", "prune",
+        "start", "seed", "nonnegative",
+    ])?;
+    let method = field.get("method")?.optional(|method| method.parse(r#""auto", "hirls", "als" or "agl""#))?;
+    Ok(Options {
+        method: method.unwrap_or_default(),
+        max_blocks: field.get("maxBlocks")?.optional(Field::count)?,
+        max_rank: field.get("maxRank")?.optional(Field::count)?,
+        ranks: field.get("ranks")?.optional(counts)?,
+        lambda: field.get("lambda")?.optional(|lambda| lambda.parse(r#"a number or "paper""#))?,
+        weights: field.get("weights")?.optional(|weights| weights.parse(r#""paper", "authors" or "exact""#))?,
+        max_iterations: field.get("maxIterations")?.optional(Field::count)?,
+        tolerance: field.get("tolerance")?.optional(Field::number)?,
+        prune: field.get("prune")?.optional(Field::boolean)?,
+        start: field.get("start")?.optional(blocks)?,
+        seed: field.get("seed")?.optional(Field::whole)?.unwrap_or_default(),
+        nonnegative: field.get("nonnegative")?.optional(Field::boolean)?.unwrap_or_default(),
+    })
+}
+
+pub fn recipe(field: &Field) -> Result<Recipe> {
+    field.only(&["shape", "ranks", "snrDb", "seed", "complex", "nonnegative", "missing"])?;
+    Ok(Recipe {
+        shape: shape(field)?,
+        ranks: counts(&field.get("ranks")?)?,
+        snr_db: field.get("snrDb")?.number()?,
+        seed: field.get("seed")?.optional(Field::whole)?.unwrap_or_default(),
+        complex: field.get("complex")?.optional(Field::boolean)?.unwrap_or_default(),
+        nonnegative: field.get("nonnegative")?.optional(Field::boolean)?.unwrap_or_default(),
+        missing: field.get("missing")?.optional(Field::number)?.unwrap_or_default(),
+    })
+}

@@ -1,0 +1,94 @@
+//! The JavaScript boundary: conversions, and no mathematics.
+
+mod fields;
+mod input;
+mod output;
+mod solver;
+
+use js_sys::{Array, Float64Array};
+use wasm_bindgen::prelude::*;
+
+use self::fields::Field;
+use crate::{MAX_COLUMNS, MAX_ENTRIES};
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("types.d.ts");
+
+/// Finds the blocks of a tensor, how many there are, and the rank of each.
+#[wasm_bindgen(unchecked_return_type = "Fit")]
+pub fn fit(
+    #[wasm_bindgen(unchecked_param_type = "Tensor")] tensor: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+) -> Result<JsValue, JsError> {
+    let options = input::options(&Field::new("options", options))?;
+    output::fit(&crate::fit(input::tensor(&Field::new("tensor", tensor))?, &options)?)
+}
+
+/// The paper's test problem: standard normal factors, and Gaussian noise at an exact SNR.
+#[wasm_bindgen(unchecked_return_type = "Problem")]
+pub fn generate(#[wasm_bindgen(unchecked_param_type = "Recipe")] recipe: JsValue) -> Result<JsValue, JsError> {
+    let problem = crate::generate(&input::recipe(&Field::new("recipe", recipe))?)?;
+    output::noisy(&problem.tensor, problem.sigma, Some(&problem.truth))
+}
+
+/// Adds Gaussian noise at exactly `snrDb` to the observed entries.
+#[wasm_bindgen(js_name = addNoise, unchecked_return_type = "Noisy")]
+pub fn add_noise(
+    #[wasm_bindgen(unchecked_param_type = "Tensor")] tensor: JsValue,
+    #[wasm_bindgen(js_name = snrDb, unchecked_param_type = "number")] snr_db: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "number")] seed: JsValue,
+) -> Result<JsValue, JsError> {
+    let (snr_db, seed) = (Field::new("snrDb", snr_db).number()?, Field::new("seed", seed).whole()?);
+    let (tensor, sigma) = crate::add_noise(input::tensor(&Field::new("tensor", tensor))?, snr_db, seed)?;
+    output::noisy(&tensor, sigma, None)
+}
+
+/// The tensor that a model's blocks add up to. Unobserved slices are NaN.
+#[wasm_bindgen(unchecked_return_type = "Tensor")]
+pub fn compose(#[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue) -> Result<JsValue, JsError> {
+    output::tensor(&input::model(&Field::new("model", model))?.compose()?)
+}
+
+/// Matches found blocks with true ones by optimal assignment.
+#[wasm_bindgen(unchecked_return_type = "Score")]
+pub fn score(
+    #[wasm_bindgen(unchecked_param_type = "Block[]")] truth: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Block[]")] found: JsValue,
+) -> Result<JsValue, JsError> {
+    let (truth, found) = (input::blocks(&Field::new("truth", truth))?, input::blocks(&Field::new("found", found))?);
+    output::score(&crate::score(&truth, &found)?)
+}
+
+/// The mean structural similarity of each I×J slice, over the whole reference's dynamic range.
+#[wasm_bindgen]
+pub fn ssim(
+    #[wasm_bindgen(unchecked_param_type = "Tensor")] reference: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Tensor")] other: JsValue,
+) -> Result<Vec<f64>, JsError> {
+    let reference = input::tensor(&Field::new("reference", reference))?;
+    Ok(crate::ssim(&reference, &input::tensor(&Field::new("other", other))?)?)
+}
+
+/// The singular values of each I×J slice, largest first.
+#[wasm_bindgen(js_name = singularValues, unchecked_return_type = "Float64Array[]")]
+pub fn singular_values(#[wasm_bindgen(unchecked_param_type = "Tensor")] tensor: JsValue) -> Result<Array, JsError> {
+    let slices = crate::singular_values(&input::tensor(&Field::new("tensor", tensor))?)?;
+    Ok(slices.iter().map(|values| Float64Array::from(values.as_slice())).collect())
+}
+
+/// A fresh seed from the system's random source.
+#[wasm_bindgen(js_name = randomSeed)]
+pub fn random_seed() -> Result<u32, JsError> {
+    Ok(crate::random_seed()?)
+}
+
+/// The most entries in a tensor (a complex one counts twice), and the most columns in a start.
+#[wasm_bindgen(unchecked_return_type = "{ entries: number; columns: number }")]
+pub fn limits() -> Result<JsValue, JsError> {
+    #[derive(serde::Serialize)]
+    struct Limits {
+        entries: usize,
+        columns: usize,
+    }
+    output::to_js(&Limits { entries: MAX_ENTRIES, columns: MAX_COLUMNS })
+}
