@@ -109,7 +109,9 @@ fn trial(family: &Family, seed: u32) -> [f64; 4] {
     let milliseconds = began.elapsed().as_secs_f64() * 1e3;
     (options.start, options.nonnegative) = (Some(truth.clone()), false);
     let told = if found.exact { found.clone() } else { run(&options) };
-    if !found.exact && blockterm::knob("SHOW", 0.0) > 0.0 { eprintln!("seed {seed} told {} nmse {:.4} {:.4}", told.exact, found.nmse, told.nmse); } // KNOB
+    if !found.exact && blockterm::knob("SHOW", 0.0) > 0.0 {
+        eprintln!("seed {seed} told {} nmse {:.4} {:.4}", told.exact, found.nmse, told.nmse);
+    } // KNOB
     options.method = Method::Als;
     let ratio = (found.nmse + 1e-12) / (run(&options).nmse + 1e-12);
     [f64::from(found.exact), f64::from(told.exact), ratio, milliseconds]
@@ -117,13 +119,18 @@ fn trial(family: &Family, seed: u32) -> [f64; 4] {
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    let number = |at: usize, default: u32| arguments.get(at).map_or(default, |text| text.parse().expect("a whole number"));
+    let number = |at: usize, default: u32| {
+        arguments.get(at).map_or(default, |text| text.parse().expect("a whole number"))
+    };
     let (draws, first, wanted) = (number(0, 200), number(2, 0), arguments.get(1).map_or("", String::as_str));
-    println!("| Family | Shape | Ranks | SNR, dB | Right | With a second try from the truth | NMSE / oracle | ms |");
+    println!(
+        "| Family | Shape | Ranks | SNR, dB | Right | With a second try from the truth | NMSE / oracle | ms |"
+    );
     println!("|---|---|---|---|---|---|---|---|");
     for family in families().iter().filter(|family| family.name.contains(wanted)) {
         let trials: Vec<[f64; 4]> = (first..first + draws).map(|seed| trial(family, seed)).collect();
-        let percent = |at: usize| 100.0 * trials.iter().map(|trial| trial[at]).sum::<f64>() / f64::from(draws);
+        let percent =
+            |at: usize| 100.0 * trials.iter().map(|trial| trial[at]).sum::<f64>() / f64::from(draws);
         let median = |at: usize| {
             let mut values: Vec<f64> = trials.iter().map(|trial| trial[at]).collect();
             values.sort_by(f64::total_cmp);

@@ -31,7 +31,11 @@ pub fn check_ranks(field: &str, ranks: &[usize], shape: [usize; 3]) -> Result<()
 /// `columns` is a float so that no product of counts can overflow on its way here.
 pub fn check_size(field: &str, blocks: usize, columns: f64, [i, j, k]: [usize; 3]) -> Result<()> {
     if columns > MAX_COLUMNS as f64 {
-        return Err(Error::invalid(field, format!("{columns} columns in all"), format!("at most {MAX_COLUMNS}")));
+        return Err(Error::invalid(
+            field,
+            format!("{columns} columns in all"),
+            format!("at most {MAX_COLUMNS}"),
+        ));
     }
     let numbers = blocks as f64 * (i as f64 * j as f64 + k as f64) + columns * (i as f64 + j as f64);
     if numbers > (MAX_ENTRIES / 2) as f64 {

@@ -44,7 +44,11 @@ impl Recipe {
         limits::check_ranks("ranks", &self.ranks, self.shape)?;
         let most = self.shape[0].min(self.shape[1]);
         if let Some(at) = self.ranks.iter().position(|&rank| rank > most) {
-            return Err(Error::invalid(format!("ranks[{at}]"), self.ranks[at], format!("at most min(I, J) = {most}")));
+            return Err(Error::invalid(
+                format!("ranks[{at}]"),
+                self.ranks[at],
+                format!("at most min(I, J) = {most}"),
+            ));
         }
         if !(0.0..1.0).contains(&self.missing) {
             return Err(Error::invalid("missing", self.missing, "from 0 to below 1"));
@@ -102,10 +106,13 @@ pub fn add_noise(tensor: Tensor, snr_db: f64, seed: u32) -> Result<(Tensor, f64)
     // The noise is drawn twice, to measure it and to add it, so that it takes no memory.
     let noise = || {
         let mut random = Random::for_purpose(Purpose::Noise, seed);
-        std::iter::repeat_with(move || -> [f64; 2] { [random.normal(), if parts == 2 { random.normal() } else { 0.0 }] })
+        std::iter::repeat_with(move || -> [f64; 2] {
+            [random.normal(), if parts == 2 { random.normal() } else { 0.0 }]
+        })
     };
     let observed = data.iter().zip(noise()).filter(|(entry, _)| !entry.is_nan());
-    let (count, total) = observed.fold((0.0, 0.0), |(count, total), (_, draw)| (count + 1.0, total + energy(&draw)));
+    let (count, total) =
+        observed.fold((0.0, 0.0), |(count, total), (_, draw)| (count + 1.0, total + energy(&draw)));
     let sigma = rms / libm::pow(10.0, snr_db / 20.0);
     let gain = if total > 0.0 { sigma * (count / total).sqrt() } else { 0.0 };
     for (at, [re, im]) in noise().take(data.len()).enumerate() {

@@ -24,7 +24,9 @@ impl Tensor {
         }
         let mut tensor = Self { shape, data, imag };
         // An entry with either part missing is missing, and `data` alone says so.
-        for (re, im) in tensor.data.iter_mut().zip(tensor.imag.iter_mut().flatten()).filter(|(_, im)| im.is_nan()) {
+        for (re, im) in
+            tensor.data.iter_mut().zip(tensor.imag.iter_mut().flatten()).filter(|(_, im)| im.is_nan())
+        {
             (*re, *im) = (f64::NAN, 0.0);
         }
         Ok(tensor)
@@ -62,7 +64,8 @@ impl Tensor {
         if largest == 0.0 {
             return 0.0;
         }
-        largest * (parts().map(|part| (part / largest).powi(2)).sum::<f64>() / observed().count() as f64).sqrt()
+        largest
+            * (parts().map(|part| (part / largest).powi(2)).sum::<f64>() / observed().count() as f64).sqrt()
     }
 }
 

@@ -63,7 +63,8 @@ pub fn divide_by_adjoint<T: Scalar>(x: &mut ViewMut<T>, l: View<T>) {
 fn substitute<T: Scalar>(x: &mut ViewMut<T>, l: View<T>, columns: Range<usize>, known: Range<usize>, op: Op) {
     if !known.is_empty() {
         let (done, next) = x.columns_range_pair_mut(known.clone(), columns.clone());
-        let weights = if op == Op::Plain { l.view_range(known, columns) } else { l.view_range(columns, known) };
+        let weights =
+            if op == Op::Plain { l.view_range(known, columns) } else { l.view_range(columns, known) };
         multiply_into(next, Write::Subtract, done.as_view(), weights, op);
     }
 }

@@ -69,7 +69,8 @@ impl<T: Scalar> Spectrum<T> {
         let mut wanted = 8;
         loop {
             let Self { mut values, vectors } = Self::of(matrix, wanted);
-            let count = values.iter().enumerate().take(most).take_while(|&(at, &value)| value > level(at)).count();
+            let count =
+                values.iter().enumerate().take(most).take_while(|&(at, &value)| value > level(at)).count();
             // The last few values of a sketch come out too low.
             if count + 4 <= values.len() || values.len() == rows.min(columns) || wanted >= most + 4 {
                 values.truncate(count);

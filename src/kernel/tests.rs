@@ -16,8 +16,11 @@ fn assert_close<T: Scalar>(found: &DMatrix<T>, expected: &DMatrix<T>) {
 fn check_products<T: Scalar>() {
     let mut random = Random::new(1);
     let (left, right) = (random.matrix::<T>(27, 26), random.matrix::<T>(29, 28));
-    for (m, n, k) in SIZES.iter().flat_map(|&m| SIZES.iter().flat_map(move |&n| [0, 1, 6, 9].map(|k| (m, n, k)))) {
-        let (a, b, flipped) = (left.view((1, 2), (m, k)), right.view((3, 1), (k, n)), right.view((1, 1), (n, k)));
+    for (m, n, k) in
+        SIZES.iter().flat_map(|&m| SIZES.iter().flat_map(move |&n| [0, 1, 6, 9].map(|k| (m, n, k))))
+    {
+        let (a, b, flipped) =
+            (left.view((1, 2), (m, k)), right.view((3, 1), (k, n)), right.view((1, 1), (n, k)));
         assert_close(&multiply(a, b, Op::Plain), &(a * b));
         assert_close(&multiply(a, b, Op::Conjugate), &(a * b.conjugate()));
         assert_close(&multiply(a, flipped, Op::Transpose), &(a * flipped.transpose()));

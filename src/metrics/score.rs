@@ -27,7 +27,10 @@ pub fn score(truth: &[Block], found: &[Block]) -> Result<Score> {
     check_blocks("truth", truth, shape)?;
     check_blocks("found", found, shape)?;
     Ok(if is_complex(truth) || is_complex(found) {
-        score_factors::<Complex<f64>>(&Factors::from_blocks(shape, truth), &Factors::from_blocks(shape, found))
+        score_factors::<Complex<f64>>(
+            &Factors::from_blocks(shape, truth),
+            &Factors::from_blocks(shape, found),
+        )
     } else {
         score_factors::<f64>(&Factors::from_blocks(shape, truth), &Factors::from_blocks(shape, found))
     })

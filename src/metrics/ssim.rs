@@ -11,10 +11,18 @@ const WINDOW_SIGMA: f64 = 1.5;
 pub fn ssim(reference: &Tensor, other: &Tensor) -> Result<Vec<f64>> {
     let [i, j, k] = reference.shape();
     if other.shape() != reference.shape() {
-        return Err(Error::invalid("other.shape", format!("{:?}", other.shape()), format!("{:?}", [i, j, k])));
+        return Err(Error::invalid(
+            "other.shape",
+            format!("{:?}", other.shape()),
+            format!("{:?}", [i, j, k]),
+        ));
     }
     if i.min(j) < WINDOW {
-        return Err(Error::invalid("shape", format!("{i}×{j}×{k}"), format!("at least {WINDOW}×{WINDOW} in its first two modes")));
+        return Err(Error::invalid(
+            "shape",
+            format!("{i}×{j}×{k}"),
+            format!("at least {WINDOW}×{WINDOW} in its first two modes"),
+        ));
     }
     for (field, tensor) in [("reference", reference), ("other", other)] {
         if tensor.imag().is_some() || tensor.data().iter().any(|entry| entry.is_nan()) {
@@ -23,7 +31,9 @@ pub fn ssim(reference: &Tensor, other: &Tensor) -> Result<Vec<f64>> {
     }
     let (low, high) = reference.data().iter().fold((0.0, 0.0), |(low, high), &x| (x.min(low), x.max(high)));
     let range = if high > low { high - low } else { 1.0 };
-    let slice = |tensor: &Tensor, at: usize| tensor.data()[at..].iter().step_by(k).map(|x| x / range).collect::<Vec<_>>();
+    let slice = |tensor: &Tensor, at: usize| {
+        tensor.data()[at..].iter().step_by(k).map(|x| x / range).collect::<Vec<_>>()
+    };
     Ok((0..k).map(|at| mean_ssim(&slice(reference, at), &slice(other, at), j)).collect())
 }
 
@@ -33,14 +43,16 @@ fn mean_ssim(x: &[f64], y: &[f64], width: usize) -> f64 {
     let (mx, my, xx, yy, xy) = (blur(x, width), blur(y, width), moment(x, x), moment(y, y), moment(x, y));
     let local = |at: usize| {
         let (product, squares) = (mx[at] * my[at], mx[at] * mx[at] + my[at] * my[at]);
-        (2.0 * product + c1) * (2.0 * (xy[at] - product) + c2) / ((squares + c1) * (xx[at] + yy[at] - squares + c2))
+        (2.0 * product + c1) * (2.0 * (xy[at] - product) + c2)
+            / ((squares + c1) * (xx[at] + yy[at] - squares + c2))
     };
     (0..mx.len()).map(local).sum::<f64>() / mx.len() as f64
 }
 
 /// The weighted mean under every window that lies wholly inside the image.
 fn blur(image: &[f64], width: usize) -> Vec<f64> {
-    let bell: [f64; WINDOW] = std::array::from_fn(|at| (-0.5 * ((at as f64 - (WINDOW / 2) as f64) / WINDOW_SIGMA).powi(2)).exp());
+    let bell: [f64; WINDOW] =
+        std::array::from_fn(|at| (-0.5 * ((at as f64 - (WINDOW / 2) as f64) / WINDOW_SIGMA).powi(2)).exp());
     let total: f64 = bell.iter().sum();
     let along = |values: &[f64], step: usize| {
         let mut sums = vec![0.0; values.len() - (WINDOW - 1) * step];

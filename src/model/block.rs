@@ -72,7 +72,11 @@ impl Model {
             let (length, run) = (self.shape[mode], self.shape[mode + 1..].iter().product());
             for &slice in slices {
                 if slice >= length {
-                    return Err(Error::invalid(format!("unobserved[{mode}]"), slice, format!("below {length}")));
+                    return Err(Error::invalid(
+                        format!("unobserved[{mode}]"),
+                        slice,
+                        format!("below {length}"),
+                    ));
                 }
                 data.chunks_mut(run).skip(slice).step_by(length).for_each(|part| part.fill(f64::NAN));
             }

@@ -34,7 +34,10 @@ impl<T: Scalar> Factors<T> {
     }
 
     pub fn from_blocks(shape: [usize; 3], blocks: &[Block]) -> Self {
-        Self::from_terms(shape, blocks.iter().enumerate().map(|(id, block)| Term::from_block(id, block)).collect())
+        Self::from_terms(
+            shape,
+            blocks.iter().enumerate().map(|(id, block)| Term::from_block(id, block)).collect(),
+        )
     }
 
     /// Terms with no columns are left out.
@@ -113,9 +116,12 @@ impl<T: Scalar> Factors<T> {
 
     /// The inner product of each of these maps with each of `other`'s, without forming them.
     pub fn map_overlaps(&self, other: &Self) -> DMatrix<T> {
-        let columns = inner(self.a.as_view(), other.a.as_view()).component_mul(&inner(self.b.as_view(), other.b.as_view()));
+        let columns = inner(self.a.as_view(), other.a.as_view())
+            .component_mul(&inner(self.b.as_view(), other.b.as_view()));
         let (own, theirs): (Vec<_>, Vec<_>) = (spans(&self.ranks).collect(), spans(&other.ranks).collect());
-        DMatrix::from_fn(own.len(), theirs.len(), |r, q| columns.view_range(own[r].clone(), theirs[q].clone()).sum())
+        DMatrix::from_fn(own.len(), theirs.len(), |r, q| {
+            columns.view_range(own[r].clone(), theirs[q].clone()).sum()
+        })
     }
 
     /// The inner product of each of these blocks with each of `other`'s.

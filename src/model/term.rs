@@ -67,7 +67,12 @@ impl<T: Scalar> Term<T> {
     }
 
     pub fn with_columns(&self, columns: &[usize]) -> Self {
-        Self { id: self.id, a: self.a.select_columns(columns), b: self.b.select_columns(columns), c: self.c.clone() }
+        Self {
+            id: self.id,
+            a: self.a.select_columns(columns),
+            b: self.b.select_columns(columns),
+            c: self.c.clone(),
+        }
     }
 
     /// The same block with unit c, orthonormal B, and orthogonal A with its longest column first.
@@ -104,7 +109,8 @@ impl<T: Scalar> Term<T> {
 
 /// Divides a vector by the returned number, to unit length with its largest entry positive.
 fn make_unit<T: Scalar>(vector: &mut [T]) -> T {
-    let larger = |best: T, &entry: &T| if entry.modulus_squared() > best.modulus_squared() { entry } else { best };
+    let larger =
+        |best: T, &entry: &T| if entry.modulus_squared() > best.modulus_squared() { entry } else { best };
     let divisor = vector.iter().fold(T::zero(), larger).signum().scale(crate::kernel::energy(vector).sqrt());
     vector.iter_mut().for_each(|entry| *entry /= divisor);
     divisor
@@ -112,5 +118,6 @@ fn make_unit<T: Scalar>(vector: &mut [T]) -> T {
 
 fn is_orthogonal<T: Scalar>(matrix: &DMatrix<T>) -> bool {
     let g = gram(matrix.as_view());
-    (0..g.ncols()).all(|p| (0..p).all(|q| g[(p, q)].modulus_squared() <= 1e-20 * (g[(p, p)] * g[(q, q)]).real()))
+    (0..g.ncols())
+        .all(|p| (0..p).all(|q| g[(p, q)].modulus_squared() <= 1e-20 * (g[(p, p)] * g[(q, q)]).real()))
 }

@@ -2,8 +2,8 @@
 
 use super::data::Data;
 use super::noise::edge;
-use super::survey::Survey;
 use super::stage::{Ending, Stage, next_step};
+use super::survey::Survey;
 use super::sweep::{Penalty, Sweep};
 use super::{Lambda, Method, Options, Phase, Stop};
 use crate::kernel::Scalar;
@@ -16,9 +16,15 @@ const DEAD: f64 = 1e-7;
 /// AGL's five γ, as shares of the last.
 const GAMMAS: [f64; 5] = [0.2, 0.4, 0.6, 0.8, 1.0];
 
-pub async fn run<T: Scalar>(mut data: Data<T>, start: Option<Factors<T>>, options: Options, stage: Stage<T>) -> Ending {
+pub async fn run<T: Scalar>(
+    mut data: Data<T>,
+    start: Option<Factors<T>>,
+    options: Options,
+    stage: Stage<T>,
+) -> Ending {
     let mut random = Random::new(options.seed);
-    let mut factors = start.unwrap_or_else(|| random_start(&data, &options.starting_ranks(), options.nonnegative, &mut random));
+    let mut factors = start
+        .unwrap_or_else(|| random_start(&data, &options.starting_ranks(), options.nonnegative, &mut random));
     let schedule = schedule(&data, &factors.ranks, &options);
     let phase = if options.method == Method::Als { Phase::Fit } else { Phase::Prune };
     let prune = options.prune.unwrap_or(options.method != Method::Als);
@@ -56,7 +62,12 @@ pub async fn run<T: Scalar>(mut data: Data<T>, start: Option<Factors<T>>, option
 }
 
 /// Normal factors, scaled so that the model is about as large as the data.
-pub fn random_start<T: Scalar>(data: &Data<T>, ranks: &[usize], nonnegative: bool, random: &mut Random) -> Factors<T> {
+pub fn random_start<T: Scalar>(
+    data: &Data<T>,
+    ranks: &[usize],
+    nonnegative: bool,
+    random: &mut Random,
+) -> Factors<T> {
     let mut factors = Factors::<T>::random(data.shape, ranks, random);
     if nonnegative {
         factors.parts_mut().into_iter().flatten().for_each(|entry| *entry = T::from_real(entry.modulus()));
@@ -73,7 +84,9 @@ fn schedule<T: Scalar>(data: &Data<T>, ranks: &[usize], options: &Options) -> Ve
     let agl = |gamma| Penalty::GroupLasso { gamma };
     let strength = |penalty: Penalty| match options.lambda {
         Some(Lambda::Value(lambda)) => lambda,
-        Some(Lambda::Paper) => (ranks.iter().sum::<usize>() * data.shape.iter().sum::<usize>()) as f64 * Survey::of(data).sigma,
+        Some(Lambda::Paper) => {
+            (ranks.iter().sum::<usize>() * data.shape.iter().sum::<usize>()) as f64 * Survey::of(data).sigma
+        }
         None => from_data(data, ranks, penalty).strength().unwrap_or_default(),
     };
     match options.method {
@@ -92,6 +105,8 @@ fn from_data<T: Scalar>(data: &Data<T>, ranks: &[usize], penalty: Penalty) -> Pe
     let [i, j, _] = data.shape;
     let rank = (ranks.iter().max().map_or(1, |&rank| rank.min(i).min(j)) as f64 / 2.0).max(1.0);
     let typical = (data.energy / (signals.max(1) as f64 * rank)).sqrt();
-    let threshold = (crate::knob("H1", 1.5) * sigma * edge(i, j, 0.0)).max(crate::knob("H2", 0.1) * typical).min(crate::knob("H3", 1.0) * typical);
+    let threshold = (crate::knob("H1", 1.5) * sigma * edge(i, j, 0.0))
+        .max(crate::knob("H2", 0.1) * typical)
+        .min(crate::knob("H3", 1.0) * typical);
     penalty.cutting_at(threshold, rank * typical.sqrt())
 }

@@ -3,7 +3,8 @@
 use nalgebra::DMatrix;
 
 use crate::kernel::{
-    Op, Operator, Scalar, Scratch, View, ViewMut, Write, add_gram, conjugate, energy, inner_into, multiply_into,
+    Op, Operator, Scalar, Scratch, View, ViewMut, Write, add_gram, conjugate, energy, inner_into,
+    multiply_into,
 };
 use crate::model::Factors;
 use crate::{Error, Result, Tensor};
@@ -35,7 +36,10 @@ impl<T: Scalar> Data<T> {
             let (rows, pixels) = (panel.len() / shape[2], scratch.slice(panel.len()));
             pixels.iter_mut().zip(&*panel).for_each(|(copy, entry)| *copy = entry.unscale(unit));
             for (slice, column) in panel.chunks_exact_mut(rows).enumerate() {
-                column.iter_mut().zip(pixels.chunks_exact(shape[2])).for_each(|(to, pixel)| *to = pixel[slice]);
+                column
+                    .iter_mut()
+                    .zip(pixels.chunks_exact(shape[2]))
+                    .for_each(|(to, pixel)| *to = pixel[slice]);
             }
         }
         let (observed, total) = (entries.len(), energy(&entries));
@@ -64,7 +68,8 @@ impl<T: Scalar> Data<T> {
     fn panels(&self) -> impl Iterator<Item = (usize, View<'_, T>)> {
         let slices = self.shape[2];
         let panels = self.entries.chunks(PANEL * slices).enumerate();
-        panels.map(move |(index, panel)| (index * PANEL, View::from_slice(panel, panel.len() / slices, slices)))
+        panels
+            .map(move |(index, panel)| (index * PANEL, View::from_slice(panel, panel.len() / slices, slices)))
     }
 
     /// Y·op(X)
@@ -118,7 +123,11 @@ impl<T: Scalar> Data<T> {
 
     /// Forgets what the holes were filled with.
     pub fn clear_holes(&mut self) {
-        self.entries.iter_mut().zip(&self.holes).filter(|(_, hole)| **hole).for_each(|(entry, _)| *entry = T::zero());
+        self.entries
+            .iter_mut()
+            .zip(&self.holes)
+            .filter(|(_, hole)| **hole)
+            .for_each(|(entry, _)| *entry = T::zero());
     }
 
     /// For each mode, the slices in which nothing was observed.

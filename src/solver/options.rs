@@ -127,7 +127,9 @@ impl Options {
             return Err(Error::invalid("lambda", lambda, "a number from 0 to 1e100, or \"paper\""));
         }
         match self.tolerance {
-            Some(tolerance) if !(0.0..1.0).contains(&tolerance) => Err(Error::invalid("tolerance", tolerance, "from 0 to below 1")),
+            Some(tolerance) if !(0.0..1.0).contains(&tolerance) => {
+                Err(Error::invalid("tolerance", tolerance, "from 0 to below 1"))
+            }
             _ => Ok(()),
         }
     }
@@ -143,9 +145,15 @@ impl Options {
             ("weights", self.weights.is_some(), &[Hirls]),
             ("prune", self.prune.is_some_and(|prune| prune != (method != Als)), &[Hirls, Agl]),
             // Auto imposes the constraint last, so a run that is cut short would break it.
-            ("maxIterations with nonnegative", self.max_iterations.is_some() && self.nonnegative, &[Hirls, Als, Agl]),
+            (
+                "maxIterations with nonnegative",
+                self.max_iterations.is_some() && self.nonnegative,
+                &[Hirls, Als, Agl],
+            ),
         ];
-        let Some((option, _, methods)) = uses.iter().find(|(_, given, methods)| *given && !methods.contains(&method)) else {
+        let Some((option, _, methods)) =
+            uses.iter().find(|(_, given, methods)| *given && !methods.contains(&method))
+        else {
             return Ok(());
         };
         let name = |method: &Method| match method {
@@ -162,15 +170,23 @@ impl Options {
         let sized = self.max_blocks.is_some() || self.max_rank.is_some();
         let shape = tensor.shape();
         match (&self.start, &self.ranks) {
-            (Some(_), ranks) if sized || ranks.is_some() => {
-                Err(Error::invalid("start", "given with ranks, maxBlocks or maxRank", "given alone: it fixes them"))
+            (Some(_), ranks) if sized || ranks.is_some() => Err(Error::invalid(
+                "start",
+                "given with ranks, maxBlocks or maxRank",
+                "given alone: it fixes them",
+            )),
+            (None, Some(_)) if sized => {
+                Err(Error::invalid("ranks", "given with maxBlocks or maxRank", "given alone: it fixes them"))
             }
-            (None, Some(_)) if sized => Err(Error::invalid("ranks", "given with maxBlocks or maxRank", "given alone: it fixes them")),
             (Some(start), _) => {
                 if is_complex(start) && tensor.imag().is_none() {
                     return Err(Error::invalid("start", "complex", "real for a real tensor"));
                 }
-                limits::check_ranks("start", &start.iter().map(|block| block.rank).collect::<Vec<_>>(), shape)?;
+                limits::check_ranks(
+                    "start",
+                    &start.iter().map(|block| block.rank).collect::<Vec<_>>(),
+                    shape,
+                )?;
                 check_blocks("start", start, shape)
             }
             (None, Some(ranks)) => limits::check_ranks("ranks", ranks, shape),

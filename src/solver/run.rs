@@ -46,7 +46,8 @@ impl<T: Scalar> Run<T> {
     pub fn new(tensor: Tensor, options: &Options) -> Result<Self> {
         let unit = choose_unit(&tensor, options)?;
         let data = Data::<T>::new(tensor, unit)?;
-        let start = options.start.as_ref().map(|blocks| scaled_start(blocks, data.shape, unit)).transpose()?;
+        let start =
+            options.start.as_ref().map(|blocks| scaled_start(blocks, data.shape, unit)).transpose()?;
         let (stage, is_auto) = (Stage::new(data.shape), options.method == Method::Auto);
         let mut run = Self {
             stage: stage.clone(),
@@ -72,7 +73,9 @@ impl<T: Scalar> Run<T> {
             match method.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
                 Poll::Ready(ending) => self.progress = Progress::Ended(ending),
                 Poll::Pending if self.iteration < self.most_iterations => {}
-                Poll::Pending => self.progress = Progress::Ended(Ending { stop: Stop::MaxIterations, trust: None }),
+                Poll::Pending => {
+                    self.progress = Progress::Ended(Ending { stop: Stop::MaxIterations, trust: None })
+                }
             }
         }
     }
@@ -109,7 +112,8 @@ impl<T: Scalar> AnyRun for Run<T> {
             weight: weights.blocks.get(block).copied(),
             column_weights: weights.columns.get(span).map(<[f64]>::to_vec),
         });
-        let lambda = frame.penalty.strength().map(|strength| strength * self.unit.powf(frame.penalty.dimension()));
+        let lambda =
+            frame.penalty.strength().map(|strength| strength * self.unit.powf(frame.penalty.dimension()));
         State {
             iteration: self.iteration,
             phase: frame.phase,
@@ -129,7 +133,8 @@ impl<T: Scalar> AnyRun for Run<T> {
 
     fn result(&self) -> Fit {
         let frame = self.stage.frame();
-        let mut terms: Vec<_> = frame.factors.terms().iter().map(|term| self.canonical(term)).enumerate().collect();
+        let mut terms: Vec<_> =
+            frame.factors.terms().iter().map(|term| self.canonical(term)).enumerate().collect();
         terms.retain(|(_, term)| term.rank() > 0);
         terms.sort_by(|(_, p), (_, q)| energy(q.a.as_slice()).total_cmp(&energy(p.a.as_slice())));
         for (_, term) in &mut terms {
@@ -142,14 +147,17 @@ impl<T: Scalar> AnyRun for Run<T> {
         if let Some(trust) = &mut trust {
             trust.margins = terms.iter().map(|&(block, _)| trust.margins[block]).collect();
         }
-        let (shape, ranks) = (frame.factors.shape(), terms.iter().map(|(_, term)| term.rank()).collect::<Vec<_>>());
+        let (shape, ranks) =
+            (frame.factors.shape(), terms.iter().map(|(_, term)| term.rank()).collect::<Vec<_>>());
         let blocks = terms.iter().map(|(_, term)| term.to_block()).collect();
         Fit {
             model: Model { shape, blocks, unobserved: self.unobserved.clone() },
             ids: terms.iter().map(|(_, term)| term.id).collect(),
             relative_error: (frame.rss / self.energy).sqrt(),
             iterations: self.iteration,
-            stop: self.ending().map_or(Stop::MaxIterations, |ending| if terms.is_empty() { Stop::Empty } else { ending.stop }),
+            stop: self.ending().map_or(Stop::MaxIterations, |ending| {
+                if terms.is_empty() { Stop::Empty } else { ending.stop }
+            }),
             sigma: self.unit * residual_sigma(frame.rss, self.observed, shape, &ranks),
             trust,
         }
@@ -160,10 +168,16 @@ impl<T: Scalar> AnyRun for Run<T> {
 fn choose_unit(tensor: &Tensor, options: &Options) -> Result<f64> {
     match tensor.rms() {
         0.0 => Ok(1.0),
-        rms if !(1e-300..=1e300).contains(&rms) => Err(Error::invalid("the data's RMS", format!("{rms:e}"), "from 1e-300 to 1e300")),
+        rms if !(1e-300..=1e300).contains(&rms) => {
+            Err(Error::invalid("the data's RMS", format!("{rms:e}"), "from 1e-300 to 1e300"))
+        }
         rms if options.lambda.is_none() => Ok(rms),
         1e-30..=1e30 => Ok(1.0),
-        rms => Err(Error::invalid("the data's RMS", format!("{rms:e}"), "from 1e-30 to 1e30 unless lambda is left out")),
+        rms => Err(Error::invalid(
+            "the data's RMS",
+            format!("{rms:e}"),
+            "from 1e-30 to 1e30 unless lambda is left out",
+        )),
     }
 }
 

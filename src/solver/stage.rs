@@ -35,7 +35,13 @@ pub struct Stage<T>(Arc<Mutex<Frame<T>>>);
 impl<T: Scalar> Stage<T> {
     pub fn new(shape: [usize; 3]) -> Self {
         let factors = Factors::from_terms(shape, Vec::new());
-        Self(Arc::new(Mutex::new(Frame { factors, rss: 0.0, phase: Phase::Prune, penalty: Penalty::None, start: 1 })))
+        Self(Arc::new(Mutex::new(Frame {
+            factors,
+            rss: 0.0,
+            phase: Phase::Prune,
+            penalty: Penalty::None,
+            start: 1,
+        })))
     }
 
     pub fn frame(&self) -> MutexGuard<'_, Frame<T>> {

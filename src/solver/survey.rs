@@ -31,7 +31,13 @@ impl<T: Scalar> Survey<T> {
             return Self { spectrum, signals: 0, saturated: false, sigma: least, ceiling: least };
         }
         let across = Floor::of(&spectrum.values, data.energy, (data.pixels(), slices), least);
-        let mut survey = Self { spectrum, signals: across.signals, saturated: across.signals + 2 > live, sigma: across.sigma, ceiling: across.ceiling };
+        let mut survey = Self {
+            spectrum,
+            signals: across.signals,
+            saturated: across.signals + 2 > live,
+            sigma: across.sigma,
+            ceiling: across.ceiling,
+        };
         if survey.saturated || live <= FEW_SLICES {
             let within = survey.floor_within_map(data);
             if within.ceiling < 0.9 * across.sigma {

@@ -30,7 +30,9 @@ impl Field {
     }
 
     fn object(&self) -> Result<&Object> {
-        Object::try_from(&self.value).filter(|object| !object.is_array()).ok_or_else(|| self.refuse("an object"))
+        Object::try_from(&self.value)
+            .filter(|object| !object.is_array())
+            .ok_or_else(|| self.refuse("an object"))
     }
 
     /// Refuses any other property, so that a misspelt one is not silently ignored.
@@ -38,7 +40,11 @@ impl Field {
         let mut keys = Object::keys(self.object()?).into_iter().filter_map(|key| key.as_string());
         match keys.find(|key| !known.contains(&key.as_str())) {
             None => Ok(()),
-            Some(key) => Err(Error::invalid(format!("{}.{key}", self.name), "unknown", format!("one of {}", known.join(", ")))),
+            Some(key) => Err(Error::invalid(
+                format!("{}.{key}", self.name),
+                "unknown",
+                format!("one of {}", known.join(", ")),
+            )),
         }
     }
 
@@ -71,7 +77,8 @@ impl Field {
 
     pub fn list<T>(&self, read: impl Fn(&Self) -> Result<T>) -> Result<Vec<T>> {
         let array = self.value.dyn_ref::<Array>().filter(|array| array.length() <= LONGEST_LIST);
-        let items = array.ok_or_else(|| self.refuse("an array of at most a million items"))?.iter().enumerate();
+        let items =
+            array.ok_or_else(|| self.refuse("an array of at most a million items"))?.iter().enumerate();
         items.map(|(index, value)| read(&Self { name: format!("{}[{index}]", self.name), value })).collect()
     }
 

@@ -37,8 +37,13 @@ pub fn blocks(field: &Field) -> Result<Vec<Block>> {
 }
 
 pub fn model(field: &Field) -> Result<Model> {
-    let unobserved = field.get("unobserved")?.optional(|lists| triple(lists, "three lists of indices", counts))?;
-    Ok(Model { shape: shape(field)?, blocks: blocks(&field.get("blocks")?)?, unobserved: unobserved.unwrap_or_default() })
+    let unobserved =
+        field.get("unobserved")?.optional(|lists| triple(lists, "three lists of indices", counts))?;
+    Ok(Model {
+        shape: shape(field)?,
+        blocks: blocks(&field.get("blocks")?)?,
+        unobserved: unobserved.unwrap_or_default(),
+    })
 }
 
 pub fn options(field: &Field) -> Result<Options> {
@@ -46,17 +51,30 @@ pub fn options(field: &Field) -> Result<Options> {
         return Ok(Options::default());
     }
     field.only(&[
-        "method", "maxBlocks", "maxRank", "ranks", "lambda", "weights", "maxIterations", "tolerance", "prune",
-        "start", "seed", "nonnegative",
+        "method",
+        "maxBlocks",
+        "maxRank",
+        "ranks",
+        "lambda",
+        "weights",
+        "maxIterations",
+        "tolerance",
+        "prune",
+        "start",
+        "seed",
+        "nonnegative",
     ])?;
-    let method = field.get("method")?.optional(|method| method.parse(r#""auto", "hirls", "als" or "agl""#))?;
+    let method =
+        field.get("method")?.optional(|method| method.parse(r#""auto", "hirls", "als" or "agl""#))?;
     Ok(Options {
         method: method.unwrap_or_default(),
         max_blocks: field.get("maxBlocks")?.optional(Field::count)?,
         max_rank: field.get("maxRank")?.optional(Field::count)?,
         ranks: field.get("ranks")?.optional(counts)?,
         lambda: field.get("lambda")?.optional(|lambda| lambda.parse(r#"a number or "paper""#))?,
-        weights: field.get("weights")?.optional(|weights| weights.parse(r#""paper", "authors" or "exact""#))?,
+        weights: field
+            .get("weights")?
+            .optional(|weights| weights.parse(r#""paper", "authors" or "exact""#))?,
         max_iterations: field.get("maxIterations")?.optional(Field::count)?,
         tolerance: field.get("tolerance")?.optional(Field::number)?,
         prune: field.get("prune")?.optional(Field::boolean)?,

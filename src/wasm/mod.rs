@@ -26,7 +26,9 @@ pub fn fit(
 
 /// The paper's test problem: standard normal factors, and Gaussian noise at an exact SNR.
 #[wasm_bindgen(unchecked_return_type = "Problem")]
-pub fn generate(#[wasm_bindgen(unchecked_param_type = "Recipe")] recipe: JsValue) -> Result<JsValue, JsError> {
+pub fn generate(
+    #[wasm_bindgen(unchecked_param_type = "Recipe")] recipe: JsValue,
+) -> Result<JsValue, JsError> {
     let problem = crate::generate(&input::recipe(&Field::new("recipe", recipe))?)?;
     output::noisy(&problem.tensor, problem.sigma, Some(&problem.truth))
 }
@@ -55,7 +57,8 @@ pub fn score(
     #[wasm_bindgen(unchecked_param_type = "Block[]")] truth: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Block[]")] found: JsValue,
 ) -> Result<JsValue, JsError> {
-    let (truth, found) = (input::blocks(&Field::new("truth", truth))?, input::blocks(&Field::new("found", found))?);
+    let (truth, found) =
+        (input::blocks(&Field::new("truth", truth))?, input::blocks(&Field::new("found", found))?);
     output::score(&crate::score(&truth, &found)?)
 }
 
@@ -71,7 +74,9 @@ pub fn ssim(
 
 /// The singular values of each I×J slice, largest first.
 #[wasm_bindgen(js_name = singularValues, unchecked_return_type = "Float64Array[]")]
-pub fn singular_values(#[wasm_bindgen(unchecked_param_type = "Tensor")] tensor: JsValue) -> Result<Array, JsError> {
+pub fn singular_values(
+    #[wasm_bindgen(unchecked_param_type = "Tensor")] tensor: JsValue,
+) -> Result<Array, JsError> {
     let slices = crate::singular_values(&input::tensor(&Field::new("tensor", tensor))?)?;
     Ok(slices.iter().map(|values| Float64Array::from(values.as_slice())).collect())
 }

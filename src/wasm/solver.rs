@@ -42,7 +42,8 @@ impl Solver {
     /// Reports without taking a step.
     #[wasm_bindgen(unchecked_return_type = "Step")]
     pub fn state(&self) -> Result<JsValue, JsError> {
-        let score = self.truth.as_ref().map(|truth| crate::score(truth, &self.solver.blocks())).transpose()?;
+        let score =
+            self.truth.as_ref().map(|truth| crate::score(truth, &self.solver.blocks())).transpose()?;
         output::step(&self.solver.state(), score.as_ref(), self.stopwatch.elapsed_ms)
     }
 
@@ -68,7 +69,8 @@ struct Stopwatch {
 impl Stopwatch {
     /// Windows, workers and Node all have a global `performance`.
     fn new() -> Self {
-        let clock = js_sys::Reflect::get(&js_sys::global(), &"performance".into()).ok().filter(JsValue::is_object);
+        let clock =
+            js_sys::Reflect::get(&js_sys::global(), &"performance".into()).ok().filter(JsValue::is_object);
         Self { clock: clock.map(JsCast::unchecked_into), elapsed_ms: 0.0 }
     }
 

@@ -22,25 +22,39 @@ const PROBED: usize = 24;
 
 /// Whether neither the strongest principal map nor the strongest pruned block's map has a rank.
 pub fn is_needed<T: Scalar>(bench: &Bench<T>, survey: &Survey<T>, pruned: &Factors<T>) -> bool {
-    let Some(strongest) = pruned.terms().into_iter().max_by(|p, q| p.a.norm().total_cmp(&q.a.norm())) else { return false };
+    let Some(strongest) = pruned.terms().into_iter().max_by(|p, q| p.a.norm().total_cmp(&q.a.norm())) else {
+        return false;
+    };
     let [i, j, _] = bench.data.shape;
     let noise = survey.sigma * edge(i, j, 0.0);
     let is_endless = |map: DMatrix<T>| {
         let values = Spectrum::of(&View::from_slice(map.as_slice(), j, i), PROBED).values;
         let count = values.iter().take(PROBED).take_while(|&&value| value > noise).count();
-        crate::trace(&format!("probe {count} {:.3?}", values.iter().take(PROBED).map(|v| v / noise).collect::<Vec<_>>()));
-        count >= PROBED / 2 && values[count - 1] < 0.12 * values[0] && values[3..].windows(2).take(count - 3).all(|pair| pair[0] < 1.8 * pair[1])
+        crate::trace(&format!(
+            "probe {count} {:.3?}",
+            values.iter().take(PROBED).map(|v| v / noise).collect::<Vec<_>>()
+        ));
+        count >= PROBED / 2
+            && values[count - 1] < 0.12 * values[0]
+            && values[3..].windows(2).take(count - 3).all(|pair| pair[0] < 1.8 * pair[1])
     };
     let own = Factors::from_terms(bench.data.shape, vec![strongest]);
-    i.min(j) > PROBED && is_endless(Residual::of(&bench.data, pruned).along(&own.c) + own.maps())
+    i.min(j) > PROBED
+        && is_endless(Residual::of(&bench.data, pruned).along(&own.c) + own.maps())
         && is_endless(bench.data.times(Spectrum::of(&bench.data, 2).vectors.columns(0, 1)))
 }
 
 /// One block for each principal direction, with its map's singular values shrunk.
-pub async fn shrink<T: Scalar>(bench: &mut Bench<T>, survey: &Survey<T>, pruned: Factors<T>, options: &Options) -> (Candidate<T>, Trust) {
+pub async fn shrink<T: Scalar>(
+    bench: &mut Bench<T>,
+    survey: &Survey<T>,
+    pruned: Factors<T>,
+    options: &Options,
+) -> (Candidate<T>, Trust) {
     let pruned = bench.decompress(pruned);
     let [i, j, k] = bench.data.shape;
-    let blocks = (survey.signals + crate::knob("XB", 0.0) as usize).clamp(1, options.max_blocks.unwrap_or(MOST_BLOCKS).min(bench.most_blocks));
+    let blocks = (survey.signals + crate::knob("XB", 0.0) as usize)
+        .clamp(1, options.max_blocks.unwrap_or(MOST_BLOCKS).min(bench.most_blocks));
     let mut c = survey.spectrum.vectors.columns(0, blocks).conjugate();
     let mut model = Candidate { rss: bench.data.misfit_of(&pruned), factors: pruned };
     let mut margins = Vec::new();
@@ -49,7 +63,8 @@ pub async fn shrink<T: Scalar>(bench: &mut Bench<T>, survey: &Survey<T>, pruned:
     for _ in 0..crate::knob("SR", 1.0) as usize {
         let maps = bench.data.times(c.conjugate().as_view());
         let left = (bench.data.energy - maps.norm_squared()).max(0.0);
-        let sigma = if k > blocks { (left / ((i * j - blocks) * (k - blocks)) as f64).sqrt() } else { survey.sigma };
+        let sigma =
+            if k > blocks { (left / ((i * j - blocks) * (k - blocks)) as f64).sqrt() } else { survey.sigma };
         let (mut terms, mut rss) = (Vec::new(), bench.data.energy);
         margins.clear();
         for (block, map) in maps.as_slice().chunks_exact(i * j).enumerate() {
@@ -58,7 +73,8 @@ pub async fn shrink<T: Scalar>(bench: &mut Bench<T>, survey: &Survey<T>, pruned:
             let (root_i, root_j) = ((i as f64).sqrt(), (j as f64).sqrt());
             let (upper, lower) = (sigma * (root_i + root_j), sigma * (root_i - root_j));
             let most = bench.most_rank.min(MAX_COLUMNS - terms.iter().map(Term::rank).sum::<usize>());
-            let Spectrum { values, vectors } = Spectrum::above(&map, most, |_| upper * crate::knob("SE", 1.0));
+            let Spectrum { values, vectors } =
+                Spectrum::above(&map, most, |_| upper * crate::knob("SE", 1.0));
             let mut term = Term::from_map(ids[block], map, vectors, c.columns(block, 1).into_owned());
             for (mut column, value) in term.b.column_iter_mut().zip(&values) {
                 let share = ((1.0 - (upper / value).powi(2)) * (1.0 - (lower / value).powi(2))).sqrt();
@@ -72,5 +88,15 @@ pub async fn shrink<T: Scalar>(bench: &mut Bench<T>, survey: &Survey<T>, pruned:
         }
         let _ = &mut c;
     }
-    (model, Trust { margins, unique: false, starts: 1, agreeing_starts: 1, residual_is_noise: false, approximate: true })
+    (
+        model,
+        Trust {
+            margins,
+            unique: false,
+            starts: 1,
+            agreeing_starts: 1,
+            residual_is_noise: false,
+            approximate: true,
+        },
+    )
 }

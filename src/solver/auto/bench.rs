@@ -30,7 +30,10 @@ impl<T: Scalar> Bench<T> {
         let [i, j, _] = data.shape;
         Self {
             judge: Judge::new(&data, ceiling),
-            most_blocks: options.max_blocks.unwrap_or(usize::MAX).min((crate::MAX_ENTRIES / 4 / (i * j)).max(1)),
+            most_blocks: options
+                .max_blocks
+                .unwrap_or(usize::MAX)
+                .min((crate::MAX_ENTRIES / 4 / (i * j)).max(1)),
             most_rank: options.max_rank.unwrap_or(MAX_COLUMNS / 8).min(i).min(j),
             data,
             whole: None,

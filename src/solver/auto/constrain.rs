@@ -8,7 +8,12 @@ use crate::kernel::Scalar;
 use crate::random::Random;
 use crate::solver::sweep::Sweep;
 
-pub async fn constrain<T: Scalar>(bench: &mut Bench<T>, free: Candidate<T>, _approximate: bool, _random: &mut Random) -> Candidate<T> {
+pub async fn constrain<T: Scalar>(
+    bench: &mut Bench<T>,
+    free: Candidate<T>,
+    _approximate: bool,
+    _random: &mut Random,
+) -> Candidate<T> {
     bench.sweep = Sweep::new(true);
     let mut factors = free.factors;
     factors.parts_mut().into_iter().flatten().for_each(|entry| *entry = T::from_real(entry.modulus()));

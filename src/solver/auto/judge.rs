@@ -23,7 +23,8 @@ pub struct Judge {
 
 impl Judge {
     pub fn new<T: Scalar>(data: &Data<T>, ceiling: f64) -> Self {
-        let mut judge = Self { shape: data.shape, observed: data.observed, least: least_sigma(data), most: ceiling };
+        let mut judge =
+            Self { shape: data.shape, observed: data.observed, least: least_sigma(data), most: ceiling };
         judge.most = (ceiling / judge.coverage()).max(judge.least);
         judge
     }
@@ -55,7 +56,8 @@ impl Judge {
     pub fn price(&self, ranks: &[usize]) -> f64 {
         let [i, j, k] = self.shape;
         let turning = (k - 1) as f64 + 2.0 * edge(i, j, 0.0) * ((k - 1) as f64).sqrt();
-        let block = |&rank: &usize| turning + (0..rank).map(|before| self.column_bar(before).powi(2)).sum::<f64>();
+        let block =
+            |&rank: &usize| turning + (0..rank).map(|before| self.column_bar(before).powi(2)).sum::<f64>();
         ranks.iter().map(block).sum()
     }
 

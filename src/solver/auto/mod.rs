@@ -31,17 +31,29 @@ const MOST_STARTS: usize = 12;
 /// The search may take this many operations, and as many again as this many sweeps of its over-estimate.
 const BUDGET: (f64, f64) = (2e9, 200.0);
 
-pub async fn run<T: Scalar>(data: Data<T>, start: Option<Factors<T>>, options: Options, stage: Stage<T>) -> Ending {
+pub async fn run<T: Scalar>(
+    data: Data<T>,
+    start: Option<Factors<T>>,
+    options: Options,
+    stage: Stage<T>,
+) -> Ending {
     let survey = Survey::of(&data);
     let mut bench = Bench::new(data, survey.ceiling, &options, stage);
     let kept = survey.signals + 2;
-    if start.is_none() && bench.data.is_complete() && bench.data.shape[2] > FEW_SLICES.max(kept) && kept <= survey.spectrum.vectors.ncols() {
+    if start.is_none()
+        && bench.data.is_complete()
+        && bench.data.shape[2] > FEW_SLICES.max(kept)
+        && kept <= survey.spectrum.vectors.ncols()
+    {
         bench.compress(survey.spectrum.vectors.columns(0, kept).into_owned());
     }
     let plan = Plan::new(&bench, &survey, &options);
     let allowance = BUDGET.0 + BUDGET.1 * bench.sweep_cost(&plan.ranks);
     bench.budget = allowance;
-    crate::trace(&format!("signals {} sat {} sigma {:.4} ceil {:.4}", survey.signals, survey.saturated, survey.sigma, survey.ceiling));
+    crate::trace(&format!(
+        "signals {} sat {} sigma {:.4} ceil {:.4}",
+        survey.signals, survey.saturated, survey.sigma, survey.ceiling
+    ));
 
     let mut random = Random::new(options.seed);
     let pruned = begin(&mut bench, &plan, 1, start, &mut random).await;
@@ -54,7 +66,14 @@ pub async fn run<T: Scalar>(data: Data<T>, start: Option<Factors<T>>, options: O
         bench.budget = bench.budget.max(allowance / 4.0);
         let model = settle(&mut bench, factors, Effort::FINAL).await;
         bench.budget = if spent { 0.0 } else { allowance };
-        let trust = Trust { margins: Vec::new(), unique: false, starts, agreeing_starts, residual_is_noise: false, approximate: false };
+        let trust = Trust {
+            margins: Vec::new(),
+            unique: false,
+            starts,
+            agreeing_starts,
+            residual_is_noise: false,
+            approximate: false,
+        };
         (model, trust)
     };
     let stop = if bench.is_spent() { Stop::Budget } else { Stop::Converged };
@@ -71,7 +90,13 @@ pub async fn run<T: Scalar>(data: Data<T>, start: Option<Factors<T>>, options: O
 }
 
 /// Draws a start, unless one is given, shows it, and prunes it.
-async fn begin<T: Scalar>(bench: &mut Bench<T>, plan: &Plan, number: usize, given: Option<Factors<T>>, random: &mut Random) -> Factors<T> {
+async fn begin<T: Scalar>(
+    bench: &mut Bench<T>,
+    plan: &Plan,
+    number: usize,
+    given: Option<Factors<T>>,
+    random: &mut Random,
+) -> Factors<T> {
     let is_given = given.is_some();
     let factors = given.unwrap_or_else(|| random_start(&bench.data, &plan.ranks, false, random));
     if number > 1 {
@@ -88,10 +113,16 @@ async fn begin<T: Scalar>(bench: &mut Bench<T>, plan: &Plan, number: usize, give
 
 /// Starts again until a model is beyond doubt or has been reached twice. Returns it, with how many
 /// starts were made and how many reached it.
-async fn best_of_starts<T: Scalar>(bench: &mut Bench<T>, plan: &Plan, first: Factors<T>, random: &mut Random) -> (Candidate<T>, usize, usize) {
+async fn best_of_starts<T: Scalar>(
+    bench: &mut Bench<T>,
+    plan: &Plan,
+    first: Factors<T>,
+    random: &mut Random,
+) -> (Candidate<T>, usize, usize) {
     let (mut best, mut certain) = search::descend(bench, first).await;
     let (mut starts, mut agreeing) = (1, 1);
-    while !certain && agreeing < crate::knob("AG", 2.0) as usize && starts < MOST_STARTS && !bench.is_spent() {
+    while !certain && agreeing < crate::knob("AG", 2.0) as usize && starts < MOST_STARTS && !bench.is_spent()
+    {
         starts += 1;
         crate::trace("start");
         let pruned = begin(bench, plan, starts, None, random).await;

@@ -32,7 +32,8 @@ impl Move {
         if blocks > 1 {
             let (cosines, apart) = (gram(factors.c.as_view()), distances(&factors.c));
             let loss = |&(p, q): &(usize, usize)| {
-                (1.0 - cosines[(p, q)].modulus_squared()) / (energy(&strengths[p]).recip() + energy(&strengths[q]).recip())
+                (1.0 - cosines[(p, q)].modulus_squared())
+                    / (energy(&strengths[p]).recip() + energy(&strengths[q]).recip())
             };
             let pairs = (0..blocks).flat_map(|q| (0..q).map(move |p| (p, q)));
             let (p, q) = pairs.min_by(|p, q| loss(p).total_cmp(&loss(q))).expect("there are two blocks");
@@ -47,8 +48,11 @@ impl Move {
             moves.push(Self::Grow);
         }
         let sigma = judge.sigma(from) / judge.coverage();
-        let margin = |block: usize| strengths[block][factors.ranks[block] - 1] / (sigma * judge.column_bar(factors.ranks[block] - 1));
-        let mut weak: Vec<usize> = (0..blocks).filter(|&block| margin(block) < crate::knob("TR", 3.0)).collect();
+        let margin = |block: usize| {
+            strengths[block][factors.ranks[block] - 1] / (sigma * judge.column_bar(factors.ranks[block] - 1))
+        };
+        let mut weak: Vec<usize> =
+            (0..blocks).filter(|&block| margin(block) < crate::knob("TR", 3.0)).collect();
         weak.sort_by(|&p, &q| margin(p).total_cmp(&margin(q)));
         moves.extend(weak.into_iter().take(3).map(Self::Trim));
         moves
@@ -72,7 +76,9 @@ impl Move {
         }
         let factors = Factors::from_terms(shape, terms);
         match self {
-            Self::Unmix | Self::Absorb(_) | Self::Grow if !factors.ranks.is_empty() => unmix(bench, &factors, sigma),
+            Self::Unmix | Self::Absorb(_) | Self::Grow if !factors.ranks.is_empty() => {
+                unmix(bench, &factors, sigma)
+            }
             _ => factors,
         }
     }
@@ -82,14 +88,19 @@ impl Move {
 pub fn distances<T: Scalar>(c: &DMatrix<T>) -> Vec<f64> {
     let Spectrum { values, vectors } = Spectrum::from_gram(gram(c.as_view()));
     let inverse = |block: usize| -> f64 {
-        values.iter().zip(&vectors.row(block)).map(|(value, entry)| entry.modulus_squared() / (value * value + 1e-12)).sum()
+        values
+            .iter()
+            .zip(&vectors.row(block))
+            .map(|(value, entry)| entry.modulus_squared() / (value * value + 1e-12))
+            .sum()
     };
     (0..c.ncols()).map(|block| inverse(block).sqrt().recip()).collect()
 }
 
 /// One block, in SVD form, with the stronger one's id and c.
 pub fn merge<T: Scalar>(p: &Term<T>, q: &Term<T>) -> Term<T> {
-    let (mut strong, mut weak) = if p.a.norm() >= q.a.norm() { (p.clone(), q.clone()) } else { (q.clone(), p.clone()) };
+    let (mut strong, mut weak) =
+        if p.a.norm() >= q.a.norm() { (p.clone(), q.clone()) } else { (q.clone(), p.clone()) };
     weak.a *= strong.c.dotc(&weak.c);
     strong.extend(&weak);
     strong.svd_form(0.0)
@@ -103,7 +114,9 @@ fn new_blocks<T: Scalar>(bench: &mut Bench<T>, from: &Candidate<T>) -> Vec<Term<
     let maps = residual.along(&directions.columns(0, count).into_owned());
     let new_block = |(at, map): (usize, &[T])| {
         let map = View::from_slice(map, j, i);
-        let bar = |rank: usize| if rank == 0 { 0.0 } else { sigma * bench.judge.coverage() * bench.judge.column_bar(rank) };
+        let bar = |rank: usize| {
+            if rank == 0 { 0.0 } else { sigma * bench.judge.coverage() * bench.judge.column_bar(rank) }
+        };
         let kept = Spectrum::above(&map, bench.most_rank.min(10), bar);
         Term::from_map(bench.new_id(), map, kept.vectors, directions.columns(at, 1).into_owned())
     };

@@ -28,25 +28,34 @@ fn rerank<T: Scalar>(bench: &mut Bench<T>, fitted: &Candidate<T>) -> Factors<T> 
     let (judge, sigma) = (&bench.judge, bench.judge.sigma(fitted));
     let mut terms = fitted.factors.terms();
     for term in &mut terms {
-        let evidence: Vec<f64> = term.strengths().iter().map(|strength| strength * judge.coverage() / sigma).collect();
+        let evidence: Vec<f64> =
+            term.strengths().iter().map(|strength| strength * judge.coverage() / sigma).collect();
         let rank = (0..term.rank()).rfind(|&at| evidence[at] > judge.column_bar(at)).map_or(0, |at| at + 1);
         *term = term.leading(if energy(&evidence[..rank]) > judge.price(&[rank]) { rank } else { 0 });
     }
     // What a dropped column leaves behind is not yet in the residual, so only whole blocks may gain.
-    let whole: Vec<usize> = (0..terms.len()).filter(|&at| terms[at].rank() == fitted.factors.ranks[at]).collect();
+    let whole: Vec<usize> =
+        (0..terms.len()).filter(|&at| terms[at].rank() == fitted.factors.ranks[at]).collect();
     add_columns(bench, &fitted.factors, &mut terms, whole, sigma);
     Factors::from_terms(bench.data.shape, terms)
 }
 
 /// The block with the most to gain goes first, so that similar blocks do not each take the same column.
-fn add_columns<T: Scalar>(bench: &mut Bench<T>, fitted: &Factors<T>, terms: &mut [Term<T>], mut blocks: Vec<usize>, sigma: f64) {
+fn add_columns<T: Scalar>(
+    bench: &mut Bench<T>,
+    fitted: &Factors<T>,
+    terms: &mut [Term<T>],
+    mut blocks: Vec<usize>,
+    sigma: f64,
+) {
     let ([i, j, _], judge) = (bench.data.shape, &bench.judge);
     let mut maps = Residual::of(&bench.data, fitted).along(&fitted.c);
     let energies: Vec<f64> = maps.column_iter().map(|map| energy(map.as_slice())).collect();
     blocks.sort_by(|&p, &q| energies[q].total_cmp(&energies[p]));
     let mut room = MAX_COLUMNS.saturating_sub(fitted.a.ncols());
     for block in blocks {
-        let (term, map) = (&mut terms[block], View::from_slice(&maps.as_slice()[block * i * j..][..i * j], j, i));
+        let (term, map) =
+            (&mut terms[block], View::from_slice(&maps.as_slice()[block * i * j..][..i * j], j, i));
         let bar = |more: usize| sigma * judge.coverage() * judge.column_bar(term.rank() + more);
         let found = Spectrum::above(&map, bench.most_rank.saturating_sub(term.rank()).min(room), bar);
         bench.budget -= 100.0 * (i * j * (found.values.len() + 2)) as f64;
@@ -56,7 +65,13 @@ fn add_columns<T: Scalar>(bench: &mut Bench<T>, fitted: &Factors<T>, terms: &mut
             room -= gained.rank();
             let shares = inner(fitted.c.as_view(), gained.c.as_view());
             let gained = Factors::from_terms(bench.data.shape, vec![gained]).maps();
-            multiply_into(maps.as_view_mut(), Write::Subtract, gained.as_view(), shares.as_view(), Op::Transpose);
+            multiply_into(
+                maps.as_view_mut(),
+                Write::Subtract,
+                gained.as_view(),
+                shares.as_view(),
+                Op::Transpose,
+            );
         }
     }
 }

@@ -45,7 +45,8 @@ impl<T: Scalar> Operator<T> for Residual<'_, T> {
     }
 
     fn adjoint_times(&self, x: View<T>) -> DMatrix<T> {
-        let fitted = multiply(self.c.conjugate().as_view(), inner(self.maps.as_view(), x).as_view(), Op::Plain);
+        let fitted =
+            multiply(self.c.conjugate().as_view(), inner(self.maps.as_view(), x).as_view(), Op::Plain);
         self.data.adjoint_times(x) - fitted
     }
 

@@ -15,7 +15,12 @@ const MOST_MOVES: usize = 30;
 pub async fn descend<T: Scalar>(bench: &mut Bench<T>, factors: Factors<T>) -> (Candidate<T>, bool) {
     let mut current = polish(bench, factors).await;
     for _ in 0..MOST_MOVES {
-        crate::trace(&format!("  at {:?} rss {:.1} sigma {:.4}", current.factors.ranks, current.rss, bench.judge.sigma(&current)));
+        crate::trace(&format!(
+            "  at {:?} rss {:.1} sigma {:.4}",
+            current.factors.ranks,
+            current.rss,
+            bench.judge.sigma(&current)
+        ));
         if is_beyond_doubt(bench, &current) {
             return (current, true);
         }
@@ -36,7 +41,12 @@ async fn improve<T: Scalar>(bench: &mut Bench<T>, current: &Candidate<T>) -> Opt
         let changed = bench.present(changed, change.phase()).await;
         let before = changed.factors.ranks.clone();
         let rival = polish(bench, changed.factors).await;
-        crate::trace(&format!("    {change:?} {before:?} -> {:?} rss {:.1} adv {:.1}", rival.factors.ranks, rival.rss, bench.judge.advantage(&rival, current)));
+        crate::trace(&format!(
+            "    {change:?} {before:?} -> {:?} rss {:.1} adv {:.1}",
+            rival.factors.ranks,
+            rival.rss,
+            bench.judge.advantage(&rival, current)
+        ));
         if bench.judge.advantage(&rival, current) > 1.0 && !bench.judge.agree(&rival, current) {
             return Some(rival);
         }

@@ -40,8 +40,10 @@ impl Plan {
 
     /// At little noise the cut is still held high, or blocks stay mixed. Later starts cut higher and lower.
     pub fn penalty(&self, start: usize) -> Penalty {
-        let cut = self.noise_edge.clamp(knob("LO", 0.2) * self.typical, knob("HI", 0.4) * self.typical) * [1.0, 0.6, 1.4][(start - 1) % 3];
-        Penalty::Reweighted { lambda: 0.0, weights: Weights::Paper }.cutting_at(cut, self.typical_rank * self.typical.sqrt())
+        let cut = self.noise_edge.clamp(knob("LO", 0.2) * self.typical, knob("HI", 0.4) * self.typical)
+            * [1.0, 0.6, 1.4][(start - 1) % 3];
+        Penalty::Reweighted { lambda: 0.0, weights: Weights::Paper }
+            .cutting_at(cut, self.typical_rank * self.typical.sqrt())
     }
 }
 
@@ -54,7 +56,9 @@ pub async fn prune<T: Scalar>(bench: &mut Bench<T>, mut factors: Factors<T>, pen
         factors.prune(dead);
         bench.show(&factors, rss, Phase::Prune, penalty);
         quiet = if factors.a.ncols() < columns { 0 } else { quiet + 1 };
-        if factors.ranks.is_empty() || (sweep >= knob("PL", 10.0) as usize && quiet >= knob("PQ", 2.0) as usize) {
+        if factors.ranks.is_empty()
+            || (sweep >= knob("PL", 10.0) as usize && quiet >= knob("PQ", 2.0) as usize)
+        {
             break;
         }
     }
@@ -66,5 +70,9 @@ pub async fn prune<T: Scalar>(bench: &mut Bench<T>, mut factors: Factors<T>, pen
         }
     }
     let joined = Factors::from_terms(bench.data.shape, terms);
-    if joined.ranks.len() < factors.ranks.len() { bench.present(joined, Phase::Unmix).await.factors } else { joined }
+    if joined.ranks.len() < factors.ranks.len() {
+        bench.present(joined, Phase::Unmix).await.factors
+    } else {
+        joined
+    }
 }

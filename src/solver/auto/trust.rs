@@ -14,7 +14,9 @@ pub fn margins<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> Vec<f64> {
     let sigma = bench.judge.sigma(model) / bench.judge.coverage();
     let margin = |term: &Term<T>| {
         let strengths = term.svd_form(0.0).strengths();
-        strengths.last().map_or(0.0, |weakest| weakest / (sigma * bench.judge.column_bar(strengths.len() - 1)))
+        strengths
+            .last()
+            .map_or(0.0, |weakest| weakest / (sigma * bench.judge.column_bar(strengths.len() - 1)))
     };
     model.factors.terms().iter().map(margin).collect()
 }
@@ -28,7 +30,14 @@ pub fn residual_is_noise<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> b
         Spectrum::above(&View::from_slice(map, j, i), 1, |_| bar).values.is_empty()
     };
     let lengths = factors.c.column_iter().map(|c| c.norm());
-    residual.directions(judge, sigma).1 == 0 && residual.along(&factors.c).as_slice().chunks_exact(i * j).zip(&factors.ranks).zip(lengths).all(is_plain)
+    residual.directions(judge, sigma).1 == 0
+        && residual
+            .along(&factors.c)
+            .as_slice()
+            .chunks_exact(i * j)
+            .zip(&factors.ranks)
+            .zip(lengths)
+            .all(is_plain)
 }
 
 /// De Lathauwer's sufficient condition: A and B have full column rank, and no two c are collinear.
@@ -51,7 +60,13 @@ pub fn is_beyond_doubt<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> boo
     let separate = |p: usize, q: usize| {
         let overlap = |x: &DMatrix<T>, y: &DMatrix<T>| crate::kernel::inner(x.as_view(), y.as_view());
         let (left, right) = (overlap(&spans[p], &spans[q]), overlap(&terms[p].b, &terms[q].b));
-        let largest = |overlap: DMatrix<T>| if energy(overlap.as_slice()) < 0.7 { 0.0 } else { Spectrum::from_gram(gram(overlap.as_view())).values[0] };
+        let largest = |overlap: DMatrix<T>| {
+            if energy(overlap.as_slice()) < 0.7 {
+                0.0
+            } else {
+                Spectrum::from_gram(gram(overlap.as_view())).values[0]
+            }
+        };
         largest(left).max(largest(right)) < crate::knob("OV", 0.9)
     };
     clear && (0..terms.len()).all(|q| (0..q).all(|p| separate(p, q))) && residual_is_noise(bench, model)

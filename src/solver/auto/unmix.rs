@@ -8,7 +8,9 @@ use nalgebra::DMatrix;
 
 use super::bench::Bench;
 use super::residual::Residual;
-use crate::kernel::{Op, Scalar, Spectrum, View, ViewMut, divide_by_adjoint, energy, factorise, gram, inner, multiply, solve};
+use crate::kernel::{
+    Op, Scalar, Spectrum, View, ViewMut, divide_by_adjoint, energy, factorise, gram, inner, multiply, solve,
+};
 use crate::model::{Factors, Term};
 
 /// ε in each pass, as a share of the map's energy. It starts large, where the objective is nearly convex.
@@ -44,7 +46,9 @@ pub fn unmix<T: Scalar>(bench: &mut Bench<T>, factors: &Factors<T>, sigma: f64) 
         let (noise, leftover) = (noise * mixture.duals.column(block).norm(), LEFTOVER * energy(map).sqrt());
         let map = View::from_slice(map, j, i);
         let most = bench.most_rank.min(crate::MAX_COLUMNS / blocks);
-        let kept = Spectrum::above(&map, most, |at| if at == 0 { 0.0 } else { leftover.max(noise * bench.judge.column_bar(at)) });
+        let kept = Spectrum::above(&map, most, |at| {
+            if at == 0 { 0.0 } else { leftover.max(noise * bench.judge.column_bar(at)) }
+        });
         Term::from_map(factors.ids[block], map, kept.vectors, mixture.c.columns(block, 1).into_owned())
     });
     Factors::from_terms(bench.data.shape, terms.collect())
@@ -53,12 +57,16 @@ pub fn unmix<T: Scalar>(bench: &mut Bench<T>, factors: &Factors<T>, sigma: f64) 
 /// The maps cut down to the rows and columns that the model spans, each no wider than it is tall.
 fn cores<T: Scalar>(maps: &DMatrix<T>, factors: &Factors<T>) -> Vec<DMatrix<T>> {
     let [i, j, _] = factors.shape();
-    let span = |factor: &DMatrix<T>| (3 * factor.ncols() < 2 * factor.nrows()).then(|| factor.clone().qr().q());
+    let span =
+        |factor: &DMatrix<T>| (3 * factor.ncols() < 2 * factor.nrows()).then(|| factor.clone().qr().q());
     let (left, right) = (span(&factors.b), span(&factors.a));
     let core = |map: &[T]| {
         let map = View::from_slice(map, j, i);
         let map = left.as_ref().map_or_else(|| map.into_owned(), |left| inner(left.as_view(), map));
-        let map = right.as_ref().map(|right| multiply(map.as_view(), right.as_view(), Op::Conjugate)).unwrap_or(map);
+        let map = right
+            .as_ref()
+            .map(|right| multiply(map.as_view(), right.as_view(), Op::Conjugate))
+            .unwrap_or(map);
         if map.nrows() < map.ncols() { map.transpose() } else { map }
     };
     maps.as_slice().chunks_exact(i * j).map(core).collect()
@@ -77,7 +85,11 @@ struct Mixture<T> {
 impl<T: Scalar> Mixture<T> {
     fn new(cores: Vec<DMatrix<T>>, duals: DMatrix<T>, c: DMatrix<T>) -> Self {
         let (size, blocks) = (cores[0].shape(), cores.len());
-        let cores = DMatrix::from_vec(size.0 * size.1, blocks, cores.iter().map(DMatrix::as_slice).collect::<Vec<_>>().concat());
+        let cores = DMatrix::from_vec(
+            size.0 * size.1,
+            blocks,
+            cores.iter().map(DMatrix::as_slice).collect::<Vec<_>>().concat(),
+        );
         Self { size, cores, w: DMatrix::identity(blocks, blocks), duals, c }
     }
 
@@ -85,7 +97,8 @@ impl<T: Scalar> Mixture<T> {
     fn purify(&mut self, block: usize, smoothing: f64, edge: f64) {
         let ((rows, columns), blocks) = (self.size, self.w.ncols());
         let own = &self.cores.as_slice()[block * rows * columns..][..rows * columns];
-        let epsilon = (smoothing * energy(own)).max(crate::knob("UE", 0.25) * edge * edge * self.duals.column(block).norm_squared());
+        let epsilon = (smoothing * energy(own))
+            .max(crate::knob("UE", 0.25) * edge * edge * self.duals.column(block).norm_squared());
         let mut metric = gram(View::from_slice(own, rows, columns));
         (0..columns).for_each(|at| metric[(at, at)] += T::from_real(epsilon));
         factorise(&mut metric.as_view_mut());

@@ -10,7 +10,9 @@ pub use penalty::{Penalty, Reweighting};
 
 use self::update::Updater;
 use super::data::Data;
-use crate::kernel::{Op, Scalar, Scratch, View, ViewMut, Write, conjugate, gram_into, inner_into, multiply_into};
+use crate::kernel::{
+    Op, Scalar, Scratch, View, ViewMut, Write, conjugate, gram_into, inner_into, multiply_into,
+};
 use crate::model::{Factors, spans};
 
 /// Keeps the sweep's memory between calls.
@@ -47,7 +49,8 @@ impl<T: Scalar> Sweep<T> {
 
         data.times_into(ViewMut::from_slice(maps, i * j, blocks), factors.c.as_view(), Op::Conjugate);
         // Maps are stored row by row, so as a column-major matrix each one is its own transpose.
-        let transposes = maps.chunks_exact(i * j).map(|map| View::from_slice(map, j, i)).zip(spans(&factors.ranks));
+        let transposes =
+            maps.chunks_exact(i * j).map(|map| View::from_slice(map, j, i)).zip(spans(&factors.ranks));
         gram_into(c_gram.as_view_mut(), factors.c.as_view());
         gram_into(b_gram.as_view_mut(), factors.b.as_view());
 
@@ -82,7 +85,8 @@ impl<T: Scalar> Sweep<T> {
         // ‖Y‖² − 2⟨Y, X⟩ + ‖X‖² needs no further pass over Y, but loses its digits near a perfect fit.
         gram_into(system.as_view_mut(), factors.c.as_view());
         let rss = data.energy - 2.0 * factors.c.dotc(&right).real() + map_gram.dotc(&system).real();
-        let magnitude = (0..blocks).fold(data.energy, |sum, r| sum + (map_gram[(r, r)] * system[(r, r)]).real());
+        let magnitude =
+            (0..blocks).fold(data.energy, |sum, r| sum + (map_gram[(r, r)] * system[(r, r)]).real());
         if data.is_complete() && rss > 1e-7 * magnitude {
             rss + data.discarded
         } else {
@@ -99,7 +103,10 @@ pub fn column_system<T: Scalar>(system: &mut ViewMut<T>, other: View<T>, c_gram:
             let (to, from) = (to.as_mut_slice(), from.as_slice());
             for (r, rows) in spans(ranks).enumerate().skip(q) {
                 let weight = c_gram[(r, q)];
-                to[rows.clone()].iter_mut().zip(&from[rows]).for_each(|(to, &from)| *to = (from * weight).conjugate());
+                to[rows.clone()]
+                    .iter_mut()
+                    .zip(&from[rows])
+                    .for_each(|(to, &from)| *to = (from * weight).conjugate());
             }
         }
     }

@@ -21,7 +21,9 @@ impl Penalty {
     pub fn strength(self) -> Option<f64> {
         match self {
             Self::None => None,
-            Self::Reweighted { lambda: strength, .. } | Self::GroupLasso { gamma: strength } => Some(strength),
+            Self::Reweighted { lambda: strength, .. } | Self::GroupLasso { gamma: strength } => {
+                Some(strength)
+            }
         }
     }
 
@@ -71,7 +73,8 @@ impl Reweighting {
         self.columns.clear();
         let Penalty::Reweighted { weights, .. } = penalty else { return };
         let pairs = factors.a.column_iter().zip(factors.b.column_iter());
-        self.columns.extend(pairs.map(|(a, b)| (energy(a.as_slice()) + energy(b.as_slice()) + ETA_SQUARED).sqrt()));
+        self.columns
+            .extend(pairs.map(|(a, b)| (energy(a.as_slice()) + energy(b.as_slice()) + ETA_SQUARED).sqrt()));
         for (span, c) in spans(&factors.ranks).zip(factors.c.column_iter()) {
             let lengths = &mut self.columns[span];
             let total: f64 = lengths.iter().sum();

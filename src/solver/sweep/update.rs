@@ -28,7 +28,14 @@ impl<T: Scalar> Updater<T> {
     }
 
     /// Reads the lower triangle of `g`, and overwrites it.
-    pub fn update(&mut self, x: &mut DMatrix<T>, mut g: ViewMut<T>, r: View<T>, weights: &[f64], penalty: Penalty) {
+    pub fn update(
+        &mut self,
+        x: &mut DMatrix<T>,
+        mut g: ViewMut<T>,
+        r: View<T>,
+        weights: &[f64],
+        penalty: Penalty,
+    ) {
         let right = self.right.slice(x.len());
         let columns = right.chunks_exact_mut(x.nrows()).zip(x.column_iter()).zip(r.column_iter());
         for (at, ((right, x), r)) in columns.enumerate() {
@@ -75,7 +82,8 @@ impl<T: Scalar> Updater<T> {
                     let free = old + new.unscale(diagonal);
                     *new = if self.nonnegative { T::from_real(free.real().max(0.0)) } else { free };
                 }
-                let kept = if gamma > 0.0 { (1.0 - gamma / (diagonal * energy(new).sqrt())).max(0.0) } else { 1.0 };
+                let kept =
+                    if gamma > 0.0 { (1.0 - gamma / (diagonal * energy(new).sqrt())).max(0.0) } else { 1.0 };
                 for (old, new) in old.iter_mut().zip(&*new) {
                     change += (new.scale(kept) - *old).modulus_squared();
                     *old = new.scale(kept);
