@@ -29,9 +29,10 @@ function prepare(canvas: HTMLCanvasElement, width: number, height: number): Surf
   const theme = readTheme(canvas);
   canvas.width = Math.max(1, Math.round(width * devicePixelRatio));
   canvas.height = Math.max(1, Math.round(height * devicePixelRatio));
-  context.scale(canvas.width / width, canvas.height / height);
+  context.scale(devicePixelRatio, devicePixelRatio);
   Object.assign(context, { font: theme.font, textBaseline: "middle", lineJoin: "round" });
-  return { context, width, height, theme };
+  const [across, down] = [canvas.width / devicePixelRatio, canvas.height / devicePixelRatio];
+  return { context, width: across, height: down, theme };
 }
 
 /** The base of every chart: sharp at any pixel ratio, themed, described, with a hover read-out. */

@@ -74,7 +74,10 @@ export function drawAxes(
 }
 
 /** A dashed reference line, across the plot at `y` or up it at `x`. */
-export type Rule = { label?: string; colour?: string } & ({ x: number } | { y: number });
+export type Rule = { label?: string; colour?: string } & (
+  | { x: number }
+  | { y: number; labelBelow?: boolean }
+);
 
 export function drawRule(surface: Surface, plot: Plot, rule: Rule): void {
   const { em, muted } = surface.theme;
@@ -92,7 +95,7 @@ export function drawRule(surface: Surface, plot: Plot, rule: Rule): void {
     write(
       surface,
       label,
-      [plot.left + 0.4 * em, y + (y < 2 * em ? 0.8 : -0.7) * em],
+      [plot.left + 0.4 * em, y + (rule.labelBelow || y < 2 * em ? 0.8 : -0.7) * em],
       "left",
       colour,
     );

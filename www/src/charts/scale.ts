@@ -7,6 +7,8 @@ export interface Axis {
   /** Either end, left out, follows the data. */
   min?: number;
   max?: number;
+  /** Values to leave room for, besides those drawn. */
+  covers?: number[];
   /** Ticks at whole numbers only. */
   whole?: boolean;
   /** Ticks at exactly these values. */
@@ -32,9 +34,12 @@ export function createScale(
   count: number,
 ): Scale {
   const warp = (value: number) => (axis.log ? Math.log10(value) : value);
-  const [least = 1, most = 1] = extent(values.filter((value) => isPlottable(axis, value)));
-  const low = warp(axis.min ?? least);
-  const top = warp(axis.max ?? most);
+  const covered = values.concat(axis.covers ?? []).filter((value) => isPlottable(axis, value));
+  const [least = 1, most = 1] = extent(covered);
+  // A log axis has no natural end, so it leaves a margin that keeps curves off the frame.
+  const margin = axis.log ? most ** 0.04 / least ** 0.04 : 1;
+  const low = warp(axis.min ?? least / margin);
+  const top = warp(axis.max ?? most * margin);
   const high = top - low > 1e-9 * Math.abs(low) ? top : low + (Math.abs(low) || 1);
 
   const stride = Math.ceil((high - low) / (count + 1));

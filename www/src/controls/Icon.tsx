@@ -12,7 +12,8 @@ const PATHS = {
   theme: "M20 14A8 8 0 1 1 10 4a7 7 0 0 0 10 10z",
   close: "M6 6l12 12M18 6L6 18",
   right: "M5 13l4 4L19 7",
-  wrong: "M12 5v9M12 19h.01",
+  wrong: "M12 3l10 18H2zM12 10v4M12 17.5h.01",
+  sliders: "M4 7h16M4 17h16M9 4v6M15 14v6",
 } as const;
 
 export type IconName = keyof typeof PATHS;

@@ -16,7 +16,8 @@ test.each([
 test("a log scale ticks at powers of ten, and skips what it cannot show", () => {
   const scale = createScale({ label: "", log: true }, [0, Number.NaN, 1e-3, 1], 0, 300, 5);
   expect(scale.ticks.map(({ text }) => text)).toEqual(["10⁻³", "10⁻²", "10⁻¹", "1"]);
-  expect(scale.at(0.1)).toBeCloseTo(200);
+  expect(scale.at(0.1) - scale.at(0.01)).toBeCloseTo(scale.at(1) - scale.at(0.1));
+  expect(scale.at(0.001)).toBeGreaterThan(0);
 });
 
 test.each([[[]], [[0]], [[7, 7]]])("a scale over %j still maps to pixels", (values) => {

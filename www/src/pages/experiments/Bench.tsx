@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { Workbench } from "../../shell/Workbench";
 
 interface BenchProps {
   question: string;
@@ -10,23 +11,22 @@ interface BenchProps {
 }
 
 /** The layout that the experiments share. */
-export function Bench({ question, summary, controls, protocol, children }: BenchProps) {
+export function Bench({ controls, protocol, ...rest }: BenchProps) {
   return (
-    <div class="workbench experiment">
-      <div class="intro">
-        <h1>{question}</h1>
-        <p>{summary}</p>
-      </div>
-      <div class="stage stack">{children}</div>
-      <div class="panels">
+    <Workbench
+      {...rest}
+      class="experiment"
+      panels={
         <section class="card panel" aria-label="Settings">
           {controls}
         </section>
+      }
+      aside={
         <section class="card panel protocol" aria-label="Protocol">
           <h2>Who knows what</h2>
           {protocol}
         </section>
-      </div>
-    </div>
+      }
+    />
   );
 }

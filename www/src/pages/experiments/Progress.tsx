@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { Icon } from "../../controls/Icon";
+import { Icon, type IconName } from "../../controls/Icon";
 import { Notice } from "../../controls/Notice";
 import { CsvButton } from "./CsvButton";
 import { csvRow } from "./trials";
@@ -9,24 +9,31 @@ interface ProgressProps extends Omit<Batch, "results"> {
   done: number;
   /** What is said while the work goes on. */
   activity: string;
+  /** Offered once the work has ended. */
+  replay?(): void;
   children: ComponentChildren;
 }
 
 /** How far an experiment has come, with the button that stops and resumes it. */
 export function Progress(props: ProgressProps) {
-  const { done, total, stopped, setStopped, error, retry, activity, children } = props;
+  const { done, total, stopped, setStopped, error, retry, activity, replay, children } = props;
   const finished = done === total;
   const state = finished ? "Finished" : stopped || error ? "Stopped" : activity;
+  const [icon, label, action] = ((): [IconName, string, (() => void)?] => {
+    if (finished) return replay ? ["restart", "Replay", replay] : ["right", "Done"];
+    if (stopped) return ["play", "Resume", () => setStopped(false)];
+    return ["pause", "Stop", error ? undefined : () => setStopped(true)];
+  })();
   return (
     <>
       <div class="card progress">
         <button
           type="button"
-          class="primary"
-          disabled={finished || error !== undefined}
-          onClick={() => setStopped(!stopped)}
+          class={action ? "primary" : undefined}
+          disabled={!action}
+          onClick={action}
         >
-          <Icon name={stopped ? "play" : "pause"} /> {stopped ? "Resume" : "Stop"}
+          <Icon name={icon} /> {label}
         </button>
         <progress aria-label="Fits done" value={done} max={total} />
         <p class="hint">

@@ -15,7 +15,8 @@ import { Bench } from "./Bench";
 import { CsvButton } from "./CsvButton";
 import { ALL_METHODS, METHODS, MethodHeading } from "./methods";
 import { Progress } from "./Progress";
-import { type Entry, type Lanes, useRace } from "./useRace";
+import { useClock } from "./useClock";
+import { type Entry, type Lanes, lanesAt, useRace } from "./useRace";
 
 const { shape, ranks, snr, seed, start } = PLAYGROUND;
 const SETTINGS = { shape, ranks, snr, seed, start };
@@ -42,25 +43,28 @@ const csvRows = (lanes: Lanes) =>
   );
 
 interface TrackProps {
+  /** The whole race, which fixes the axes. */
   lanes: Lanes;
+  shown: Lanes;
   title: string;
   unit: string;
   along(step: Step): number;
 }
 
-function Track({ lanes, title, unit, along }: TrackProps) {
+function Track({ lanes, shown, title, unit, along }: TrackProps) {
   const series = ALL_METHODS.map((method): Series => {
-    const steps = lanes[method]?.steps.slice(1) ?? [];
+    const steps = shown[method]?.steps.slice(1) ?? [];
     const points = steps.map((step): Point => [along(step), step.nmse ?? Number.NaN]);
     return { ...METHODS[method], points, dots: "last" };
   });
   const oracle = lanes.auto?.outcome?.oracle;
+  const all = Object.values(lanes).flatMap(({ steps }) => steps.slice(1));
   return (
-    <Figure title={title} note="Lower is nearer the true blocks.">
+    <Figure title={title} note="lower is nearer the true blocks">
       <LineChart
         description={`${title}, for each method. The table gives where each one ends.`}
-        x={{ label: unit, log: true, format: formatNumber }}
-        y={{ label: "NMSE", log: true }}
+        x={{ label: unit, log: true, format: formatNumber, covers: all.map(along) }}
+        y={{ label: "NMSE", log: true, covers: all.flatMap(({ nmse }) => nmse ?? []) }}
         series={series}
         rules={oracle ? [{ y: oracle, label: "if told the truth" }] : []}
       />
@@ -112,11 +116,13 @@ export function Race() {
   const settings = useSettings(SETTINGS);
   const entry = useMemo(() => entryOf(settings.values), [settings.values]);
   const { lanes, ...race } = useRace(entry);
+  const { nowMs, replay } = useClock(entry);
+  const shown = lanesAt(lanes, nowMs);
   const begun = Object.values(lanes);
   return (
     <Bench
       question="Which method gets there first?"
-      summary="Four methods fit the same noisy tensor. They run one at a time, so that their clocks are fair."
+      summary="Four methods fit the same noisy tensor. Each is timed alone, and then they are shown together in slow motion."
       controls={
         <>
           <div class="spread">
@@ -151,20 +157,26 @@ export function Race() {
         done={begun.filter(({ outcome }) => outcome).length}
         total={entry.entrants.length}
         activity="Racing"
+        replay={replay}
       >
         <CsvButton name="race" rows={() => csvRows(lanes)} disabled={begun.length === 0} />
       </Progress>
       <div class="pairs">
         <Track
-          lanes={lanes}
+          {...{ lanes, shown }}
           title="Error by iteration"
           unit="iteration"
           along={(s) => s.iteration}
         />
-        <Track lanes={lanes} title="Error by time" unit="milliseconds" along={(s) => s.elapsedMs} />
+        <Track
+          {...{ lanes, shown }}
+          title="Error by time"
+          unit="milliseconds"
+          along={(s) => s.elapsedMs}
+        />
       </div>
-      <Figure title="Where each one ends">
-        <Standings lanes={lanes} />
+      <Figure title="Standings">
+        <Standings lanes={shown} />
       </Figure>
     </Bench>
   );

@@ -69,7 +69,7 @@ export function SuccessMap() {
   return (
     <Bench
       question="How much noise, and how high a rank, is too much?"
-      summary={`Each cell fits ${SHAPE.join(" × ")} tensors whose blocks all have one rank. Higher ranks spread the signal thinner, so they need less noise.`}
+      summary={`Each cell fits ${SHAPE.join(" × ")} tensors whose blocks share the same rank. The higher it is, the weaker their last columns, and the sooner noise hides them.`}
       controls={<BatchControls settings={settings} />}
       protocol={
         <>

@@ -3,6 +3,7 @@ import { Notice } from "../../controls/Notice";
 import type { RunRequest } from "../../engine/run";
 import { RunViewer } from "../../run/RunViewer";
 import { useRun } from "../../run/useRun";
+import { Workbench } from "../../shell/Workbench";
 import { useSettings } from "../../state/settings";
 import { useStore } from "../../state/store";
 import { useTask } from "../../state/task";
@@ -29,30 +30,27 @@ export function Page() {
   const run = useRun(request);
 
   return (
-    <div class="workbench playground">
-      <div class="intro">
-        <h1>How many low-rank matrices are mixed into this tensor?</h1>
-        <p>
-          A tensor is a stack of matrices. Here every slice blends the same few, plus noise. Watch
-          the solver guess too high, then prune its way to their number R and their ranks.
+    <Workbench
+      class="playground"
+      question="How many low-rank matrices are mixed into this tensor?"
+      summary="A tensor is a stack of matrices. Each slice of this one blends the same few, called blocks, plus noise. Watch the solver guess too high, then prune to their number R and their ranks."
+      panels={
+        <>
+          <ProblemPanel settings={settings} cube={cube} opener={opener} />
+          <SolverPanel settings={settings} run={run.value} />
+        </>
+      }
+    >
+      {opener.error && <Notice dismiss={() => opener.open(undefined)}>{opener.error}</Notice>}
+      {request && <RunViewer state={run} />}
+      {!request && pines.error && <Notice retry={pines.retry}>{pines.error}</Notice>}
+      {!request && !pines.error && (
+        <p class="card waiting">
+          {data === "pines"
+            ? "Loading Indian Pines, 8 MB…"
+            : "Open or drop a NumPy array with three axes. It stays in your browser, and is not part of a link."}
         </p>
-      </div>
-      <div class="stage stack">
-        {opener.error && <Notice dismiss={() => opener.open(undefined)}>{opener.error}</Notice>}
-        {request && <RunViewer state={run} />}
-        {!request && pines.error && <Notice retry={pines.retry}>{pines.error}</Notice>}
-        {!request && !pines.error && (
-          <p class="card waiting">
-            {data === "pines"
-              ? "Loading Indian Pines, 8 MB…"
-              : "Open or drop a NumPy array with three axes. It stays in your browser, and is not part of a link."}
-          </p>
-        )}
-      </div>
-      <div class="panels">
-        <ProblemPanel settings={settings} cube={cube} opener={opener} />
-        <SolverPanel settings={settings} run={run.value} />
-      </div>
-    </div>
+      )}
+    </Workbench>
   );
 }

@@ -6,11 +6,12 @@ import { Profile } from "../../charts/Profile";
 import { blockColour } from "../../charts/theme";
 import type { Subject } from "../../engine/run";
 import type { Matrix } from "../../engine/slices";
-import { counted } from "../../text/format";
 import { type RankedPicture, type Terms, useTerms } from "./terms";
 import type { ViewProps } from "./view";
 
 const MAX_SHOWN = 24;
+
+const hasHoles = ({ data }: Matrix) => Array.prototype.some.call(data, Number.isNaN);
 
 /** Complex entries take two pictures, magnitude and phase; real ones take one. */
 function palettesFor({ slice, truth }: Subject): Palette[] {
@@ -27,59 +28,69 @@ interface Look {
 const partName = ({ imag }: Matrix, palette: Palette) =>
   imag ? `, ${palette === "phase" ? "phase" : "magnitude"}` : "";
 
-function Product(props: Look & { name: string; picture: RankedPicture; colour: string }) {
-  const { name, picture, colour, palettes, aspect } = props;
-  const { map, profile } = picture;
+function Maps(props: Look & { name: string; matrix: Matrix; like?: Matrix }) {
+  const { name, matrix, like, palettes, aspect } = props;
   return palettes.map((palette) => (
-    <div key={palette} class="product">
-      <div class="map">
-        <Heatmap
-          description={`${name}: its map, of rank ${picture.rank}${partName(map, palette)}`}
-          {...{ matrix: map, palette, aspect }}
-        />
-      </div>
-      <span aria-hidden="true">∘</span>
-      <div class="profile">
-        <Profile
-          description={`${name}: its weight in each slice${partName(map, palette)}`}
-          values={valuesOf(profile, palette === "phase")}
-          {...{ colour, aspect: 1.4 }}
-        />
-      </div>
+    <div key={palette} class="map">
+      <Heatmap
+        description={`${name}${partName(matrix, palette)}`}
+        domain={like && domainOf(valuesOf(like), palette)}
+        {...{ matrix, palette, aspect }}
+      />
     </div>
   ));
 }
 
-/** One slice of the data, above the same slice of the fit in the same colours. */
-function Slices({ subject, fitted, palettes, aspect }: Look & Terms) {
-  const { slice, sliceIndex, shape } = subject;
-  const holes = Array.from(slice.data).some(Number.isNaN);
-  const show = (name: string, matrix: Matrix) =>
-    palettes.map((palette) => (
-      <div key={palette} class="product">
-        <div class="map">
-          <Heatmap
-            description={`${name}, slice ${sliceIndex + 1} of ${shape[2]}${partName(matrix, palette)}`}
-            domain={domainOf(valuesOf(slice), palette)}
-            {...{ matrix, palette, aspect }}
-          />
-        </div>
-      </div>
-    ));
+function Product(props: Look & { name: string; picture: RankedPicture; colour: string }) {
+  const { name, picture, colour, palettes } = props;
+  const { map, profile, rank } = picture;
   return (
-    <div class="slices">
-      <div>
-        <p class="name">The data</p>
-        {show("The data", slice)}
+    <div class="product">
+      <Maps {...props} name={`${name}: its map, of rank ${rank}`} matrix={map} />
+      <span aria-hidden="true">∘</span>
+      <div class="profile">
+        {palettes.map((palette) => (
+          <Profile
+            key={palette}
+            description={`${name}: its weight in each slice${partName(map, palette)}`}
+            values={valuesOf(profile, palette === "phase")}
+            {...{ colour, aspect: 1.1 + 0.5 * palettes.length }}
+          />
+        ))}
       </div>
-      {fitted && (
-        <div>
-          <p class="name">{holes ? "Holes filled" : "The fit"}</p>
-          {show("The fit", fitted)}
-        </div>
-      )}
     </div>
   );
+}
+
+/** One slice of the data, above the same slice of the fit in the same colours. */
+function Slices({ subject, fitted, ...look }: Look & Terms) {
+  const { slice, sliceIndex, shape } = subject;
+  const show = (name: string, matrix: Matrix) => (
+    <div>
+      <p class="name">{name}</p>
+      <div class="product">
+        <Maps
+          {...look}
+          name={`${name}, slice ${sliceIndex + 1} of ${shape[2]}`}
+          matrix={matrix}
+          like={slice}
+        />
+      </div>
+    </div>
+  );
+  return (
+    <div class="slices">
+      {show("The data", slice)}
+      {fitted && show(hasHoles(slice) ? "Holes filled" : "The fit", fitted)}
+    </div>
+  );
+}
+
+/** With a truth, spare blocks past one line are only counted, so that the page holds still. */
+function roomFor({ truth, slice }: Subject, count: number): number {
+  const line = slice.imag ? 5 : 10;
+  if (!truth) return MAX_SHOWN;
+  return count <= line ? line : Math.max(line - 1, truth.length);
 }
 
 function Equation(props: Terms) {
@@ -87,11 +98,15 @@ function Equation(props: Terms) {
   const [rows, columns] = subject.shape;
   const aspect = Math.min(1.6, Math.max(0.5, columns / rows));
   const look = { palettes: palettesFor(subject), aspect };
+  const shown = roomFor(subject, terms.length);
   return (
-    <div class={subject.truth ? "equation judged" : "equation"} style={{ "--aspect": aspect }}>
+    <div
+      class={subject.truth ? "equation judged" : "equation"}
+      style={{ "--aspect": aspect, "--maps": look.palettes.length }}
+    >
       <Slices {...props} {...look} />
       <div class="terms">
-        {terms.slice(0, MAX_SHOWN).map(({ slot, found, actual }, n) => (
+        {terms.slice(0, shown).map(({ slot, found, actual }, n) => (
           <div key={slot ?? `missed ${n}`} class="term">
             <span class="operator" aria-hidden="true">
               {n === 0 ? "≈" : found && "+"}
@@ -123,9 +138,7 @@ function Equation(props: Terms) {
           </div>
         ))}
         {terms.length === 0 && <p class="absent">no blocks</p>}
-        {terms.length > MAX_SHOWN && (
-          <p class="absent">and {counted(terms.length - MAX_SHOWN, "more block")}</p>
-        )}
+        {terms.length > shown && <p class="absent more">+ {terms.length - shown} more</p>}
       </div>
     </div>
   );
@@ -136,9 +149,10 @@ export function BlocksView({ run, position }: ViewProps) {
   const terms = useTerms(run, position);
   const { truth, slice } = run.subject;
   const note = [
-    "Each is a low-rank map (a matrix), times a curve that gives its weight in each slice.",
+    "Each is a low-rank matrix, its map, times a curve: its weight in each slice.",
     truth && "Found above, true below.",
-    slice.imag && "Each shows magnitude, then phase.",
+    slice.imag && "Magnitude, then phase.",
+    hasHoles(slice) && "Black: missing.",
   ];
   return (
     <Figure class="view-blocks" title="The blocks" note={note.filter(Boolean).join(" ")}>

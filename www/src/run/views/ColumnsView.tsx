@@ -3,8 +3,12 @@ import { write } from "../../charts/axes";
 import { Canvas, type Surface } from "../../charts/Canvas";
 import { Figure } from "../../charts/Figure";
 import { blockColour } from "../../charts/theme";
+import type { Step } from "../../engine/types";
 import { formatPercent } from "../../text/format";
 import { slotted, type ViewProps } from "./view";
+
+/** A grid keeps its size through a run up to this many cells a side; a larger one closes in. */
+const STEADY_GRID = 10;
 
 /** A column is solid from a hundredth of the tensor's energy, and fades over six decades below. */
 const opacity = (energy: number) => Math.min(1, Math.max(0.12, 1 + (Math.log10(energy) + 2) / 6));
@@ -17,9 +21,14 @@ export function ColumnsView({ run, steps, step }: ViewProps) {
     energies: block.energies.toSorted().reverse(),
     trueRank: truth[block.match ?? -1]?.block.rank,
   }));
-  const rows = 1 + (max(run.slots.values()) ?? 0);
+  const widest = (at: Step) => max(at.blocks, ({ energies }) => energies.length) ?? 1;
+  const rows = Math.max(
+    Math.min(STEADY_GRID, 1 + (max(run.slots.values()) ?? 0)),
+    1 + (blocks.at(-1)?.slot ?? 0),
+  );
   const columns = Math.max(
-    max(steps, (at) => max(at.blocks, ({ energies }) => energies.length)) ?? 1,
+    Math.min(STEADY_GRID, max(steps, widest) ?? 1),
+    widest(step),
     ...truth.map(({ block }) => block.rank),
   );
 
@@ -58,7 +67,7 @@ export function ColumnsView({ run, steps, step }: ViewProps) {
     }
     write(surface, "block", [0, 0.6 * em], "left");
     write(surface, "rank", [right + 1.3 * em, 0.6 * em]);
-    write(surface, "columns, strongest first", [(left + right) / 2, bottom + 0.7 * em]);
+    write(surface, "one column for each unit of rank", [(left + right) / 2, bottom + 0.7 * em]);
 
     return (x: number, y: number) => {
       const block = blocks.find(({ slot }) => slot === Math.floor((y - top) / pitchY));

@@ -30,10 +30,15 @@ export function ErrorView({ run, steps, position, step }: ViewProps) {
       <LineChart
         description={`${label} by ${noun}: ${formatNumber(errorAt(steps[0] ?? step))} at first, ${formatNumber(errorAt(step))} at ${noun} ${position}.`}
         x={{ label: noun, whole: true, min: 0, max: steps.length - 1 }}
-        y={{ label, log: true, min: low / 1.5, max: high * 1.2 }}
+        y={{ label, log: true, min: low / Math.max(1.5, (high / low) ** 0.18), max: high * 1.2 }}
         series={[{ label, colour: "var(--ink)", points, dots: "last" }]}
         rules={[
-          ...oracle.map((y) => ({ y, label: "if told the truth", colour: "var(--good)" })),
+          ...oracle.map((y) => ({
+            y,
+            label: "if told the truth",
+            labelBelow: true,
+            colour: "var(--good)",
+          })),
           ...restartsIn(past).map(({ iteration }) => ({ x: iteration, colour: "var(--edge)" })),
         ]}
       />

@@ -6,6 +6,9 @@ import { blockColour } from "../../charts/theme";
 import { stepNoun } from "../phases";
 import { slotted, type ViewProps } from "./view";
 
+/** Bars that meet between two of the screen's pixels would show a seam. */
+const snapped = (x: number) => Math.round(x * devicePixelRatio) / devicePixelRatio;
+
 /** Every block's rank at every step so far, stacked. */
 export function RanksView({ run, steps, position, step }: ViewProps) {
   const noun = stepNoun(run.request.options.method);
@@ -20,7 +23,7 @@ export function RanksView({ run, steps, position, step }: ViewProps) {
     const resolved = new Map([...new Set(colours.values())].map((css) => [css, theme.colour(css)]));
 
     steps.slice(0, position + 1).forEach((at, n) => {
-      const [from, to] = [Math.round(plot.x.at(n)), Math.round(plot.x.at(n + 1))];
+      const [from, to] = [snapped(plot.x.at(n)), snapped(plot.x.at(n + 1))];
       if (to === from) return;
       let below = 0;
       for (const { id, rank } of slotted(run, at)) {

@@ -1,0 +1,35 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { Icon } from "../controls/Icon";
+
+interface WorkbenchProps {
+  class: string;
+  question: string;
+  summary: string;
+  /** Panels of controls: at the side, or on a phone in a sheet that stays within reach. */
+  panels: ComponentChildren;
+  /** Follows the panels, or on a phone the stage. */
+  aside?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+/** A page with a question at its head, controls, and a stage for what they produce. */
+export function Workbench({ question, summary, panels, aside, children, ...rest }: WorkbenchProps) {
+  const [open, setOpen] = useState(false);
+  return (
+    <div class={`workbench ${rest.class}`}>
+      <div class="intro">
+        <h1>{question}</h1>
+        <p>{summary}</p>
+      </div>
+      <div class="stage stack">{children}</div>
+      <div class="sheet">
+        <button type="button" class="primary" aria-expanded={open} onClick={() => setOpen(!open)}>
+          <Icon name={open ? "close" : "sliders"} /> Settings
+        </button>
+        <div class="panels">{panels}</div>
+      </div>
+      {aside && <div class="aside">{aside}</div>}
+    </div>
+  );
+}
