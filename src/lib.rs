@@ -18,6 +18,8 @@
 #![warn(missing_docs)]
 
 mod error;
+#[cfg(feature = "formats")]
+pub mod formats;
 mod kernel;
 mod limits;
 mod metrics;

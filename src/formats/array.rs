@@ -1,0 +1,77 @@
+use serde::Serialize;
+
+use super::Layout;
+
+/// A file's name and contents.
+#[derive(Debug, Clone, Copy)]
+pub struct NamedFile<'a> {
+    /// Used in messages, to name arrays, and to pair an ENVI header with its data.
+    pub name: &'a str,
+    /// The whole file.
+    pub bytes: &'a [u8],
+}
+
+/// An array with any number of axes, row-major. NaN marks a missing entry.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct NamedArray {
+    /// A variable's path, such as `X.data`, or else the file's name. Unique within one [`read`](super::read).
+    pub name: String,
+    /// The length of each axis.
+    pub shape: Vec<usize>,
+    /// The entries, or their real parts.
+    pub data: Vec<f64>,
+    /// The imaginary parts of a complex array.
+    pub imag: Option<Vec<f64>>,
+    /// What the file says about each axis.
+    pub axes: Vec<Axis>,
+    /// A layout that the file itself points to. It is never applied unasked.
+    pub suggestion: Option<Layout>,
+}
+
+/// What a file says about one axis of an array.
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Axis {
+    /// Such as `band`, or the heading of an index column.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    /// One for each index: band names, headings, the keys of a long table, or the names of stacked files.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub labels: Option<Vec<String>>,
+    /// One for each index, in `unit`. Not always in rising order.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub wavelengths: Option<Vec<f64>>,
+    /// The unit of `wavelengths`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unit: Option<String>,
+}
+
+impl NamedArray {
+    /// An array with nothing known about its axes. It is complex if `imag` is given.
+    pub fn new(name: impl Into<String>, shape: Vec<usize>, data: Vec<f64>, imag: Option<Vec<f64>>) -> Self {
+        let axes = vec![Axis::default(); shape.len()];
+        Self { name: name.into(), shape, data, imag, axes, suggestion: None }
+    }
+}
+
+impl Axis {
+    pub(super) fn named(name: &str) -> Self {
+        Self { name: Some(name.into()), ..Self::default() }
+    }
+}
+
+/// A shape as people write it: 3×4×5.
+pub(super) fn show(shape: &[usize]) -> String {
+    shape.iter().map(usize::to_string).collect::<Vec<_>>().join("×")
+}
+
+/// The number of entries, unless it overflows.
+pub(super) fn count(shape: &[usize]) -> Option<usize> {
+    shape.iter().try_fold(1usize, |product, &length| product.checked_mul(length))
+}
+
+/// The index or length that a stored number stands for, if it is one.
+pub(super) fn whole(value: f64) -> Option<usize> {
+    (value >= 0.0 && value.fract() == 0.0).then_some(value as usize)
+}

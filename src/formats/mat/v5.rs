@@ -1,0 +1,156 @@
+//! Walks the variables of a version 5 to 7 file, into cells, structs and objects.
+
+use flate2::read::ZlibDecoder;
+
+use super::tagged::{Tag, Tagged, ascii, class, data};
+use super::{SparseColumns, cell_path, field_path};
+use crate::formats::array::{count, whole};
+use crate::formats::stream::Stream;
+use crate::formats::variables::{MAX_STRING_BYTES, Variables};
+use crate::formats::{NamedArray, Parsed};
+
+/// MATLAB's own limit is 63. Longer names would multiply through the paths of nested fields.
+const MAX_NAME_BYTES: usize = 256;
+
+pub fn read(mut bytes: &[u8], big_endian: bool, found: &mut Variables) -> Parsed<()> {
+    while bytes.iter().any(|&byte| byte != 0) {
+        let mut input = Tagged { stream: Stream::plain(bytes), big_endian };
+        let tag = input.tag()?;
+        input.stream.require(tag.length as u64)?;
+        let (body, rest) = bytes[input.stream.position() as usize..].split_at(tag.length);
+        if tag.data_type == data::COMPRESSED {
+            input.stream = Stream::inflating(ZlibDecoder::new(body), body.len() as u64);
+        } else {
+            input.stream = Stream::plain(bytes);
+        }
+        Walk { input, found }.variable()?;
+        bytes = rest;
+    }
+    Ok(())
+}
+
+/// What every array starts with.
+struct Head {
+    flags: u32,
+    shape: Vec<usize>,
+    name: String,
+}
+
+struct Walk<'a, 'b> {
+    input: Tagged<'a>,
+    found: &'a mut Variables<'b>,
+}
+
+impl Walk<'_, '_> {
+    fn variable(mut self) -> Parsed<()> {
+        let tag = self.array_tag(0)?;
+        // The one variable without a name is MATLAB's private store for class instances.
+        match self.head(tag)? {
+            Some(head) if !head.name.is_empty() && self.found.wants(&head.name) => {
+                self.body(&head, &head.name, 0).map_err(|cause| format!("{}: {cause}", head.name))?;
+                self.input.stream.finish()
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn nested(&mut self, path: &str, depth: usize) -> Parsed<()> {
+        let tag = self.array_tag(depth)?;
+        let end = self.input.stream.position() + tag.length as u64;
+        if let Some(head) = self.head(tag)? {
+            self.body(&head, path, depth)?;
+        }
+        let unread = end.saturating_sub(self.input.stream.position());
+        self.found.budget.bytes(unread)?;
+        self.input.stream.skip(unread)
+    }
+
+    fn array_tag(&mut self, depth: usize) -> Parsed<Tag> {
+        self.found.budget.variable(depth)?;
+        let tag = self.input.tag()?;
+        match tag.data_type {
+            data::MATRIX => Ok(tag),
+            other => Err(format!("it is damaged: an element of type {other} stands where an array should")),
+        }
+    }
+
+    /// `None` for an empty cell, a function handle or an instance of a `classdef` class.
+    fn head(&mut self, tag: Tag) -> Parsed<Option<Head>> {
+        if tag.length == 0 {
+            return Ok(None);
+        }
+        let flags = self.description()?.first().map_or(0, |&flags| flags as u32);
+        if !(class::CELL..=class::UINT64).contains(&(flags & 0xff)) {
+            return Ok(None);
+        }
+        let shape: Option<_> = self.description()?.into_iter().map(whole).collect();
+        let shape = shape.ok_or("it is damaged: an array has a negative length")?;
+        Ok(Some(Head { flags, shape, name: name(&self.description()?) }))
+    }
+
+    fn description(&mut self) -> Parsed<Vec<f64>> {
+        let numbers = self.input.description()?;
+        self.found.budget.bytes(8 * numbers.len() as u64)?;
+        Ok(numbers)
+    }
+
+    fn body(&mut self, head: &Head, path: &str, depth: usize) -> Parsed<()> {
+        let items = count(&head.shape).unwrap_or(usize::MAX);
+        match head.flags & 0xff {
+            class::CELL => (0..items).try_for_each(|at| self.nested(&cell_path(path, at), depth + 1)),
+            class::STRUCT => self.fields(path, items, depth),
+            class::OBJECT => {
+                let _class_name = self.description()?;
+                self.fields(path, items, depth)
+            }
+            class::CHAR if self.found.wants_string(path) && items <= MAX_STRING_BYTES => {
+                self.found.strings.insert(path.into(), ascii(&self.input.exactly(items)?));
+                Ok(())
+            }
+            class::CHAR => Ok(()),
+            class::SPARSE => self.sparse(head, path),
+            _ => self.dense(head, path),
+        }
+    }
+
+    fn fields(&mut self, path: &str, structs: usize, depth: usize) -> Parsed<()> {
+        let width = self.description()?.first().map_or(0, |&width| width as usize);
+        let names: Vec<_> = self.description()?.chunks(width.max(1)).map(name).collect();
+        for at in 0..structs.saturating_mul(names.len()) {
+            self.nested(&field_path(path, at / names.len(), structs, &names[at % names.len()]), depth + 1)?;
+        }
+        Ok(())
+    }
+
+    fn dense(&mut self, head: &Head, path: &str) -> Parsed<()> {
+        let complex = head.flags & class::COMPLEX_FLAG != 0;
+        let entries = self.found.budget.dense(&head.shape, complex)?;
+        let real = self.input.exactly(entries)?;
+        let imag = complex.then(|| self.input.exactly(entries)).transpose()?;
+        self.found.arrays.push(NamedArray::new(path, head.shape.clone(), real, imag).stored_by_columns()?);
+        Ok(())
+    }
+
+    fn sparse(&mut self, head: &Head, path: &str) -> Parsed<()> {
+        let mut list = |bytewise: bool| {
+            let mut tag = self.input.tag()?;
+            if bytewise {
+                tag.data_type = data::UINT8;
+            }
+            self.found.budget.dense(&[tag.length / self.input.element(tag)?.size()], false)?;
+            self.input.numbers(tag)
+        };
+        let (rows, starts) = (list(false)?, list(false)?);
+        // MATLAB tags the bytes of a logical sparse matrix as doubles.
+        let real = list(head.flags & class::LOGICAL_FLAG != 0)?;
+        let imag = (head.flags & class::COMPLEX_FLAG != 0).then(|| list(false)).transpose()?;
+        let height = head.shape.first().copied().unwrap_or(0);
+        let matrix = SparseColumns { height, rows, starts, values: (real, imag) };
+        self.found.arrays.push(matrix.into_dense(path, self.found.budget)?);
+        Ok(())
+    }
+}
+
+fn name(codes: &[f64]) -> String {
+    ascii(&codes[..codes.len().min(MAX_NAME_BYTES)])
+}

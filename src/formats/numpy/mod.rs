@@ -1,0 +1,74 @@
+//! NumPy's .npy, versions 1 to 3, and .npz, which is a zip archive of them.
+
+mod header;
+
+use std::io::Cursor;
+
+use zip::ZipArchive;
+
+use super::budget::Budget;
+use super::stream::Stream;
+use super::variables::{MAX_STRING_BYTES, Variables};
+use super::{NamedArray, Parsed};
+use header::Header;
+
+pub const NPY_MAGIC: &[u8] = b"\x93NUMPY";
+
+pub fn is_npz(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
+}
+
+pub fn read_npy(name: &str, bytes: &[u8], budget: &mut Budget) -> Parsed<NamedArray> {
+    let mut stream = Stream::plain(bytes);
+    let header = Header::read(&mut stream)?;
+    numbers(name, &header, &mut stream, budget)?.ok_or_else(|| match header.descr.as_str() {
+        records if records.starts_with('[') => {
+            "it holds a structured array of records, not of numbers; save one field by itself".into()
+        }
+        other => format!("its type is '{other}', which is not a type of number"),
+    })
+}
+
+pub fn read_npz(bytes: &[u8], found: &mut Variables) -> Parsed<()> {
+    let unreadable = |error| format!("it is a truncated or damaged zip archive ({error})");
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
+    for index in 0..archive.len() {
+        found.budget.variable(0)?;
+        let member = archive.by_index(index).map_err(unreadable)?;
+        let path = String::from_utf8_lossy(member.name_raw()).into_owned();
+        // macOS adds a hidden twin of each file to the archives that it makes.
+        let wanted = |name: &&str| found.wants(name) && !name.starts_with("__MACOSX/");
+        if let Some(name) = path.strip_suffix(".npy").filter(wanted) {
+            let packed = member.compressed_size().min(bytes.len() as u64);
+            read_member(name, Stream::inflating(member, packed), found)
+                .map_err(|cause| format!("{name}: {cause}"))?;
+        }
+    }
+    Ok(())
+}
+
+fn read_member(name: &str, mut stream: Stream, found: &mut Variables) -> Parsed<()> {
+    let header = Header::read(&mut stream)?;
+    if let Some(array) = numbers(name, &header, &mut stream, found.budget)? {
+        found.arrays.push(array);
+    } else if let Some(length) = header.string_bytes().filter(|&length| length <= MAX_STRING_BYTES)
+        && found.wants_string(name)
+    {
+        found.strings.insert(name.into(), String::from_utf8_lossy(&stream.bytes(length)?).into_owned());
+    }
+    stream.finish()
+}
+
+/// `None` if the entries are not numbers.
+fn numbers(
+    name: &str,
+    header: &Header,
+    stream: &mut Stream,
+    budget: &mut Budget,
+) -> Parsed<Option<NamedArray>> {
+    let Some((element, complex)) = header.element() else { return Ok(None) };
+    let count = budget.dense(&header.shape, complex)?;
+    let (data, imag) = stream.entries(element, count, complex)?;
+    let array = NamedArray::new(name, header.shape.clone(), data, imag);
+    Ok(Some(if header.fortran_order { array.stored_by_columns()? } else { array }))
+}

@@ -1,0 +1,63 @@
+//! The file formats, through the public API.
+#![cfg(all(feature = "formats", not(target_arch = "wasm32")))]
+
+mod arrange;
+mod binary;
+mod envi;
+mod mutations;
+mod public_files;
+mod refusals;
+mod tables;
+mod tns;
+
+use std::io::Write;
+
+use blockterm::formats::{NamedArray, NamedFile, read};
+use flate2::{Compression, write::GzEncoder};
+
+fn fixture(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/fixtures/formats/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn read_all(files: &[(&str, &[u8])]) -> blockterm::Result<Vec<NamedArray>> {
+    read(&files.iter().map(|&(name, bytes)| NamedFile { name, bytes }).collect::<Vec<_>>())
+}
+
+#[track_caller]
+fn arrays(name: &str, bytes: impl AsRef<[u8]>) -> Vec<NamedArray> {
+    read_all(&[(name, bytes.as_ref())]).unwrap()
+}
+
+#[track_caller]
+fn only_array(name: &str, bytes: impl AsRef<[u8]>) -> NamedArray {
+    let mut arrays = arrays(name, bytes);
+    assert_eq!(arrays.len(), 1);
+    arrays.remove(0)
+}
+
+#[track_caller]
+fn assert_refused(name: &str, bytes: impl AsRef<[u8]>, cause: &str) {
+    let message = read_all(&[(name, bytes.as_ref())]).unwrap_err().to_string();
+    assert!(message.starts_with(&format!("{name}: ")) && message.contains(cause), "{message}");
+}
+
+#[track_caller]
+fn named<'a>(arrays: &'a [NamedArray], name: &str) -> &'a NamedArray {
+    arrays.iter().find(|array| array.name == name).unwrap()
+}
+
+/// The 2×3×4 array of the fixtures, times `factor`. Each entry spells its own index.
+fn cube(factor: f64) -> Vec<f64> {
+    (0..24).map(|at| factor * f64::from(at / 12 * 100 + at / 4 % 3 * 10 + at % 4)).collect()
+}
+
+/// Missing entries as `None`, so that they compare equal.
+fn observed(values: &[f64]) -> Vec<Option<f64>> {
+    values.iter().map(|&value| (!value.is_nan()).then_some(value)).collect()
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
