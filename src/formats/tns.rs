@@ -20,7 +20,7 @@ pub fn read_toolbox(name: &str, text: &str, budget: &mut Budget) -> Parsed<Vec<N
     let shape = words.shape()?;
     let arrays = match heading.as_str() {
         "tensor" => vec![words.dense(name, shape, budget)?.stored_by_columns()?],
-        "matrix" => vec![words.dense(name, shape, budget)?],
+        "matrix" => matrix(words.dense(name, shape, budget)?, text, budget)?,
         "sptensor" => vec![words.sparse(name, shape, budget)?],
         _ => words.factors(shape.len(), budget)?,
     };
@@ -28,6 +28,20 @@ pub fn read_toolbox(name: &str, text: &str, budget: &mut Budget) -> Parsed<Vec<N
         Some((line, _)) => Err(format!("line {line}: there are more entries than the heading declares")),
         None => Ok(arrays),
     }
+}
+
+/// With one number on each line, MATLAB's toolbox lists a matrix by columns and pyttb by rows, and the
+/// file does not say which wrote it.
+fn matrix(by_rows: NamedArray, text: &str, budget: &mut Budget) -> Parsed<Vec<NamedArray>> {
+    let has_rows = lines(text).skip(3).any(|(_, line)| line.contains(char::is_whitespace));
+    if has_rows || by_rows.shape.contains(&1) {
+        return Ok(vec![by_rows]);
+    }
+    budget.dense(&by_rows.shape, false)?;
+    let mut both = [by_rows.clone().stored_by_columns()?, by_rows];
+    both[0].name += " by columns";
+    both[1].name += " by rows";
+    Ok(both.into())
 }
 
 /// Each line has the indices and then the value. Entries that are not listed are zero.

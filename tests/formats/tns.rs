@@ -25,6 +25,13 @@ fn tensor_toolbox_headings_set_the_order_of_entries() {
 }
 
 #[test]
+fn a_matrix_with_one_number_on_each_line_is_offered_in_both_orders() {
+    let both = arrays("x.tns", "matrix\n2\n2 2\n1\n2\n3\n4\n");
+    assert_eq!(named(&both, "x.tns by columns").data, [1.0, 3.0, 2.0, 4.0]);
+    assert_eq!(named(&both, "x.tns by rows").data, [1.0, 2.0, 3.0, 4.0]);
+}
+
+#[test]
 fn faults_are_named_with_their_line() {
     for (text, cause) in [
         ("1 1 1 2\n1 2 2\n", "line 2 has 3 numbers"),
