@@ -53,6 +53,11 @@ impl NamedArray {
         let axes = vec![Axis::default(); shape.len()];
         Self { name: name.into(), shape, data, imag, axes, suggestion: None }
     }
+
+    /// How many numbers it holds; a complex entry counts as two.
+    pub(super) fn numbers(&self) -> usize {
+        self.data.len() + self.imag.as_ref().map_or(0, Vec::len)
+    }
 }
 
 impl Axis {

@@ -34,7 +34,9 @@ pub fn gather(values: &[f64], runs: &[Run]) -> Parsed<Vec<f64>> {
         }
     }
     let mut out = room(runs.iter().map(|run| run.length).product())?;
-    copy(values, runs, &mut out);
+    if !values.is_empty() {
+        copy(values, runs, &mut out);
+    }
     Ok(out)
 }
 

@@ -7,6 +7,7 @@ mod envi;
 mod mutations;
 mod public_files;
 mod refusals;
+mod saved;
 mod tables;
 mod tns;
 

@@ -5,7 +5,7 @@ use std::panic::catch_unwind;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
-use crate::{envi, fixture, gzip, read_all, tables};
+use crate::{envi, fixture, gzip, read_all, saved, tables};
 
 const SNIPPETS: [&[u8]; 14] = [
     b"\xff\xff\xff\xff\xff\xff\xff\xff",
@@ -40,13 +40,20 @@ fn mutate(bytes: &mut Vec<u8>, rng: &mut Pcg64) {
     bytes.splice(replaced, with);
 }
 
+/// Damaged copies, each with the seed that made it.
+fn mutants(valid: &[u8]) -> impl Iterator<Item = (u64, Vec<u8>)> {
+    let rounds = std::env::var("BLOCKTERM_MUTATIONS").map_or(1000, |rounds| rounds.parse().unwrap());
+    (0..rounds).map(|seed| {
+        let (mut rng, mut bytes) = (Pcg64::seed_from_u64(seed), valid.to_vec());
+        (0..rng.random_range(1..4)).for_each(|_| mutate(&mut bytes, &mut rng));
+        (seed, bytes)
+    })
+}
+
 /// Mutates the first file; the others go with it unchanged.
 fn survives(files: &[(&str, &[u8])]) {
-    let rounds = std::env::var("BLOCKTERM_MUTATIONS").map_or(1000, |rounds| rounds.parse().unwrap());
     assert!(read_all(files).is_ok());
-    for seed in 0..rounds {
-        let (mut rng, mut bytes) = (Pcg64::seed_from_u64(seed), files[0].1.to_vec());
-        (0..rng.random_range(1..4)).for_each(|_| mutate(&mut bytes, &mut rng));
+    for (seed, bytes) in mutants(files[0].1) {
         let mutated = [&[(files[0].0, &bytes[..])], &files[1..]].concat();
         match catch_unwind(|| read_all(&mutated)).unwrap_or_else(|_| panic!("{}, seed {seed}", files[0].0)) {
             Err(error) => {
@@ -115,4 +122,18 @@ fn tables_survive() {
         survives(&[("x.csv", text.as_bytes())]);
     }
     survives(&[("x.csv.gz", &gzip(tables::WIDE.as_bytes()))]);
+}
+
+#[test]
+fn a_saved_result_that_still_opens_can_be_composed() {
+    for name in ["../results/version1.npz", "../results/version1.mat"] {
+        for (seed, bytes) in mutants(&fixture(name)) {
+            let opened =
+                catch_unwind(|| saved::opened(&bytes)).unwrap_or_else(|_| panic!("{name}, seed {seed}"));
+            // A changed exponent can make the product overflow, but the shapes must agree.
+            if let Ok(Some(Err(error))) = opened.map(|result| Some(result?.fit.model.compose())) {
+                assert!(error.to_string().contains("infinite"), "{name}, seed {seed}: {error}");
+            }
+        }
+    }
 }

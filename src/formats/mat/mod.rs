@@ -4,11 +4,13 @@ mod hdf5;
 mod old_layout;
 mod tagged;
 mod v5;
+mod write;
 
 use super::budget::Budget;
 use super::stream::Parts;
 use super::variables::Variables;
 use super::{NamedArray, Parsed, sparse};
+pub use write::write;
 
 const HEADER_BYTES: usize = 128;
 

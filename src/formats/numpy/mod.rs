@@ -1,6 +1,7 @@
 //! NumPy's .npy, versions 1 to 3, and .npz, which is a zip archive of them.
 
 mod header;
+mod write;
 
 use std::io::Cursor;
 
@@ -11,6 +12,7 @@ use super::stream::Stream;
 use super::variables::{MAX_STRING_BYTES, Variables};
 use super::{NamedArray, Parsed};
 use header::Header;
+pub use write::write_npz;
 
 pub const NPY_MAGIC: &[u8] = b"\x93NUMPY";
 

@@ -1,0 +1,25 @@
+//! What the .npz and .mat writers are given.
+
+use super::budget::room;
+use super::{NamedArray, Parsed};
+
+/// Headers, names and padding take less than this for each variable.
+const OVERHEAD_BYTES: usize = 1024;
+
+/// The variables of one file.
+pub struct Export<'a> {
+    pub arrays: Vec<NamedArray>,
+    /// A named list of whole numbers. NumPy repeats and indexes only by integers.
+    pub counts: (&'a str, Vec<usize>),
+    /// A named string, in ASCII.
+    pub text: (&'a str, String),
+}
+
+impl Export<'_> {
+    /// Room for the whole file, so that a shortage of memory is an error before anything is written.
+    pub fn buffer(&self) -> Parsed<Vec<u8>> {
+        let numbers = self.arrays.iter().map(NamedArray::numbers).sum::<usize>() + self.counts.1.len();
+        let bytes = 8 * numbers + 2 * self.text.1.len() + OVERHEAD_BYTES * (self.arrays.len() + 2);
+        room(bytes).map_err(|_| format!("there is not enough memory for its {bytes} bytes"))
+    }
+}
