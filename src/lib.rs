@@ -29,7 +29,8 @@ mod solver;
 mod synthetic;
 mod tensor;
 #[cfg(target_arch = "wasm32")]
-mod wasm;
+#[doc(hidden)]
+pub mod wasm;
 
 pub use error::{Error, Result};
 pub use limits::{MAX_COLUMNS, MAX_ENTRIES};

@@ -1,6 +1,8 @@
 //! The JavaScript boundary: conversions, and no mathematics.
 
 mod fields;
+#[cfg(feature = "formats")]
+pub mod files;
 mod input;
 mod output;
 mod solver;

@@ -1,0 +1,111 @@
+//! JavaScript objects to the types of `formats`.
+
+use js_sys::Uint8Array;
+use wasm_bindgen::JsCast;
+
+use crate::formats::{Crop, ExportOptions, Fold, Format, Hankel, Layout, NamedArray, SavedResult, Slice};
+use crate::wasm::fields::Field;
+use crate::wasm::input::{model, options};
+use crate::{Error, Fit, Result};
+
+fn text(field: &Field) -> Result<String> {
+    field.value.as_string().ok_or_else(|| field.refuse("a string"))
+}
+
+/// The name and the bytes.
+pub fn file(field: &Field) -> Result<(String, Vec<u8>)> {
+    let (name, bytes) = (text(&field.get("name")?)?, field.get("bytes")?);
+    let array = bytes.value.dyn_ref::<Uint8Array>().ok_or_else(|| bytes.refuse("a Uint8Array"))?;
+    let length = array.length() as usize;
+    if Vec::<u8>::new().try_reserve_exact(length).is_err() {
+        return Err(Error::File {
+            name,
+            cause: format!("it is too large: its {length} bytes do not fit in memory"),
+        });
+    }
+    // A detached array has length 0, and throws if it is copied.
+    Ok((name, if length == 0 { Vec::new() } else { array.to_vec() }))
+}
+
+pub fn array(field: &Field) -> Result<NamedArray> {
+    let name = field.get("name")?.optional(text)?.unwrap_or_else(|| field.name.clone());
+    let shape = field.get("shape")?.list(Field::count)?;
+    Ok(NamedArray::new(
+        name,
+        shape,
+        field.get("data")?.floats()?,
+        field.get("imag")?.optional(Field::floats)?,
+    ))
+}
+
+pub fn layout(field: &Field) -> Result<Layout> {
+    field.only(&["fold", "crop", "slice", "hankel", "cAxis"])?;
+    Ok(Layout {
+        fold: field.get("fold")?.optional(fold)?,
+        crop: field.get("crop")?.optional(|list| list.list(crop))?.unwrap_or_default(),
+        slice: field.get("slice")?.optional(|list| list.list(slice))?.unwrap_or_default(),
+        hankel: field.get("hankel")?.optional(hankel)?,
+        c_axis: field.get("cAxis")?.optional(Field::count)?,
+    })
+}
+
+fn fold(field: &Field) -> Result<Fold> {
+    field.only(&["pixelAxis", "rows", "columns", "order"])?;
+    Ok(Fold {
+        pixel_axis: field.get("pixelAxis")?.count()?,
+        rows: field.get("rows")?.count()?,
+        columns: field.get("columns")?.count()?,
+        order: field.get("order")?.parse(r#""columnMajor" or "rowMajor""#)?,
+    })
+}
+
+fn crop(field: &Field) -> Result<Crop> {
+    field.only(&["axis", "start", "end"])?;
+    let count = |key| field.get(key)?.count();
+    Ok(Crop { axis: count("axis")?, start: count("start")?, end: count("end")? })
+}
+
+fn slice(field: &Field) -> Result<Slice> {
+    field.only(&["axis", "index"])?;
+    Ok(Slice { axis: field.get("axis")?.count()?, index: field.get("index")?.count()? })
+}
+
+fn hankel(field: &Field) -> Result<Hankel> {
+    field.only(&["timeAxis", "rows"])?;
+    Ok(Hankel {
+        time_axis: field.get("timeAxis")?.count()?,
+        rows: field.get("rows")?.optional(Field::count)?,
+    })
+}
+
+pub fn saved_result(field: &Field) -> Result<SavedResult> {
+    Ok(SavedResult {
+        fit: fit(&field.get("fit")?)?,
+        options: options(&field.get("options")?)?,
+        source: text(&field.get("source")?)?,
+        layout: field.get("layout")?.optional(layout)?,
+    })
+}
+
+fn fit(field: &Field) -> Result<Fit> {
+    Ok(Fit {
+        model: model(field)?,
+        ids: field.get("ids")?.list(Field::count)?,
+        relative_error: field.get("relativeError")?.number()?,
+        iterations: field.get("iterations")?.count()?,
+        stop: field.get("stop")?.parse("a Stop, as fit returns it")?,
+        sigma: field.get("sigma")?.number()?,
+        trust: field.get("trust")?.optional(|trust| trust.parse("a Trust, as fit returns it"))?,
+    })
+}
+
+pub fn export_options(field: &Field) -> Result<ExportOptions> {
+    field.only(&["format", "restored"])?;
+    let format = field.get("format")?;
+    let format = match format.value.as_string().as_deref() {
+        Some("npz") => Format::Npz,
+        Some("mat") => Format::Mat,
+        _ => return Err(format.refuse(r#""npz" or "mat""#)),
+    };
+    Ok(ExportOptions { format, restored: field.get("restored")?.optional(Field::boolean)?.unwrap_or(true) })
+}
