@@ -1,0 +1,71 @@
+//! The only place that touches the disk.
+
+use std::fmt::Display;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use blockterm::formats::{ExportOptions, Format, NamedFile, SavedResult, export_result};
+use blockterm::{Error, Result};
+
+/// Each input file's name and contents.
+pub struct Loaded(Vec<(String, Vec<u8>)>);
+
+impl Loaded {
+    pub fn from_paths(paths: &[PathBuf]) -> Result<Self> {
+        let load = |path: &PathBuf| match fs::read(path) {
+            Ok(bytes) => Ok((path.display().to_string(), bytes)),
+            Err(error) => Err(failed(path.display(), error)),
+        };
+        paths.iter().map(load).collect::<Result<_>>().map(Self)
+    }
+
+    pub fn files(&self) -> Vec<NamedFile<'_>> {
+        self.0.iter().map(|(name, bytes)| NamedFile { name, bytes }).collect()
+    }
+}
+
+/// Where a result goes.
+#[derive(Clone)]
+pub struct Destination {
+    path: PathBuf,
+    format: Format,
+}
+
+impl Destination {
+    pub fn parse(path: PathBuf) -> std::result::Result<Self, &'static str> {
+        let format = match path.extension().map(|ending| ending.to_ascii_lowercase()) {
+            Some(ending) if ending == "npz" => Format::Npz,
+            Some(ending) if ending == "mat" => Format::Mat,
+            _ => return Err("the name must end in .npz or .mat"),
+        };
+        Ok(Self { path, format })
+    }
+
+    /// Refuses before a long fit what would fail, or destroy the data, after it.
+    pub fn check(&self, inputs: &[PathBuf]) -> Result<()> {
+        let folder = self.path.parent().filter(|folder| *folder != Path::new(""));
+        let is_input =
+            |path| inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == path));
+        let cause = if folder.is_some_and(|folder| !folder.is_dir()) {
+            "its folder does not exist"
+        } else if self.path.is_dir() {
+            "it is a folder"
+        } else if self.path.canonicalize().is_ok_and(is_input) {
+            "it is an input file; save the result under another name"
+        } else {
+            return Ok(());
+        };
+        Err(failed(self.path.display(), cause))
+    }
+
+    pub fn save(&self, result: &SavedResult, restored: bool) -> Result<()> {
+        let mut options = ExportOptions::new(self.format);
+        options.restored = restored;
+        fs::write(&self.path, export_result(result, options)?)
+            .map_err(|error| failed(self.path.display(), error))
+    }
+}
+
+pub fn failed(name: impl Display, cause: impl Display) -> Error {
+    Error::File { name: name.to_string(), cause: cause.to_string() }
+}

@@ -1,0 +1,73 @@
+//! The flags of the solver: the library's options, under the same names. The library checks them.
+
+use blockterm::{Lambda, Method, Options, Weights};
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use serde::de::DeserializeOwned;
+
+#[derive(Args)]
+#[command(next_help_heading = "Solver")]
+pub struct OptionFlags {
+    /// The algorithm; auto needs no tuning
+    #[arg(long, default_value = "auto", value_parser = one_of::<Method>(&["auto", "hirls", "als", "agl"]))]
+    method: Method,
+    /// Blocks to start from [default: 10]; for auto, a ceiling [default: none]
+    #[arg(long, value_name = "R")]
+    max_blocks: Option<usize>,
+    /// Columns in each starting block [default: 10]; for auto, a ceiling [default: none]
+    #[arg(long, value_name = "L")]
+    max_rank: Option<usize>,
+    /// The rank of each starting block, in place of --max-blocks and --max-rank; not for auto
+    #[arg(long, value_name = "L,L,...", value_delimiter = ',')]
+    ranks: Option<Vec<usize>>,
+    /// The penalty of hirls or agl in the data's units, or for hirls "paper" [default: chosen from the data]
+    #[arg(long, value_name = "NUMBER", value_parser = lambda)]
+    lambda: Option<Lambda>,
+    /// The weights of hirls [default: paper]
+    #[arg(long, value_parser = one_of::<Weights>(&["paper", "authors", "exact"]))]
+    weights: Option<Weights>,
+    /// The most sweeps, for agl at each penalty [default: 200]; for auto, the most steps [default: no limit]
+    #[arg(long, value_name = "N")]
+    max_iterations: Option<usize>,
+    /// Stop when the error changes by less than this share; not for auto [default: 1e-5]
+    #[arg(long, value_name = "SHARE")]
+    tolerance: Option<f64>,
+    /// Keep every entry of A, B and c at zero or above
+    #[arg(long)]
+    nonnegative: bool,
+    /// Fixes the random starts
+    #[arg(long, value_name = "N", default_value_t = Options::default().seed)]
+    seed: u32,
+}
+
+impl From<OptionFlags> for Options {
+    fn from(flags: OptionFlags) -> Self {
+        let mut options = Self::default();
+        options.method = flags.method;
+        options.max_blocks = flags.max_blocks;
+        options.max_rank = flags.max_rank;
+        options.ranks = flags.ranks;
+        options.lambda = flags.lambda;
+        options.weights = flags.weights;
+        options.max_iterations = flags.max_iterations;
+        options.tolerance = flags.tolerance;
+        options.nonnegative = flags.nonnegative;
+        options.seed = flags.seed;
+        options
+    }
+}
+
+/// One of the names by which JSON and JavaScript know the values of `T`.
+fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: DeserializeOwned + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| serde_json::from_value(name.into()))
+}
+
+fn lambda(text: &str) -> Result<Lambda, &'static str> {
+    match text {
+        "paper" => Ok(Lambda::Paper),
+        _ => text.parse().map(Lambda::Value).map_err(|_| "it must be a number or \"paper\""),
+    }
+}

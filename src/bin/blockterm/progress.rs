@@ -1,0 +1,45 @@
+//! The progress bar. It draws on standard error, and only if that is a terminal.
+
+use std::time::Duration;
+
+use blockterm::{Fit, Method, Options, Solver};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::text;
+
+const WIDTH: usize = 20;
+const SLIDER: &str = "████";
+
+/// Steps the solver to its end.
+pub fn run(mut solver: Solver, options: &Options) -> Fit {
+    // AGL's limit holds for each of its penalties, so it is not the length of the run.
+    let bar = match options.max_iterations.filter(|_| options.method != Method::Agl) {
+        Some(steps) => ProgressBar::new(steps as u64).with_style(style(&format!("{{bar:{WIDTH}}}"))),
+        None => ProgressBar::no_length().with_style(sliding()),
+    };
+    bar.enable_steady_tick(Duration::from_millis(100));
+    while solver.step() {
+        // A state costs a decomposition of every block, which is wasted if nobody sees it.
+        if !bar.is_hidden() {
+            let state = solver.state();
+            let (error, ranks) = (text::number(state.relative_error), state.ranks());
+            bar.set_position(state.iteration as u64);
+            bar.set_message(format!("error {error}, R = {}, ranks {}", ranks.len(), text::spaced(&ranks)));
+        }
+    }
+    bar.finish_and_clear();
+    solver.result()
+}
+
+fn style(bar: &str) -> ProgressStyle {
+    let template = format!("{bar} {{elapsed}}, step {{pos}}, {{wide_msg}}");
+    ProgressStyle::with_template(&template).unwrap_or_else(|_| ProgressStyle::default_bar())
+}
+
+/// For a run that ends when it converges: a bar that moves to and fro, and promises no end.
+fn sliding() -> ProgressStyle {
+    let room = WIDTH - SLIDER.chars().count();
+    let frame = |left: usize| "░".repeat(left) + SLIDER + &"░".repeat(room - left);
+    let frames: Vec<_> = (0..room).chain((0..=room).rev()).map(frame).collect();
+    style("{spinner}").tick_strings(&frames.iter().map(String::as_str).collect::<Vec<_>>())
+}
