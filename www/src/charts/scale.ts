@@ -48,7 +48,9 @@ export function createScale(
   const inDecades = decades.length > 1 && !axis.ticks;
   const marks = axis.ticks ?? (inDecades ? decades.map((power) => Number(`1e${power}`)) : plain);
   const format = (value: number) =>
-    inDecades && value !== 1 ? powerOfTen(Math.round(Math.log10(value))) : formatNumber(value, 4);
+    inDecades && value !== 1 && value !== 10
+      ? powerOfTen(Math.round(Math.log10(value)))
+      : formatNumber(value, 4);
 
   return {
     at: (value) => from + ((warp(value) - low) / (high - low)) * (to - from),

@@ -11,6 +11,9 @@ const NO_SIMD =
   "This browser lacks WebAssembly SIMD, which the solver needs. Your settings are kept in this " +
   "page's address: open it in Chrome 91, Firefox 89, Safari 16.4 or later.";
 
+/** Whether trying again might help: a refusal of bad input would only come again. */
+export const isMishap = (error: string): boolean => error === STOPPED || error === NOT_LOADED;
+
 /** A module with one function, whose only local variable is a 128-bit vector. */
 const SIMD_PROBE = Uint8Array.from([
   0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 6, 1, 4, 1, 1, 123, 11,

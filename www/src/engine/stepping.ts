@@ -6,7 +6,7 @@ import { sliceOf } from "./slices";
 import { load } from "./stored";
 import type { Block, Tensor } from "./types";
 
-let current: { solver: Solver; tensor: Tensor; truth?: Block[] } | undefined;
+let current: { solver: Solver; tensor: Tensor; truth?: Block[]; nonnegative: boolean } | undefined;
 
 /** The slice with the most energy makes the clearest picture of the data. */
 function strongestSlice({ shape: [, , slices], data }: Tensor): number {
@@ -18,8 +18,8 @@ function strongestSlice({ shape: [, , slices], data }: Tensor): number {
 }
 
 /** The NMSE of least squares that knows the ranks and starts at the truth. */
-function oracleLevel(tensor: Tensor, truth: Block[]): number {
-  return score(truth, fit(tensor, { method: "als", start: truth }).blocks).nmse;
+function oracleLevel(tensor: Tensor, truth: Block[], nonnegative: boolean): number {
+  return score(truth, fit(tensor, { method: "als", start: truth, nonnegative }).blocks).nmse;
 }
 
 export async function begin({ source, options }: RunRequest): Promise<[Subject, Frame]> {
@@ -28,7 +28,8 @@ export async function begin({ source, options }: RunRequest): Promise<[Subject, 
       ? generate(source.recipe)
       : { tensor: await load(source.tensor), truth: source.truth };
   const solver = new Solver(tensor, options, truth);
-  current = { solver, tensor, truth };
+  const nonnegative = "recipe" in source && source.recipe.nonnegative === true;
+  current = { solver, tensor, truth, nonnegative };
   const sliceIndex = strongestSlice(tensor);
   const subject = {
     shape: tensor.shape,
@@ -42,7 +43,7 @@ export async function begin({ source, options }: RunRequest): Promise<[Subject, 
 /** Steps for about `budgetMs`, and at least once. */
 export function advance(budgetMs: number): { frames: Frame[]; outcome?: Outcome } {
   if (!current) throw new Error("No run has begun.");
-  const { solver, tensor, truth } = current;
+  const { solver, tensor, truth, nonnegative } = current;
   const deadline = performance.now() + budgetMs;
   const frames: Frame[] = [];
   let step = solver.state();
@@ -53,7 +54,10 @@ export function advance(budgetMs: number): { frames: Frame[]; outcome?: Outcome 
   }
   const result = solver.result();
   if (!truth?.length) return { frames, outcome: { fit: result } };
-  const judged = { score: score(truth, result.blocks), oracle: oracleLevel(tensor, truth) };
+  const judged = {
+    score: score(truth, result.blocks),
+    oracle: oracleLevel(tensor, truth, nonnegative),
+  };
   return { frames, outcome: { fit: result, ...judged } };
 }
 

@@ -1,5 +1,6 @@
 import { useMemo } from "preact/hooks";
 import { Notice } from "../controls/Notice";
+import { isMishap } from "../engine/pool";
 import type { Run } from "../engine/run";
 import type { TaskState } from "../state/task";
 import { Commentary } from "./Commentary";
@@ -59,7 +60,7 @@ export function RunViewer({
     () => run && <Player run={run} {...display} />,
     [run, display.instant, display.views?.join()],
   );
-  if (error) return <Notice retry={retry}>{error}</Notice>;
+  if (error) return <Notice retry={isMishap(error) ? retry : undefined}>{error}</Notice>;
   // A finished run stays up while its successor starts, and fades only if that takes a while.
   const stale = pending && run?.outcome !== undefined;
   return (

@@ -60,10 +60,10 @@ function advice({ ranks }: Fit, truth: number[], options: Options): string {
   if (method !== "auto") {
     return tooFew
       ? `Too much was pruned. Try a smaller ${penalty}, a new start, or Auto.`
-      : `Spare or mixed columns survived. Try a new start, a larger ${penalty}, or Auto.`;
+      : `Spare or mixed columns survived. Try a new start, a larger ${penalty}, a smaller stopping tolerance, or Auto.`;
   }
   return tooFew
-    ? "The missing columns are probably lost in the noise. Try less noise or a larger tensor."
+    ? "The missing columns are probably lost in the noise. Try less noise or more data."
     : "Some blocks probably stayed mixed. Try a new start, lower ranks or a larger tensor.";
 }
 

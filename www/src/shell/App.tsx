@@ -44,7 +44,7 @@ export function App() {
         <LinkNotice unknownPage={named ? undefined : name} />
         {page && <LazyPage key={page.name} page={page} subpath={rest.join("/")} />}
       </main>
-      <Footer embedded={embedded} />
+      {!presenting && <Footer embedded={embedded} />}
     </>
   );
 }

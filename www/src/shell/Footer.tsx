@@ -21,7 +21,7 @@ export function Footer({ embedded }: { embedded: boolean }) {
         <a href="https://arxiv.org/abs/2002.09759">Rontogiannis, Kofidis and Giampouras</a>.
       </span>
       {!OFFLINE && (
-        <a href="blockterm.html" download>
+        <a href="blockterm.html" download="blockterm.html">
           Download as one file, for use offline
         </a>
       )}

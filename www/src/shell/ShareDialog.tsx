@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Input } from "../controls/Control";
 import { IconButton } from "../controls/Icon";
 import { OFFLINE } from "../state/edition";
@@ -36,7 +36,7 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
   const table = merged(openTables.get());
   const { path, params } = completed(table, route.get());
   const [hidden, setHidden] = useState(hiddenKeys(params));
-  useEffect(() => dialog.current?.showModal(), []);
+  useLayoutEffect(() => dialog.current?.showModal(), []);
 
   const address = (extra?: Params) => {
     const { hide: _, ...rest } = params;
@@ -44,7 +44,7 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
     return new URL(formatLink({ path, params: all }), location.href).href;
   };
   const source = address({ embed: "1" }).replaceAll("&", "&amp;");
-  const frame = `<iframe src="${source}" title="blockterm" width="100%" height="760"></iframe>`;
+  const frame = `<iframe src="${source}" title="blockterm" width="100%" height="860"></iframe>`;
 
   return (
     <dialog ref={dialog} class="share card" aria-labelledby="share-title" onClose={onClose}>

@@ -1,6 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { Icon } from "../controls/Icon";
+import { hiddenKeys } from "../state/link";
+import { route } from "../state/route";
 
 interface WorkbenchProps {
   class: string;
@@ -15,7 +17,8 @@ interface WorkbenchProps {
 
 /** A page with a question at its head, controls, and a stage for what they produce. */
 export function Workbench({ question, summary, panels, aside, children, ...rest }: WorkbenchProps) {
-  const [open, setOpen] = useState(false);
+  // A link that hides some controls wants its reader to use the rest.
+  const [open, setOpen] = useState(() => hiddenKeys(route.get().params).length > 0);
   return (
     <div class={`workbench ${rest.class}`}>
       <div class="intro">

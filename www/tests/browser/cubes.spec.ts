@@ -1,6 +1,6 @@
 import { expect, test } from "@playwright/test";
 import { expectDrawn } from "./checks";
-import { npyFile, verdict } from "./playground";
+import { npyFile, TINY, verdict } from "./playground";
 
 test.use({ reducedMotion: "reduce" });
 
@@ -38,4 +38,17 @@ test("a user's .npy is fitted, and stays when a wrong file follows", async ({ pa
   await input.setInputFiles(npyFile("short.npy", [2, 2, 2], [1]));
   await expect(page.getByRole("alert")).toContainText("short.npy");
   await expect(verdict(page)).toContainText("R = 1");
+});
+
+test("the wrong file, dropped on the page, is refused by name", async ({ page }) => {
+  await page.goto(TINY);
+  await expect(verdict(page)).toContainText("R = 2");
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(["%PDF-1.7\0\0"], "essay.pdf"));
+    return transfer;
+  });
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+  await expect(page.getByRole("alert")).toContainText("essay.pdf");
+  await expect(verdict(page)).toContainText("R = 2");
 });

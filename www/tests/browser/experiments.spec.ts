@@ -27,7 +27,7 @@ test("the race runs all four methods, from disk too", async ({ page, context }) 
   expect([...methods].sort()).toEqual(["agl", "als", "auto", "hirls"]);
 
   await type(page, "Size", "5000 5000 5000");
-  await expect(page.getByRole("alert")).toContainText("shape");
+  await expect(page.getByRole("alert")).toContainText("“Size” is 5000×5000×5000");
 });
 
 test("Table I fills in beside the paper's figures", async ({ page }) => {

@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { TINY, type, verdict } from "./playground";
+import { LONG_RUN, TINY, type, verdict } from "./playground";
 
 test.use({ reducedMotion: "reduce" });
 
@@ -13,7 +13,7 @@ test("bad input is refused by name, and the run stays", async ({ page }) => {
 test("the solver's own refusal is shown, and the page recovers", async ({ page }) => {
   await page.goto(TINY);
   await type(page, "Size", "5000 5000 5000");
-  await expect(page.getByRole("alert")).toContainText("shape");
+  await expect(page.getByRole("alert")).toContainText("“Size” is 5000×5000×5000, but must be");
   await type(page, "Size", "12 10 8");
   await expect(verdict(page)).toContainText("R = 2");
 });
@@ -22,7 +22,7 @@ test("when the worker dies the page says so, keeps the settings and can go on", 
   page,
 }) => {
   const spawning = page.waitForEvent("worker");
-  await page.goto("#/playground?v=1&shape=120,120,60&ranks=4,2&method=als&blocks=30&sweeps=2000");
+  await page.goto(LONG_RUN);
   await expect(page.getByText(/sweep \d+ of \d+…/)).toBeVisible();
   await (await spawning).evaluate(() => reportError(new Error("out of memory")));
   await expect(page.getByRole("alert")).toContainText("stopped unexpectedly");

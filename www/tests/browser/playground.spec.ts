@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "@playwright/test";
 import { expectDrawn } from "./checks";
-import { course, TINY, type, verdict } from "./playground";
+import { course, LONG_RUN, TINY, type, verdict } from "./playground";
 
 test("the opening run plays to the right answer within the first screen", async ({ page }) => {
   await page.goto("./");
@@ -9,9 +9,7 @@ test("the opening run plays to the right answer within the first screen", async 
   await expect(verdict(page)).toContainText("R = 5 blocks, of ranks 9, 7, 5, 3, 2. Exactly right.");
   await expect(verdict(page)).toContainText("above the noise");
   await expectDrawn(page);
-  for (const figure of await page.getByRole("figure").all()) {
-    await expect(figure).toBeInViewport({ ratio: 1 });
-  }
+  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(768);
 });
 
 test.describe("with runs opening at their end", () => {
@@ -47,6 +45,21 @@ test.describe("with runs opening at their end", () => {
     }
   });
 
+  test("holes are shown filled, and complex blocks as magnitude and phase", async ({ page }) => {
+    await page.goto(TINY);
+    await page.getByLabel("Missing entries").fill("30");
+    await expect(page.getByRole("img", { name: /^Holes filled/ })).toBeVisible();
+    await page.getByText("More about the problem").click();
+    await page.getByLabel("Complex numbers").check();
+    for (const part of ["magnitude", "phase"]) {
+      await expect(
+        page.getByRole("img", { name: `Block 1: its map, of rank 3, ${part}` }),
+      ).toBeVisible();
+    }
+    await page.getByLabel("Non-negative factors").check();
+    await expect(page.getByRole("alert")).toContainText("must be off for complex data");
+  });
+
   test("a wrong answer is called wrong, with something to try", async ({ page }) => {
     await page.goto(`${TINY}&method=als&blocks=2&columns=5`);
     await expect(verdict(page)).toContainText(/R = 2 .* Not right.*Try Auto/);
@@ -56,11 +69,11 @@ test.describe("with runs opening at their end", () => {
   });
 
   test("a change cancels a long run", async ({ page }) => {
-    await page.goto("#/playground?v=1&shape=120,120,60&method=als&blocks=30&sweeps=2000");
+    await page.goto(LONG_RUN);
     await expect(page.getByText(/sweep \d+ of \d+…/)).toBeVisible();
     await page.getByLabel("Method").selectOption("auto");
-    await type(page, "True ranks", "4 2");
-    await expect(verdict(page)).toContainText("ranks 4, 2. Exactly right.");
+    await type(page, "True ranks", "5 2");
+    await expect(verdict(page)).toContainText("ranks 5, 2. Exactly right.");
   });
 
   test("a chart has a read-out, and saves as a PNG", async ({ page }) => {

@@ -2,6 +2,10 @@ import type { Page } from "@playwright/test";
 
 export const TINY = "#/playground?v=1&shape=12,10,8&ranks=3,2&snr=25";
 
+/** Takes minutes, so that a test is sure to catch it under way. */
+export const LONG_RUN =
+  "#/playground?v=1&shape=120,120,60&ranks=4,2&method=als&blocks=30&sweeps=2000&tolerance=1e-10";
+
 export const verdict = (page: Page) => page.getByRole("status");
 
 /** The error chart in words, which pins down the whole course of a run. */

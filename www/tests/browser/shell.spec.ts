@@ -1,7 +1,7 @@
 import { expect, test } from "@playwright/test";
 import { FIRST_LOAD_LIMIT, firstLoad } from "../../tools/first-load.js";
 import { expectAccessible, expectDrawn } from "./checks";
-import { TINY, verdict } from "./playground";
+import { LONG_RUN, TINY, verdict } from "./playground";
 
 test.use({ reducedMotion: "reduce" });
 
@@ -25,7 +25,7 @@ test("both themes and the share dialog have no accessibility violations", async 
   await expectAccessible(page);
 });
 
-test("presenter mode enlarges the type", async ({ page }) => {
+test("presenter mode enlarges the type, and keeps every chart on the screen", async ({ page }) => {
   await page.goto(TINY);
   const heading = page.getByRole("heading", { level: 1 });
   const size = () => heading.evaluate((h1) => Number.parseFloat(getComputedStyle(h1).fontSize));
@@ -33,12 +33,32 @@ test("presenter mode enlarges the type", async ({ page }) => {
   await page.keyboard.press("p");
   await expect(page).toHaveURL(/present=1/);
   await expect.poll(size).toBeGreaterThan(1.2 * before);
+  await expect(verdict(page)).toContainText("R = 2");
+  await expectDrawn(page);
+  for (const figure of await page.getByRole("figure").all()) {
+    await expect(figure).toBeInViewport({ ratio: 1 });
+  }
 });
 
-test("a phone never scrolls sideways", async ({ page }) => {
+test("a phone never scrolls sideways, and shows a control with its effect", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await page.goto("./");
   await expect(verdict(page)).toContainText("R = 5");
   await expectDrawn(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  await page.getByRole("button", { name: "Settings" }).click();
+  await page.getByLabel("Example").selectOption("tiny");
+  await expect(verdict(page)).toContainText("R = 2");
+  await expect(verdict(page)).toBeInViewport();
+  await expect(page.getByLabel("Signal to noise")).toBeInViewport();
+  await expectAccessible(page);
+});
+
+test("a page left in the middle of a run comes back with its settings", async ({ page }) => {
+  await page.goto(LONG_RUN);
+  await expect(page.getByText(/sweep \d+ of \d+…/)).toBeVisible();
+  await page.getByRole("link", { name: "Experiments" }).click();
+  await expect(page.getByRole("status")).toHaveText("Finished");
+  await page.getByRole("link", { name: "Playground" }).click();
+  await expect(page.getByLabel("Method")).toHaveValue("als");
 });

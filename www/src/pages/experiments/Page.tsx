@@ -10,7 +10,7 @@ import "./experiments.css";
 const EXPERIMENTS = [
   { name: "race", title: "Race", View: Race },
   { name: "table", title: "Table I", View: NoiseTable },
-  { name: "ranks", title: "Rank histograms", View: RankCounts },
+  { name: "ranks", title: "Histograms", View: RankCounts },
   { name: "map", title: "Success map", View: SuccessMap },
 ] as const;
 

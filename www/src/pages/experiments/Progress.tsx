@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { Icon, type IconName } from "../../controls/Icon";
 import { Notice } from "../../controls/Notice";
+import { isMishap } from "../../engine/pool";
 import { CsvButton } from "./CsvButton";
 import { csvRow } from "./trials";
 import { type Batch, WORKERS } from "./useBatch";
@@ -41,7 +42,7 @@ export function Progress(props: ProgressProps) {
         </p>
         {children}
       </div>
-      {error && <Notice retry={retry}>{error}</Notice>}
+      {error && <Notice retry={isMishap(error) ? retry : undefined}>{error}</Notice>}
     </>
   );
 }

@@ -10,6 +10,7 @@ import { listRanks } from "../../run/verdict";
 import type { Values } from "../../state/fields";
 import { useSettings } from "../../state/settings";
 import { formatDuration, formatNumber } from "../../text/format";
+import { inPageWords } from "../playground/refusal";
 import { PLAYGROUND } from "../playground/table";
 import { Bench } from "./Bench";
 import { CsvButton } from "./CsvButton";
@@ -156,6 +157,7 @@ export function Race() {
         {...race}
         done={begun.filter(({ outcome }) => outcome).length}
         total={entry.entrants.length}
+        error={race.error && inPageWords(race.error)}
         activity="Racing"
         replay={replay}
       >

@@ -138,7 +138,7 @@ export function RankCounts() {
   return (
     <Bench
       question="How often does each method find the true ranks?"
-      summary="Each draw is an 18 × 18 × 10 tensor of three blocks at 15 dB. In Scenario II the ranks sum to more than 18, so the usual guarantee of uniqueness is lost."
+      summary="Each draw is an 18 × 18 × 10 tensor of three blocks at 15&nbsp;dB. In Scenario II the ranks sum to more than 18, so the usual guarantee of uniqueness is lost."
       controls={<BatchControls settings={settings} />}
       protocol={
         <>

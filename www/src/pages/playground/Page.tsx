@@ -9,6 +9,7 @@ import { useStore } from "../../state/store";
 import { useTask } from "../../state/task";
 import { openPines, ownCube, useOpener } from "./cubes";
 import { ProblemPanel } from "./ProblemPanel";
+import { inPageWords } from "./refusal";
 import { optionsOf, recipeOf } from "./request";
 import { SolverPanel } from "./SolverPanel";
 import { PLAYGROUND } from "./table";
@@ -42,7 +43,7 @@ export function Page() {
       }
     >
       {opener.error && <Notice dismiss={() => opener.open(undefined)}>{opener.error}</Notice>}
-      {request && <RunViewer state={run} />}
+      {request && <RunViewer state={{ ...run, error: run.error && inPageWords(run.error) }} />}
       {!request && pines.error && <Notice retry={pines.retry}>{pines.error}</Notice>}
       {!request && !pines.error && (
         <p class="card waiting">

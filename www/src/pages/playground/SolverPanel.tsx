@@ -16,9 +16,9 @@ const ABOUT: Record<Method, string> = {
 
 const FOLDED: Record<Method, (keyof PlaygroundValues)[]> = {
   auto: ["start"],
-  hirls: ["weights", "sweeps", "start"],
-  agl: ["sweeps", "start"],
-  als: ["sweeps", "start"],
+  hirls: ["weights", "sweeps", "tolerance", "start"],
+  agl: ["sweeps", "tolerance", "start"],
+  als: ["sweeps", "tolerance", "start"],
 };
 
 /** The paper's rule is for HIRLS alone. */

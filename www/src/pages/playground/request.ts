@@ -17,10 +17,17 @@ export function recipeOf(values: PlaygroundValues): Recipe {
 
 /** Only the options that the chosen method has: the solver refuses any other. */
 export function optionsOf(values: PlaygroundValues): Options {
-  const { method, start, nonnegative, blocks, columns, sweeps, penalty, weights } = values;
+  const { method, start, nonnegative, blocks, columns, sweeps, tolerance, penalty, weights } =
+    values;
   const common = { method, seed: start, nonnegative };
   if (method === "auto") return common;
-  const sized = { ...common, maxBlocks: blocks, maxRank: columns, maxIterations: sweeps };
+  const sized = {
+    ...common,
+    maxBlocks: blocks,
+    maxRank: columns,
+    maxIterations: sweeps,
+    tolerance,
+  };
   if (method === "als") return sized;
   const lambda = penalty === "manual" ? values.lambda : "paper";
   return {

@@ -55,6 +55,14 @@ export const PLAYGROUND = {
     options: { paper: "As in the paper", authors: "Authors’ code", exact: "Exact majoriser" },
   }),
   sweeps: whole({ label: "Most sweeps", initial: 200, min: 1, max: 2000 }),
+  tolerance: slider({
+    label: "Stopping tolerance",
+    initial: 1e-5,
+    min: 1e-10,
+    max: 1e-2,
+    step: 1,
+    log: true,
+  }),
   start: seed("Start seed", 0),
 };
 

@@ -150,7 +150,7 @@ export function BlocksView({ run, position }: ViewProps) {
   const { truth, slice } = run.subject;
   const note = [
     "Each is a low-rank matrix, its map, times a curve: its weight in each slice.",
-    truth && "Found above, true below.",
+    truth && "Compare with the true ones.",
     slice.imag && "Magnitude, then phase.",
     hasHoles(slice) && "Black: missing.",
   ];

@@ -59,7 +59,8 @@ export function ColumnsView({ run, steps, step }: ViewProps) {
       context.fillStyle = theme.colour(blockColour(slot));
       fillRow(slot, energies.length, (column) => opacity(energies[column] ?? 0));
       context.fillStyle = theme.ink;
-      if (trueRank) context.fillRect(left + trueRank * pitchX - 3, y, 3, pitchY - gap(pitchY));
+      if (trueRank)
+        context.fillRect(left + trueRank * pitchX - em / 4, y, em / 4, pitchY - gap(pitchY));
       if (slot % labelEvery !== 0) continue;
       const middle = y + (pitchY - gap(pitchY)) / 2 + 1;
       write(surface, String(slot + 1), [left - 0.4 * em, middle], "right");

@@ -24,8 +24,8 @@ export function ErrorView({ run, steps, position, step }: ViewProps) {
   return (
     <Figure
       class="view-error"
-      title={judged ? "Distance from the truth" : "Distance from the data"}
-      note={`${label} ${formatNumber(step.nmse ?? step.relativeError, 2)}`}
+      title={judged ? "Distance to truth" : "Distance to data"}
+      note={formatNumber(step.nmse ?? step.relativeError, 2)}
     >
       <LineChart
         description={`${label} by ${noun}: ${formatNumber(errorAt(steps[0] ?? step))} at first, ${formatNumber(errorAt(step))} at ${noun} ${position}.`}
