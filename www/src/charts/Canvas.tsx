@@ -23,16 +23,29 @@ interface CanvasProps {
   aspect?: number;
 }
 
-function prepare(canvas: HTMLCanvasElement, width: number, height: number): Surface | undefined {
+type Size = { width: number; height: number };
+
+/** Sizes `canvas` to `ratio` pixels for each CSS pixel. */
+function prepare(canvas: HTMLCanvasElement, size: Size, ratio: number, theme: Theme) {
   const context = canvas.getContext("2d");
-  if (!context || width === 0 || height === 0) return undefined;
-  const theme = readTheme(canvas);
-  canvas.width = Math.max(1, Math.round(width * devicePixelRatio));
-  canvas.height = Math.max(1, Math.round(height * devicePixelRatio));
-  context.scale(devicePixelRatio, devicePixelRatio);
+  if (!context || size.width === 0 || size.height === 0) return undefined;
+  canvas.width = Math.max(1, Math.round(size.width * ratio));
+  canvas.height = Math.max(1, Math.round(size.height * ratio));
+  context.scale(ratio, ratio);
   Object.assign(context, { font: theme.font, textBaseline: "middle", lineJoin: "round" });
-  const [across, down] = [canvas.width / devicePixelRatio, canvas.height / devicePixelRatio];
-  return { context, width: across, height: down, theme };
+  return { context, width: canvas.width / ratio, height: canvas.height / ratio, theme };
+}
+
+const painters = new WeakMap<HTMLCanvasElement, CanvasProps["draw"]>();
+
+/** A chart painted afresh at `ratio`, which is sharper than enlarging what the screen shows. */
+export function repainted(canvas: HTMLCanvasElement, ratio: number): HTMLCanvasElement {
+  const draw = painters.get(canvas);
+  const copy = document.createElement("canvas");
+  const surface = prepare(copy, canvas.getBoundingClientRect(), ratio, readTheme(canvas));
+  if (!draw || !surface) return canvas;
+  draw(surface);
+  return copy;
 }
 
 /** The base of every chart: sharp at any pixel ratio, themed, described, with a hover read-out. */
@@ -55,7 +68,10 @@ export function Canvas({ description, draw, aspect }: CanvasProps) {
   }, []);
 
   useLayoutEffect(() => {
-    const surface = canvas.current && prepare(canvas.current, size.width, size.height);
+    const element = canvas.current;
+    if (!element || size.width === 0) return;
+    painters.set(element, draw);
+    const surface = prepare(element, size, devicePixelRatio, readTheme(element));
     if (surface) readout.current = draw(surface);
   });
 

@@ -1,4 +1,5 @@
 import { download } from "../controls/download";
+import { repainted } from "./Canvas";
 import { readTheme } from "./theme";
 
 /** Draws the figure's words one by one, each where the browser laid it out. */
@@ -38,7 +39,8 @@ export function savePng(figure: HTMLElement, title: string): void {
     const { x, y, width, height } = element.getBoundingClientRect();
     context.fillStyle = getComputedStyle(element).backgroundColor;
     context.fillRect(x, y, width, height);
-    if (element instanceof HTMLCanvasElement) context.drawImage(element, x, y, width, height);
+    if (element instanceof HTMLCanvasElement)
+      context.drawImage(repainted(element, zoom), x, y, width, height);
   }
   copyText(figure, context);
 

@@ -60,19 +60,27 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
       <Copyable label="Link" text={address()} />
       <Copyable label="Embed in a course page" text={frame} />
       {Object.keys(table).length > 0 && (
-        <fieldset>
-          <legend>Controls that your readers see</legend>
-          {Object.entries(table).map(([key, { label }]) => (
-            <Input
-              key={key}
-              field={toggle({ label, initial: true })}
-              value={!hidden.includes(key)}
-              onChange={(shown) =>
-                setHidden(shown ? hidden.filter((k) => k !== key) : [...hidden, key])
-              }
-            />
-          ))}
-        </fieldset>
+        <>
+          <fieldset>
+            <legend>Controls that your readers see</legend>
+            {Object.entries(table).map(([key, { label }]) => (
+              <Input
+                key={key}
+                field={toggle({ label, initial: true })}
+                value={!hidden.includes(key)}
+                onChange={(shown) =>
+                  setHidden(shown ? hidden.filter((k) => k !== key) : [...hidden, key])
+                }
+              />
+            ))}
+          </fieldset>
+          <button
+            type="button"
+            onClick={() => setHidden(hidden.length > 0 ? [] : Object.keys(table))}
+          >
+            {hidden.length > 0 ? "Show all" : "Hide all"}
+          </button>
+        </>
       )}
     </dialog>
   );
