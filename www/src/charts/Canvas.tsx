@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useStore } from "../state/store";
 import { scheme } from "../state/theme";
+import { paintSoon } from "./queue";
 import { readTheme, type Theme } from "./theme";
 
 /** A cleared canvas, measured in CSS pixels. */
@@ -17,7 +18,7 @@ export type Readout = (x: number, y: number) => string | undefined;
 interface CanvasProps {
   /** The chart in words, for those who cannot see it. */
   description: string;
-  /** Paints the chart, and returns its read-out. Runs after each render and each resize. */
+  /** Paints the chart, and returns its read-out. Runs when it changes, and after each resize. */
   draw(surface: Surface): Readout | undefined;
   /** Width over height. Without it the height is the CSS variable `--chart-height`. */
   aspect?: number;
@@ -54,7 +55,7 @@ export function Canvas({ description, draw, aspect }: CanvasProps) {
   const tip = useRef<HTMLDivElement>(null);
   const readout = useRef<Readout | undefined>(undefined);
   const [size, setSize] = useState({ width: 0, height: 0 });
-  useStore(scheme);
+  const colours = useStore(scheme);
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([entry]) => entry && setSize(entry.contentRect));
@@ -71,9 +72,11 @@ export function Canvas({ description, draw, aspect }: CanvasProps) {
     const element = canvas.current;
     if (!element || size.width === 0) return;
     painters.set(element, draw);
-    const surface = prepare(element, size, devicePixelRatio, readTheme(element));
-    if (surface) readout.current = draw(surface);
-  });
+    paintSoon(element, () => {
+      const surface = prepare(element, size, devicePixelRatio, readTheme(element));
+      if (surface) readout.current = draw(surface);
+    });
+  }, [draw, size, colours]);
 
   // Written straight to the element, so that moving the pointer does not repaint the chart.
   const show = (event?: PointerEvent) => {

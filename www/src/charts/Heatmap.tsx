@@ -1,4 +1,4 @@
-import { useMemo } from "preact/hooks";
+import { useCallback, useMemo } from "preact/hooks";
 import type { Matrix } from "../engine/slices";
 import { formatNumber } from "../text/format";
 import { Canvas, type Surface } from "./Canvas";
@@ -48,5 +48,11 @@ export function Heatmap({ description, matrix, domain, aspect, ...chosen }: Heat
   }
 
   const own = Math.min(3, Math.max(0.5, columns / rows));
-  return <Canvas description={description} draw={draw} aspect={aspect ?? own} />;
+  return (
+    <Canvas
+      description={description}
+      draw={useCallback(draw, [image, description])}
+      aspect={aspect ?? own}
+    />
+  );
 }
