@@ -3,13 +3,17 @@ const BUDGET_MS = 8;
 
 const waiting = new Map<HTMLCanvasElement, () => void>();
 let spentMs = 0;
-let pause: ReturnType<typeof setTimeout> | undefined;
+let resuming = false;
+
+function resume(): void {
+  resuming = false;
+  spentMs = 0;
+  if (waiting.size > 0) work();
+}
 
 function work(): void {
-  pause ??= setTimeout(() => {
-    [pause, spentMs] = [undefined, 0];
-    if (waiting.size > 0) work();
-  });
+  if (!resuming) setTimeout(resume);
+  resuming = true;
   for (const [canvas, paint] of waiting) {
     if (spentMs > BUDGET_MS) return;
     waiting.delete(canvas);
