@@ -1,0 +1,10 @@
+import type { PageProps } from "../shell/pages";
+import { Contents } from "./frame/Contents";
+import { LessonPage } from "./frame/LessonPage";
+import { LESSONS } from "./list";
+import "./frame/frame.css";
+
+export function Page({ subpath }: PageProps) {
+  const lesson = LESSONS.find(({ name }) => name === subpath);
+  return lesson ? <LessonPage key={subpath} lesson={lesson} /> : <Contents unknown={subpath} />;
+}

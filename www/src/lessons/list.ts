@@ -1,0 +1,16 @@
+import type { ComponentType } from "preact";
+
+export interface LessonEntry {
+  /** The end of its address, and the name of its folder. Links hold it, so it never changes. */
+  name: string;
+  title: string;
+  question: string;
+}
+
+/** In teaching order. */
+export const LESSONS: LessonEntry[] = [];
+
+const modules = import.meta.glob<{ Lesson: ComponentType }>("./*/Lesson.tsx");
+
+/** Fetches a lesson when it is first opened. */
+export const loaderOf = ({ name }: LessonEntry) => modules[`./${name}/Lesson.tsx`];
