@@ -16,7 +16,7 @@ pub use cholesky::{divide_by_adjoint, factorise, solve};
 pub use inner::{add_gram, gram, gram_into, inner, inner_into};
 pub use multiply::{Op, multiply, multiply_into};
 pub use scalar::{Scalar, conjugate, energy};
-pub use spectrum::{Operator, Spectrum};
+pub use spectrum::{Operator, Spectrum, most_rotations};
 
 pub type View<'a, T> = DMatrixView<'a, T>;
 pub type ViewMut<'a, T> = DMatrixViewMut<'a, T>;

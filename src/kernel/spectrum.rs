@@ -82,7 +82,10 @@ impl<T: Scalar> Spectrum<T> {
 
     /// Reads the lower triangle only.
     pub fn from_gram(gram: DMatrix<T>) -> Self {
-        let eigen = gram.symmetric_eigen();
+        let size = gram.nrows();
+        let Some(eigen) = gram.try_symmetric_eigen(f64::EPSILON, most_rotations(size)) else {
+            return Self { values: vec![0.0; size], vectors: DMatrix::identity(size, size) };
+        };
         let mut order: Vec<usize> = (0..eigen.eigenvalues.len()).collect();
         order.sort_by(|&p, &q| eigen.eigenvalues[q].total_cmp(&eigen.eigenvalues[p]));
         Self {
@@ -90,4 +93,9 @@ impl<T: Scalar> Spectrum<T> {
             vectors: eigen.eigenvectors.select_columns(&order),
         }
     }
+}
+
+/// nalgebra's iterations never end on NaN unless they are bounded. They need about two passes for each value.
+pub fn most_rotations(order: usize) -> usize {
+    100 * (order + 1)
 }

@@ -1,7 +1,7 @@
 use nalgebra::DMatrix;
 
 use super::Block;
-use crate::kernel::{Op, Scalar, View, gram, multiply};
+use crate::kernel::{Op, Scalar, View, gram, most_rotations, multiply};
 
 /// One block on its own, for the steps that treat blocks one at a time.
 #[derive(Clone)]
@@ -82,7 +82,8 @@ impl<T: Scalar> Term<T> {
         if !(is_orthogonal(&self.a) && is_orthogonal(&self.b)) {
             let (left, right) = (term.a.qr(), term.b.qr());
             let core = multiply(left.r().as_view(), right.r().as_view(), Op::Transpose);
-            let turn = core.clone().svd(false, true).v_t.expect("right vectors were asked for");
+            let svd = core.clone().try_svd(false, true, 5.0 * f64::EPSILON, most_rotations(self.rank()));
+            let Some(turn) = svd.and_then(|svd| svd.v_t) else { return self.normalised(least) };
             let core = multiply(core.as_view(), turn.as_view(), Op::Adjoint);
             term.a = multiply(left.q().as_view(), core.as_view(), Op::Plain);
             term.b = multiply(right.q().as_view(), turn.as_view(), Op::Transpose);

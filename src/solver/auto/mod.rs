@@ -38,6 +38,10 @@ pub async fn run<T: Scalar>(
     stage: Stage<T>,
 ) -> Ending {
     let survey = Survey::of(&data);
+    if data.energy == 0.0 {
+        let trust = Trust { margins: Vec::new(), unique: true, starts: 0, agreeing_starts: 0, residual_is_noise: true, approximate: false };
+        return Ending { stop: Stop::Empty, trust: Some(trust) };
+    }
     let mut bench = Bench::new(data, survey.ceiling, &options, stage);
     let kept = survey.signals + 2;
     if start.is_none()
