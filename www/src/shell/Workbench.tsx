@@ -25,13 +25,13 @@ export function Workbench({ question, summary, panels, aside, children, ...rest 
         <h1>{question}</h1>
         <p>{summary}</p>
       </div>
-      <div class="stage stack">{children}</div>
       <div class="sheet">
         <button type="button" class="primary" aria-expanded={open} onClick={() => setOpen(!open)}>
           <Icon name={open ? "close" : "sliders"} /> Settings
         </button>
         <div class="panels">{panels}</div>
       </div>
+      <div class="stage stack">{children}</div>
       {aside && <div class="aside">{aside}</div>}
     </div>
   );

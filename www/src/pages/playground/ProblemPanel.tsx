@@ -21,7 +21,7 @@ function PresetChoice({ settings }: { settings: PlaygroundSettings }) {
     <Input
       field={choice({ label: settings.table.data.label, initial: "custom", options })}
       value={current ?? "custom"}
-      onChange={(name) => settings.set(PRESETS[name as PresetName].values)}
+      onChange={(name) => name !== "custom" && settings.set(PRESETS[name as PresetName].values)}
     />
   );
 }
