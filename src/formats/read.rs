@@ -82,6 +82,9 @@ fn refuse_lookalikes(name: &str, bytes: &[u8]) -> Parsed<()> {
     Err(match bytes {
         [] => "it is empty",
         _ if workbook => "it is a workbook; save the sheet as CSV",
+        [b'{', b'"' | b'\r' | b'\n', ..] | [b'[', b'[' | b'{' | b'\r' | b'\n', ..] => {
+            "it is JSON or a printed list; save the array as .npy or CSV"
+        }
         _ if bytes.starts_with(b"\x89HDF") => "it is HDF5 but not a MAT-file; save the array as .npy or .mat",
         _ if bytes.starts_with(b"# Created by Octave") => "it is in Octave's own format; save it with -v7",
         _ if bytes.starts_with(b"%%MatrixMarket") => "it is in Matrix Market format; save it as .npy or .mat",

@@ -2,6 +2,7 @@
 
 use blockterm::formats::arrange;
 
+use crate::refusals::{head, mat};
 use crate::{arrays, cube, fixture, gzip, named, only_array, read_all};
 
 #[test]
@@ -73,6 +74,16 @@ fn the_hdf5_layout_of_early_matlab_releases_is_read() {
     bytes[body..body + 8].copy_from_slice(&[2, 4, 2, 0, 0, 0, 0, 0]);
     let arrays = arrays("old.mat", bytes);
     assert_eq!((arrays.len(), &named(&arrays, "nest.inner.cube").data), (11, &cube(1.0)));
+}
+
+#[test]
+fn a_logical_sparse_matrix_is_read_from_bytes_or_doubles() {
+    let (logical_sparse, one) = (0x205, 0x3ff0_0000);
+    let index = [5, 8, 0, 1, 5, 12, 0, 1, 2, 0];
+    for values in [&[9, 2, 0x101, 0][..], &[9, 16, 0, one, 0, one]] {
+        let bytes = mat(&[&head(logical_sparse, 2, 2)[..], &index, values].concat());
+        assert_eq!(only_array("x.mat", bytes).data, [1.0, 0.0, 0.0, 1.0]);
+    }
 }
 
 #[test]

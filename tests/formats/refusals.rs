@@ -13,7 +13,7 @@ fn npy(descr: &str, shape: &str) -> Vec<u8> {
 }
 
 /// A version 7 file with one compressed variable, made of these 32-bit words.
-fn mat(words: &[u32]) -> Vec<u8> {
+pub fn mat(words: &[u32]) -> Vec<u8> {
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::fast());
     encoder.write_all(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>()).unwrap();
     let packed = encoder.finish().unwrap();
@@ -22,7 +22,7 @@ fn mat(words: &[u32]) -> Vec<u8> {
 }
 
 /// The start of an array called x: its tag, class, shape and name.
-fn head(class: u32, rows: u32, columns: u32) -> Vec<u32> {
+pub fn head(class: u32, rows: u32, columns: u32) -> Vec<u32> {
     vec![14, 48, 6, 8, class, 0, 5, 8, rows, columns, 0x1_0001, u32::from(b'x')]
 }
 

@@ -34,6 +34,8 @@ fn numbered_indices_keep_their_gaps_from_either_base() {
     for text in [
         "i,j,k,value\n1,1,1,5\n1,1,3,6\n",
         "# i j k v\n0 0 2 6\n0 0 0 5\n",
+        "i, j, k, value\n0.0, 0.0, 0.0, 5\n0.0, 0.0, 2.0, 6\n",
+        "i, j, k, value\n1, 1, 1, 5\n1, 1, 3, 6\n",
         "value,k,j,i,note\n5,1,1,1,a\n6,3,1,1,b\n",
         ",i,j,k,value\n0,1,1,1,5\n1,1,1,3,6\n",
     ] {
@@ -48,6 +50,7 @@ fn four_bare_columns_are_offered_both_ways_only_if_three_form_a_grid() {
     assert_eq!(shapes("1,1,1,0.5\n1,2,1,0.6\n2,1,2,0.7\n"), [vec![2, 2, 2], vec![3, 4]]);
     assert_eq!(shapes("1,2,3,4\n5,6,7,8\n9,10,11,12\n"), [[3, 4]]);
     assert_eq!(shapes("1,1,1,4\n1,1,1,8\n2,2,2,12\n"), [[3, 4]]);
+    assert_eq!(shapes("NaN,2,3,4\n5,NaN,7,8\n9,10,NaN,12\n"), [[3, 4]]);
     assert_eq!(shapes("name,x,y,z\na,1,1,2\nb,1,2,3\nc,2,1,4\n"), [[3, 3]]);
 }
 
@@ -69,6 +72,9 @@ fn what_spreadsheets_save_reads_as_the_clean_file_does() {
             clean.replacen('ü', "u\u{308}", 1),
             european.replace("1234", "1.234"),
             european.replace("1234", "1\u{a0}234"),
+            european.replace("1234", "1 234"),
+            format!("\"{}\"", clean.trim().replace(',', "\", \"").replace('\n', "\"\n\"")),
+            format!("{heading}\n{}\n{body}", heading.split(',').map(|_| "-").collect::<Vec<_>>().join(",")),
             format!("sep=;\n{european}"),
             format!("Survey of 2020, by site\n\nRows,4\n{clean}Source: the survey\n"),
             format!("Survey,,\n,,\n{clean},,\n"),
@@ -114,6 +120,13 @@ fn gaps_and_complex_numbers_are_read() {
 }
 
 #[test]
+fn a_headed_column_may_have_decimal_commas_or_percentages() {
+    for text in ["signal\n0,5\n2\n", "signal\n50%\n200\u{a0}%\n"] {
+        assert_eq!(only_array("t.csv", text).data, [0.5, 2.0], "{text}");
+    }
+}
+
+#[test]
 fn matrices_of_one_shape_stack_in_the_order_given() {
     let stack = read_all(&[("b.csv", b"x,y\n1,2\n"), ("a.csv", b"x;y\n3;4\n")]).unwrap().remove(0);
     assert_eq!((&stack.shape[..], &stack.data[..]), (&[1, 2, 2][..], &[1.0, 3.0, 2.0, 4.0][..]));
@@ -132,6 +145,8 @@ fn doubtful_tables_are_refused_with_their_line() {
         ("1.5;2\n3,5;4\n", "line 2: \"3,5\" has another decimal mark"),
         ("i,j,k,value\n1,1,1,2\n1,1,1,3\n", "lines 2 and 3 give the same entry"),
         ("i,j,k,value\n1,1,1,2\n1,,2,3\n", "line 3 lacks one of its three indices"),
+        ("a,b\n1,\"2\n3,4\n", "line 2: a quotation mark is never closed"),
+        ("[[1,2,3],\n[4,5,6]]\n", "it is JSON"),
         ("only,headings\n", "no table of numbers"),
     ] {
         assert_refused("t.csv", text, cause);

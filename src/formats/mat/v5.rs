@@ -132,18 +132,18 @@ impl Walk<'_, '_> {
     }
 
     fn sparse(&mut self, head: &Head, path: &str) -> Parsed<()> {
-        let mut list = |bytewise: bool| {
+        let mut list = |bytewise_up_to: usize| {
             let mut tag = self.input.tag()?;
-            if bytewise {
+            if tag.length <= bytewise_up_to {
                 tag.data_type = data::UINT8;
             }
             self.found.budget.dense(&[tag.length / self.input.element(tag)?.size()], false)?;
             self.input.numbers(tag)
         };
-        let (rows, starts) = (list(false)?, list(false)?);
-        // MATLAB tags the bytes of a logical sparse matrix as doubles.
-        let real = list(head.flags & class::LOGICAL_FLAG != 0)?;
-        let imag = (head.flags & class::COMPLEX_FLAG != 0).then(|| list(false)).transpose()?;
+        let (rows, starts) = (list(0)?, list(0)?);
+        // MATLAB tags the bytes of a logical sparse matrix as doubles; other writers store true doubles.
+        let real = list(if head.flags & class::LOGICAL_FLAG != 0 { rows.len() } else { 0 })?;
+        let imag = (head.flags & class::COMPLEX_FLAG != 0).then(|| list(0)).transpose()?;
         let height = head.shape.first().copied().unwrap_or(0);
         let matrix = SparseColumns { height, rows, starts, values: (real, imag) };
         self.found.arrays.push(matrix.into_dense(path, self.found.budget)?);

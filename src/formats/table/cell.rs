@@ -65,10 +65,13 @@ pub fn decimal_mark<'a>(cells: impl Iterator<Item = (usize, &'a str)>, semicolon
     }
 }
 
-/// A real number, or a complex one as NumPy and MATLAB write it: `(1+2j)`, `1+2i`.
+/// A real number, a percentage, or a complex one as NumPy and MATLAB write it: `(1+2j)`, `1+2i`.
 pub fn number(cell: &str, mark: Mark) -> Option<(f64, f64)> {
     if let Some(real) = real(cell, mark) {
         return Some((real, 0.0));
+    }
+    if let Some(percent) = cell.strip_suffix('%') {
+        return Some((real(percent.trim_end(), mark)? / 100.0, 0.0));
     }
     let sum = cell.trim_start_matches('(').trim_end_matches(')').strip_suffix(['i', 'j'])?;
     let sum = sum.replace(' ', "").replace("+-", "-");
@@ -84,6 +87,10 @@ fn real(cell: &str, mark: Mark) -> Option<f64> {
         return Some(value);
     }
     if !cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c)) {
+        return None;
+    }
+    // A comma at the end is a separator that was left behind.
+    if cell.ends_with(',') {
         return None;
     }
     let (decimal, thousands) = if mark == Mark::Point { ('.', ',') } else { (',', '.') };

@@ -1,14 +1,11 @@
 //! Finds the table among the rows: past titles and headings, and short of totals and notes.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::cell::{Content, Mark, content, number};
 use super::grid::{Grid, Row};
+use super::survey::Survey;
 use crate::formats::Parsed;
-
-/// Rows enough to tell the columns of numbers from the columns of labels.
-const SAMPLE_ROWS: usize = 1000;
 
 pub struct Frame<'a> {
     pub grid: &'a Grid,
@@ -109,66 +106,4 @@ fn is_footer(grid: &Grid, at: usize) -> bool {
     let total = ["total", "totals", "sum"].iter().any(|word| first.eq_ignore_ascii_case(word));
     let note = row.filled() == 1 && content(first) == Content::Word;
     note || total && grid.rows().filter(|row| row.cell(0) == first).count() == 1
-}
-
-/// What the rows that hold numbers have in common.
-struct Survey<'a> {
-    /// The index of the first such row.
-    first: usize,
-    /// The line of the nearest row above it that has a word in every column.
-    heading_line: Option<usize>,
-    sample: Vec<Row<'a>>,
-    /// Their usual number of cells.
-    length: usize,
-    /// The columns that hold mostly numbers, and those that hold mostly words.
-    numeric: Vec<usize>,
-    labelled: Vec<usize>,
-}
-
-impl<'a> Survey<'a> {
-    fn new(grid: &'a Grid) -> Option<Self> {
-        let has_number = |row: &Row| row.cells().any(|cell| content(cell) == Content::Number);
-        let mut sample: Vec<_> = grid.rows().filter(has_number).take(SAMPLE_ROWS).collect();
-        let mut cells_by_length = BTreeMap::new();
-        sample.iter().for_each(|row| *cells_by_length.entry(row.len()).or_insert(0) += row.len());
-        let (length, _) = cells_by_length.into_iter().max_by_key(|&(_, cells)| cells)?;
-        sample.retain(|row| row.len() == length);
-        let first = grid.rows().position(|row| row.line == sample[0].line)?;
-        let count = |column, wanted| sample.iter().filter(|row| content(row.cell(column)) == wanted).count();
-        let (mut numeric, mut labelled) = (Vec::new(), Vec::new());
-        for column in 0..length {
-            match (count(column, Content::Number), count(column, Content::Word)) {
-                (0, 0) => {}
-                (numbers, words) if numbers >= words => numeric.push(column),
-                _ => labelled.push(column),
-            }
-        }
-        let all_words =
-            |row: &Row| row.len() == length && row.cells().all(|cell| content(cell) == Content::Word);
-        let heading_line = grid.rows().take(first).filter(all_words).last().map(|row| row.line);
-        Some(Self { first, heading_line, sample, length, numeric, labelled })
-    }
-
-    fn count(&self, row: Row, wanted: Content) -> usize {
-        self.numeric.iter().filter(|&&column| content(row.cell(column)) == wanted).count()
-    }
-
-    fn is_full(&self, row: Row) -> bool {
-        row.len() == self.length && 2 * self.count(row, Content::Number) > self.numeric.len()
-    }
-
-    /// A title, a heading or a line of export details, as opposed to data with gaps or a typing mistake.
-    fn is_preamble(&self, row: Row) -> bool {
-        let has_word = row.cells().any(|cell| content(cell) == Content::Word);
-        if row.len() != self.length || row.filled() == 1 {
-            return has_word;
-        }
-        let recurs = |&column: &usize| {
-            self.sample.iter().any(|other| other.line != row.line && other.cell(column) == row.cell(column))
-        };
-        let has_known_labels = !self.labelled.is_empty() && self.labelled.iter().all(recurs);
-        let mistyped = self.count(row, Content::Number) > 0
-            && self.heading_line.is_some_and(|line| line + 1 == row.line);
-        self.count(row, Content::Word) > 0 && !has_known_labels && !mistyped
-    }
 }

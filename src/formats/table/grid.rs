@@ -4,10 +4,8 @@ use csv::{ReaderBuilder, StringRecord};
 use unicode_normalization::UnicodeNormalization;
 
 use super::cell::{Content, content};
-
-/// In order of preference. A space stands for any run of spaces and tabs.
-const SEPARATORS: [u8; 5] = *b"\t;,| ";
-const SAMPLE_LINES: usize = 200;
+use super::separator::{self, SEPARATORS};
+use crate::formats::Parsed;
 
 /// All cells share one buffer, since a table may have millions of short rows.
 pub struct Grid {
@@ -17,6 +15,8 @@ pub struct Grid {
     bounds: Vec<usize>,
     /// Each row's line in the file, and the number of cells before its end.
     rows: Vec<(usize, usize)>,
+    /// The line of a quoted cell that runs on to the end of the text.
+    open_quote: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -27,12 +27,9 @@ pub struct Row<'a> {
 }
 
 impl Grid {
-    pub fn new(text: &str) -> Self {
-        // Titles are at the top, so the end shows the separator best.
-        let start = text.trim_end().rmatch_indices('\n').nth(SAMPLE_LINES).map_or(0, |(at, _)| at);
-        let score = |&separator: &u8| Self::split(&text[start..], separator).numeric_bytes();
-        let best = SEPARATORS.into_iter().rev().map(|separator| (score(&separator), separator));
-        Self::split(text, best.max_by_key(|&(score, _)| score).map_or(b',', |(_, separator)| separator))
+    pub fn new(text: &str) -> Parsed<Self> {
+        let grid = Self::split(text, separator::detect(text));
+        grid.open_quote.map_or(Ok(grid), |line| Err(format!("line {line}: a quotation mark is never closed")))
     }
 
     pub fn len(&self) -> usize {
@@ -49,28 +46,40 @@ impl Grid {
         (0..self.len()).map(|index| self.row(index))
     }
 
-    fn split(text: &str, separator: u8) -> Self {
-        let text = uncommented(text, separator == b' ');
+    pub fn split(text: &str, separator: u8) -> Self {
+        let text = match char::from(separator) {
+            ' ' => uncommented(text).replace('\t', " "),
+            // A quote counts only right after the separator.
+            mark => uncommented(text).replace(&format!("{mark} \""), &format!("{mark}\"")),
+        };
         let mut reader = ReaderBuilder::new()
             .delimiter(separator)
             .has_headers(false)
             .flexible(true)
             .from_reader(text.as_bytes());
-        let mut grid = Self { separator, text: String::new(), bounds: vec![0], rows: Vec::new() };
+        let mut grid =
+            Self { separator, text: String::new(), bounds: vec![0], rows: Vec::new(), open_quote: None };
         let mut record = StringRecord::new();
         // Reading valid text from memory, with rows of any length, cannot fail.
         while reader.read_record(&mut record).unwrap_or(false) {
+            let line = reader.position().line() as usize;
+            let unclosed = record.iter().next_back().filter(|cell| cell.ends_with('\n'));
+            grid.open_quote = unclosed.map(|cell| line - cell.matches('\n').count());
             let cells = record.iter().filter(|cell| separator != b' ' || !cell.is_empty());
             let cells = cells.map(|cell| cell.trim().trim_matches('"'));
             if cells.clone().any(|cell| !cell.is_empty()) {
                 cells.for_each(|cell| grid.push(cell));
-                grid.rows.push((reader.position().line() as usize - 1, grid.bounds.len() - 1));
+                grid.rows.push((line - 1, grid.bounds.len() - 1));
             }
         }
         grid
     }
 
     fn push(&mut self, cell: &str) {
+        // Among commas, a space could as well be the separator and the comma a decimal mark.
+        let may_be_grouped = self.separator != b',' && cell.contains(' ');
+        let grouped = may_be_grouped.then(|| cell.replace(' ', "\u{a0}"));
+        let cell = grouped.as_deref().filter(|cell| content(cell) == Content::Number).unwrap_or(cell);
         if cell.is_ascii() {
             self.text.push_str(cell);
         } else {
@@ -80,16 +89,6 @@ impl Grid {
             self.text.extend(cell.nfc().map(narrow));
         }
         self.bounds.push(self.text.len());
-    }
-
-    /// How much of the text this separator turns into numbers.
-    fn numeric_bytes(&self) -> usize {
-        let is_number = |cell: &&str| content(cell) == Content::Number;
-        // Spaces also occur inside the labels of a table that has another separator.
-        let miscut =
-            |cell: &str| self.separator == b' ' && cell.contains([',', ';', '|']) && !is_number(&cell);
-        let rows = self.rows().filter(|row| row.len() > 1 && !row.cells().any(miscut));
-        rows.flat_map(Row::cells).filter(is_number).map(|cell| cell.len() + 1).sum()
     }
 }
 
@@ -114,7 +113,7 @@ impl<'a> Row<'a> {
 }
 
 /// Blanks the comments, keeping the line count. A first line of words stays: NumPy writes headings behind a #.
-fn uncommented(text: &str, tabs_to_spaces: bool) -> String {
+fn uncommented(text: &str) -> String {
     let mut kept = String::with_capacity(text.len() + 1);
     for (index, line) in text.lines().enumerate() {
         let first = line.trim_start().split(|c| SEPARATORS.map(char::from).contains(&c)).next().unwrap_or("");
@@ -128,5 +127,5 @@ fn uncommented(text: &str, tabs_to_spaces: bool) -> String {
         }
         kept.push('\n');
     }
-    if tabs_to_spaces { kept.replace('\t', " ") } else { kept }
+    kept
 }

@@ -3,7 +3,10 @@
 mod cell;
 mod frame;
 mod grid;
+mod key;
 mod long;
+mod separator;
+mod survey;
 
 use super::budget::{Budget, filled, room};
 use super::stream::Parts;
@@ -15,7 +18,7 @@ use long::Long;
 
 /// A three-way array or a matrix; or both, if the table can be taken either way.
 pub fn read(name: &str, text: &str, budget: &mut Budget) -> Parsed<Vec<NamedArray>> {
-    let grid = Grid::new(text);
+    let grid = Grid::new(text)?;
     let frame = Frame::find(&grid)?;
     let Some(long) = Long::recognise(&frame)? else { return Ok(vec![matrix(name, &frame, budget)?]) };
     let other = (!long.certain).then(|| matrix(&format!("{name} as a matrix"), &frame, budget).ok());
