@@ -1,7 +1,6 @@
 //! Test problems with a known answer. A seed gives the same bits on every platform.
 
 use nalgebra::Complex;
-use serde::Deserialize;
 
 use crate::kernel::{Scalar, energy};
 use crate::model::{Factors, Term};
@@ -9,8 +8,7 @@ use crate::random::{Purpose, Random};
 use crate::{Block, Error, Model, Result, Tensor, limits};
 
 /// What [`generate`] should make.
-#[derive(Debug, Clone, PartialEq, Deserialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Recipe {
     /// `[I, J, K]`.
@@ -20,16 +18,12 @@ pub struct Recipe {
     /// The exact signal-to-noise ratio. Infinity adds no noise.
     pub snr_db: f64,
     /// Fixes the factors, the noise and the holes.
-    #[serde(default)]
     pub seed: u32,
     /// Complex factors and noise.
-    #[serde(default)]
     pub complex: bool,
     /// Negative entries of the factors become 0.
-    #[serde(default)]
     pub nonnegative: bool,
     /// The share of entries that become NaN.
-    #[serde(default)]
     pub missing: f64,
 }
 
@@ -121,7 +115,8 @@ pub fn add_noise(tensor: Tensor, snr_db: f64, seed: u32) -> Result<(Tensor, f64)
             imag[at] += gain * im;
         }
     }
-    Ok((Tensor::from_parts(shape, data, imag)?, sigma))
+    let overflow = |_| Error::invalid("snrDb", snr_db, "high enough for the noisy entries to be finite");
+    Ok((Tensor::from_parts(shape, data, imag).map_err(overflow)?, sigma))
 }
 
 fn check_snr(snr_db: f64) -> Result<()> {

@@ -1,6 +1,6 @@
 use nalgebra::{Complex, DMatrix};
 
-use crate::kernel::Scalar;
+use crate::kernel::{Scalar, most_rotations};
 use crate::{Error, Result, Tensor};
 
 /// The singular values of each I×J slice, largest first.
@@ -9,14 +9,21 @@ pub fn singular_values(tensor: &Tensor) -> Result<Vec<Vec<f64>>> {
         return Err(Error::invalid("tensor", "incomplete", "free of NaN to have singular values"));
     }
     let of_slice = if tensor.imag().is_some() { of_slice::<Complex<f64>> } else { of_slice::<f64> };
-    Ok((0..tensor.shape()[2]).map(|slice| of_slice(tensor, slice)).collect())
+    let slices = (0..tensor.shape()[2]).map(|slice| of_slice(tensor, slice));
+    slices.collect::<Option<_>>().ok_or_else(|| {
+        Error::invalid("tensor", "too extreme in scale", "one whose singular values a 64-bit float can hold")
+    })
 }
 
-fn of_slice<T: Scalar>(tensor: &Tensor, slice: usize) -> Vec<f64> {
+fn of_slice<T: Scalar>(tensor: &Tensor, slice: usize) -> Option<Vec<f64>> {
     let [i, j, k] = tensor.shape();
     let matrix = DMatrix::from_fn(i, j, |row, column| {
         let at = (row * j + column) * k + slice;
         T::from_parts(tensor.data()[at], tensor.imag().map_or(0.0, |imag| imag[at]))
     });
-    matrix.svd(false, false).singular_values.data.into()
+    // The ordered variant panics on NaN.
+    let svd = matrix.try_svd_unordered(false, false, 5.0 * f64::EPSILON, most_rotations(i.min(j)))?;
+    let mut values: Vec<f64> = svd.singular_values.data.into();
+    values.sort_by(|p, q| q.total_cmp(p));
+    values.iter().all(|value| value.is_finite()).then_some(values)
 }

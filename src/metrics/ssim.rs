@@ -30,10 +30,11 @@ pub fn ssim(reference: &Tensor, other: &Tensor) -> Result<Vec<f64>> {
         }
     }
     let (low, high) = reference.data().iter().fold((0.0, 0.0), |(low, high), &x| (x.min(low), x.max(high)));
-    let range = if high > low { high - low } else { 1.0 };
-    let slice = |tensor: &Tensor, at: usize| {
-        tensor.data()[at..].iter().step_by(k).map(|x| x / range).collect::<Vec<_>>()
-    };
+    // Halves cannot overflow, and the clamp keeps fourth powers finite when `other` is far out of range.
+    let half_range = Some(high / 2.0 - low / 2.0).filter(|&half| half > 0.0).unwrap_or(0.5);
+    let scaled = |x: &f64| (x / 2.0 / half_range).clamp(-1e50, 1e50);
+    let slice =
+        |tensor: &Tensor, at: usize| tensor.data()[at..].iter().step_by(k).map(scaled).collect::<Vec<_>>();
     Ok((0..k).map(|at| mean_ssim(&slice(reference, at), &slice(other, at), j)).collect())
 }
 
