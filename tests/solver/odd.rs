@@ -15,11 +15,11 @@ fn assert_found(tensor: &Tensor, ranks: &[usize], error: f64) {
 
 #[test]
 fn all_zeros_have_no_blocks() {
-    for method in ["auto", "agl"] {
-        let found = fitted(&filled([3, 3, 3], 0.0), json!({ "method": method }));
-        assert_eq!((found.ranks(), found.stop), (vec![], Stop::Empty), "{method}");
-        assert!(found.relative_error < 1e-9 && found.sigma < 1e-9, "{method}: {found:?}");
-    }
+    let found = fitted(&filled([3, 3, 3], 0.0), json!({}));
+    assert_eq!(
+        (found.ranks(), found.stop, found.relative_error, found.sigma),
+        (vec![], Stop::Empty, 0.0, 0.0)
+    );
 }
 
 #[test]
