@@ -1,14 +1,15 @@
 import { Control } from "../../controls/Control";
-import type { PlaygroundSettings, PlaygroundValues } from "./table";
+import type { Table } from "../../state/fields";
+import type { Settings } from "../../state/settings";
 
-interface MoreProps {
-  settings: PlaygroundSettings;
+interface MoreProps<T extends Table> {
+  settings: Settings<T>;
   title: string;
-  names: (keyof PlaygroundValues)[];
+  names: (keyof T & string)[];
 }
 
 /** Controls that most readers never need, folded away. */
-export function More({ settings, title, names }: MoreProps) {
+export function More<T extends Table>({ settings, title, names }: MoreProps<T>) {
   if (!names.some(settings.shows)) return null;
   return (
     <details>

@@ -1,11 +1,13 @@
+import type { ComponentChildren } from "preact";
 import { Control, Input } from "../../controls/Control";
 import { SeedButton } from "../../controls/SeedButton";
 import type { Run } from "../../engine/run";
 import type { Method } from "../../engine/types";
 import { choice } from "../../state/fields";
+import type { Settings } from "../../state/settings";
 import { formatDuration } from "../../text/format";
 import { More } from "./More";
-import { PLAYGROUND, type PlaygroundSettings, type PlaygroundValues } from "./table";
+import { SOLVER, type SolverValues } from "./table";
 
 const ABOUT: Record<Method, string> = {
   auto: "Prunes with HIRLS, then tests every column against the noise. Nothing to tune.",
@@ -14,7 +16,7 @@ const ABOUT: Record<Method, string> = {
   als: "Plain least squares. It keeps every column that it starts with.",
 };
 
-const FOLDED: Record<Method, (keyof PlaygroundValues)[]> = {
+const FOLDED: Record<Method, (keyof SolverValues)[]> = {
   auto: ["start"],
   hirls: ["weights", "sweeps", "tolerance", "start"],
   agl: ["sweeps", "tolerance", "start"],
@@ -23,18 +25,25 @@ const FOLDED: Record<Method, (keyof PlaygroundValues)[]> = {
 
 /** The paper's rule is for HIRLS alone. */
 const AGL_PENALTY = choice<string>({
-  label: PLAYGROUND.penalty.label,
+  label: SOLVER.penalty.label,
   initial: "data",
   options: { data: "From the data", manual: "Set by hand" },
 });
 
-export function SolverPanel({ settings, run }: { settings: PlaygroundSettings; run?: Run }) {
+interface SolverPanelProps {
+  settings: Settings<typeof SOLVER>;
+  run?: Run;
+  /** Further controls, which follow the method's own. */
+  children?: ComponentChildren;
+}
+
+export function SolverPanel({ settings, run, children }: SolverPanelProps) {
   const { values, set, shows } = settings;
   const { method, penalty } = values;
   const last = run?.outcome && run.frames.at(-1)?.step;
   const penalised = method === "hirls" || method === "agl";
   // Setting the penalty by hand begins from the value that was last in use.
-  const lambda = PLAYGROUND.lambda.parse(last?.lambda?.toPrecision(3) ?? "") ?? values.lambda;
+  const lambda = SOLVER.lambda.parse(last?.lambda?.toPrecision(3) ?? "") ?? values.lambda;
 
   return (
     <section class="card panel" aria-label="Solver">
@@ -46,7 +55,7 @@ export function SolverPanel({ settings, run }: { settings: PlaygroundSettings; r
       </div>
       {shows("method") && (
         <Input
-          field={PLAYGROUND.method}
+          field={SOLVER.method}
           value={method}
           onChange={(next) => set({ method: next, penalty: "data" })}
         />
@@ -62,12 +71,13 @@ export function SolverPanel({ settings, run }: { settings: PlaygroundSettings; r
       )}
       {penalised && shows("penalty") && (
         <Input<string>
-          field={method === "agl" ? AGL_PENALTY : PLAYGROUND.penalty}
+          field={method === "agl" ? AGL_PENALTY : SOLVER.penalty}
           value={penalty}
-          onChange={(next) => set({ penalty: PLAYGROUND.penalty.parse(next), lambda })}
+          onChange={(next) => set({ penalty: SOLVER.penalty.parse(next), lambda })}
         />
       )}
       {penalised && penalty === "manual" && <Control settings={settings} name="lambda" />}
+      {children}
       <More settings={settings} title="More about the solver" names={FOLDED[method]} />
     </section>
   );

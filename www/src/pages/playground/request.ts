@@ -1,5 +1,5 @@
 import type { Options, Recipe, Shape } from "../../engine/types";
-import type { PlaygroundValues } from "./table";
+import type { PlaygroundValues, SolverValues } from "./table";
 
 export function recipeOf(values: PlaygroundValues): Recipe {
   const { shape, ranks, snr, noiseless, seed, complex, nonnegative, missing } = values;
@@ -16,7 +16,7 @@ export function recipeOf(values: PlaygroundValues): Recipe {
 }
 
 /** Only the options that the chosen method has: the solver refuses any other. */
-export function optionsOf(values: PlaygroundValues): Options {
+export function optionsOf(values: SolverValues): Options {
   const { method, start, nonnegative, blocks, columns, sweeps, tolerance, penalty, weights } =
     values;
   const common = { method, seed: start, nonnegative };

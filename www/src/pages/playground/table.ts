@@ -1,34 +1,9 @@
 import { choice, seed, slider, toggle, type Values, whole, wholes } from "../../state/fields";
 import type { Settings } from "../../state/settings";
 
-/** The Playground's settings. The keys appear in shared links, so they never change. */
-export const PLAYGROUND = {
-  data: choice({
-    label: "Example",
-    initial: "synthetic",
-    options: { synthetic: "Synthetic", pines: "Indian Pines", file: "Your file" },
-  }),
-  shape: wholes({
-    label: "Size",
-    initial: [60, 50, 55],
-    min: 1,
-    max: 5000,
-    count: { min: 3, max: 3 },
-  }),
-  ranks: wholes({
-    label: "True ranks",
-    initial: [9, 7, 5, 3, 2],
-    min: 1,
-    max: 100,
-    count: { min: 1, max: 24 },
-  }),
-  snr: slider({ label: "Signal to noise", initial: 10, min: -30, max: 60, step: 1, unit: "dB" }),
-  missing: slider({ label: "Missing entries", initial: 0, min: 0, max: 95, step: 1, unit: "%" }),
-  noiseless: toggle({ label: "No noise at all", initial: false }),
-  complex: toggle({ label: "Complex numbers", initial: false }),
+/** The settings of a fit, wherever its tensor comes from. */
+export const SOLVER = {
   nonnegative: toggle({ label: "Non-negative factors", initial: false }),
-  seed: seed("Problem seed", 1),
-
   method: choice({
     label: "Method",
     initial: "auto",
@@ -66,5 +41,35 @@ export const PLAYGROUND = {
   start: seed("Start seed", 0),
 };
 
+/** The Playground's settings. The keys appear in shared links, so they never change. */
+export const PLAYGROUND = {
+  data: choice({
+    label: "Example",
+    initial: "synthetic",
+    options: { synthetic: "Synthetic", pines: "Indian Pines", file: "Your file" },
+  }),
+  shape: wholes({
+    label: "Size",
+    initial: [60, 50, 55],
+    min: 1,
+    max: 5000,
+    count: { min: 3, max: 3 },
+  }),
+  ranks: wholes({
+    label: "True ranks",
+    initial: [9, 7, 5, 3, 2],
+    min: 1,
+    max: 100,
+    count: { min: 1, max: 24 },
+  }),
+  snr: slider({ label: "Signal to noise", initial: 10, min: -30, max: 60, step: 1, unit: "dB" }),
+  missing: slider({ label: "Missing entries", initial: 0, min: 0, max: 95, step: 1, unit: "%" }),
+  noiseless: toggle({ label: "No noise at all", initial: false }),
+  complex: toggle({ label: "Complex numbers", initial: false }),
+  seed: seed("Problem seed", 1),
+  ...SOLVER,
+};
+
+export type SolverValues = Values<typeof SOLVER>;
 export type PlaygroundValues = Values<typeof PLAYGROUND>;
 export type PlaygroundSettings = Settings<typeof PLAYGROUND>;
