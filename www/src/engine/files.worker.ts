@@ -1,8 +1,10 @@
 import init, * as wasm from "../../../pkg/blockterm.js";
+import * as arrays from "./arrays";
 import { readTensor } from "./cube";
+import * as restoration from "./restoration";
 import { serve } from "./serve";
 
-const api = { ...wasm, readTensor };
+const api = { ...wasm, ...arrays, ...restoration, readTensor };
 
 export type FilesApi = typeof api;
 

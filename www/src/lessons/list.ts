@@ -8,7 +8,13 @@ export interface LessonEntry {
 }
 
 /** In teaching order. */
-export const LESSONS: LessonEntry[] = [];
+export const LESSONS: LessonEntry[] = [
+  {
+    name: "denoising",
+    title: "De-noising",
+    question: "Can blocks take the noise out of a real image?",
+  },
+];
 
 const modules = import.meta.glob<{ Lesson: ComponentType }>("./*/Lesson.tsx");
 

@@ -1,0 +1,71 @@
+// The files worker's side of de-noising: adding noise, scoring a restoration, and cutting out bands.
+import { addNoise, compose, ssim } from "../../../pkg/blockterm.js";
+import { type Matrix, sliceOf } from "./slices";
+import { load, type StoredTensor, store } from "./stored";
+import type { Model, Tensor } from "./types";
+
+const SSIM_WINDOW = 11;
+const IMAGE_SIDE = 300;
+
+/** A restored cube stays as its factors, which are far smaller. */
+export type Cube = StoredTensor | Model;
+
+/** How near a cube is to the original. */
+export interface Quality {
+  snrDb: number;
+  /** For each band. Absent where SSIM is not defined: complex, incomplete or tiny images. */
+  ssim?: Float64Array;
+}
+
+function snrDb(original: Tensor, other: Tensor): number {
+  let [signal, noise] = [0, 0];
+  for (let n = 0; n < original.data.length; n++) {
+    const re = original.data[n] ?? 0;
+    if (Number.isNaN(re)) continue;
+    const im = original.imag?.[n] ?? 0;
+    signal += re ** 2 + im ** 2;
+    noise += (re - (other.data[n] ?? 0)) ** 2 + (im - (other.imag?.[n] ?? 0)) ** 2;
+  }
+  return 10 * Math.log10(signal / noise);
+}
+
+function qualityOf(original: Tensor, other: Tensor): Quality {
+  const { shape, data, imag } = original;
+  const defined =
+    Math.min(shape[0], shape[1]) >= SSIM_WINDOW && !imag && !data.includes(Number.NaN);
+  return { snrDb: snrDb(original, other), ssim: defined ? ssim(original, other) : undefined };
+}
+
+export async function degrade(original: StoredTensor, snr: number, seed: number) {
+  const clean = await load(original);
+  const { tensor } = addNoise(clean, snr, seed);
+  return { tensor: store(tensor), quality: qualityOf(clean, tensor) };
+}
+
+export async function assess(original: StoredTensor, model: Model): Promise<Quality> {
+  return qualityOf(await load(original), compose(model));
+}
+
+/** The model of only these bands, so that the whole cube need not be composed. */
+function restrict({ shape: [rows, columns], blocks, unobserved }: Model, bands: number[]): Model {
+  const pick = (c: Float64Array) => Float64Array.from(bands, (k) => c[k] ?? 0);
+  const [blankRows, blankColumns, blankBands] = unobserved ?? [[], [], []];
+  return {
+    shape: [rows, columns, bands.length],
+    blocks: blocks.map((block) => ({
+      ...block,
+      c: pick(block.c),
+      cImag: block.cImag && pick(block.cImag),
+    })),
+    unobserved: [
+      blankRows,
+      blankColumns,
+      bands.flatMap((k, n) => (blankBands.includes(k) ? n : [])),
+    ],
+  };
+}
+
+export async function bandsOf(cube: Cube, bands: number[]): Promise<Matrix[]> {
+  const tensor = "blocks" in cube ? compose(restrict(cube, bands)) : await load(cube);
+  return bands.map((k, n) => sliceOf(tensor, "blocks" in cube ? n : k, IMAGE_SIDE));
+}

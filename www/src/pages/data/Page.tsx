@@ -1,0 +1,103 @@
+import { Control } from "../../controls/Control";
+import { Notice } from "../../controls/Notice";
+import { isMishap } from "../../engine/pool";
+import type { PageProps } from "../../shell/pages";
+import { useSettings } from "../../state/settings";
+import { useStore } from "../../state/store";
+import { Decompose } from "./Decompose";
+import { useDataset } from "./dataset";
+import { Denoise } from "./denoise/Denoise";
+import { useDraft } from "./drafts";
+import { Import } from "./import/Import";
+import { FileButton, Welcome } from "./import/Welcome";
+import { savedResult, useOpener } from "./opener";
+import { ORIGIN, type StepName, stepLink } from "./origin";
+import { Saved } from "./result/Saved";
+import "../experiments/experiments.css";
+import "./data.css";
+
+const STEPS: { name: StepName; title: string }[] = [
+  { name: "", title: "Import" },
+  { name: "fit", title: "Decompose" },
+  { name: "denoise", title: "De-noise" },
+  { name: "saved", title: "Saved result" },
+];
+
+export function Page({ subpath }: PageProps) {
+  const settings = useSettings(ORIGIN);
+  const origin = settings.values.data;
+  const opener = useOpener(origin);
+  const { draft, download, awaited } = useDraft(origin);
+  const dataset = useDataset(draft);
+  const saved = useStore(savedResult);
+  const named = STEPS.find(({ name }) => name === subpath);
+  const step = named?.name ?? "";
+
+  function body() {
+    if (step === "saved" && saved) return <Saved {...saved} />;
+    if (awaited && !download.error) return <Waiting>{`Loading ${awaited.title}…`}</Waiting>;
+    if (!draft || step === "saved") return <Welcome {...{ opener, step }} />;
+    if (step === "" || dataset.error) return <Import {...{ draft, origin, dataset }} />;
+    if (dataset.value?.draft !== draft) return <Waiting>Arranging the tensor…</Waiting>;
+    return step === "fit" ? (
+      <Decompose dataset={dataset.value} />
+    ) : (
+      <Denoise dataset={dataset.value} />
+    );
+  }
+
+  return (
+    <>
+      {!named && <Notice>There is no step “{subpath.slice(0, 40)}”.</Notice>}
+      <div class="steps">
+        <nav class="tabs" aria-label="Steps">
+          {STEPS.filter(({ name }) => name !== "saved" || saved).map(({ name, title }) => (
+            <a
+              key={name}
+              href={stepLink(name, origin)}
+              aria-current={name === step ? "page" : undefined}
+            >
+              {title}
+            </a>
+          ))}
+        </nav>
+        {(step === "saved" ? saved : draft) && (
+          <div class="spread">
+            <span class="hint">Files never leave your browser.</span>
+            {step !== "saved" && <Control settings={settings} name="data" />}
+            <FileButton opener={opener} />
+          </div>
+        )}
+      </div>
+      {opener.reading && (
+        <div class="card spread reading-files" aria-live="polite">
+          Reading {opener.reading}…
+          <button type="button" onClick={opener.cancel}>
+            Cancel
+          </button>
+        </div>
+      )}
+      {opener.error && (
+        <Notice dismiss={opener.cancel}>
+          {opener.error.replace(/\.?$/, ".")} {draft && "Your work is unchanged."}
+        </Notice>
+      )}
+      {download.error && <Notice retry={download.retry}>{download.error}</Notice>}
+      {dataset.error && (
+        <Notice retry={isMishap(dataset.error) ? dataset.retry : undefined}>
+          This layout gives no tensor: {dataset.error}
+        </Notice>
+      )}
+      {body()}
+      {opener.hovering && <div class="drop-veil">Drop to open. Nothing is uploaded.</div>}
+    </>
+  );
+}
+
+function Waiting({ children }: { children: string }) {
+  return (
+    <div class="card waiting">
+      <h1 class="hint">{children}</h1>
+    </div>
+  );
+}

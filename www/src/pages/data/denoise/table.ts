@@ -1,0 +1,54 @@
+import type { Options } from "../../../engine/types";
+import { choice, seed, slider, toggle, type Values, whole } from "../../../state/fields";
+import { SOLVER } from "../../playground/table";
+
+/** Band 0 stands for one chosen to suit the cube, whose length no link can know. */
+const band = (label: string) => whole({ label, initial: 0, min: 0, max: 10 ** 8 });
+
+/** The keys appear in shared links, so they never change. */
+export const DENOISE = {
+  noise: toggle({ label: "Add noise", initial: true }),
+  snr: slider({ label: "Signal to noise", initial: 5, min: -10, max: 40, step: 1, unit: "dB" }),
+  seed: seed("Noise seed", 1),
+  nonnegative: toggle({ label: "Unmix: nothing below zero", initial: false }),
+  hirls: toggle({ label: "Compare with HIRLS", initial: true }),
+  agl: toggle({ label: "Compare with AGL", initial: true }),
+  blocks: { ...SOLVER.blocks, initial: 10 },
+  columns: { ...SOLVER.columns, initial: 20 },
+  sweeps: { ...SOLVER.sweeps, initial: 40 },
+  red: band("Red band"),
+  green: band("Green band"),
+  blue: band("Blue band"),
+  show: choice({
+    label: "Blocks and export of",
+    initial: "auto",
+    options: { auto: "Auto", hirls: "HIRLS", agl: "AGL" },
+  }),
+};
+
+export type DenoiseValues = Values<typeof DENOISE>;
+
+/** Auto, and then each rival that was asked for. */
+export function entrantsOf(values: DenoiseValues): Options[] {
+  const { nonnegative, blocks, columns, sweeps } = values;
+  const start = { nonnegative, maxBlocks: blocks, maxRank: columns, maxIterations: sweeps };
+  const rivals = (["hirls", "agl"] as const).filter((method) => values[method]);
+  return [{ method: "auto", nonnegative }, ...rivals.map((method) => ({ method, ...start }))];
+}
+
+export const CHANNELS = ["red", "green", "blue"] as const;
+
+/** On a 400 to 2500 nm sensor: short-wave infrared, near infrared and red, so that plants are green. */
+const USUAL_PLACE = { red: 0.7, green: 0.25, blue: 0.13 };
+
+/** The band of each channel, counted from 0. */
+export function bandsFor(count: number, chosen: Partial<DenoiseValues> = {}): number[] {
+  return CHANNELS.map((channel, n) => {
+    const usual =
+      count <= 8
+        ? Math.max(0, Math.min(count, 3) - 1 - n)
+        : Math.floor(USUAL_PLACE[channel] * count);
+    const wanted = chosen[channel] ?? 0;
+    return wanted >= 1 && wanted <= count ? wanted - 1 : usual;
+  });
+}

@@ -1,0 +1,20 @@
+import { Input } from "../../../controls/Control";
+import { choice } from "../../../state/fields";
+
+interface SelectProps {
+  label: string;
+  options: [value: number, words: string][];
+  value: number;
+  onChange(value: number): void;
+}
+
+/** A choice among numbers, such as axes. */
+export function Select({ label, options, value, onChange }: SelectProps) {
+  return (
+    <Input<string>
+      field={choice({ label, initial: "", options: Object.fromEntries(options) })}
+      value={String(value)}
+      onChange={(next) => onChange(Number(next))}
+    />
+  );
+}

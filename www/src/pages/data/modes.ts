@@ -1,0 +1,78 @@
+// What the axes of an array are called once it is arranged. The page counts from 1.
+import type { StoredArray } from "../../engine/arrays";
+import type { Axis, Layout } from "../../engine/types";
+import { formatNumber } from "../../text/format";
+
+export interface Mode extends Axis {
+  /** Its number in a layout. */
+  axis: number;
+  name: string;
+  /** Before any crop. */
+  length: number;
+  /** The indices kept: from `start` up to, but not including, `end`. */
+  start: number;
+  end: number;
+}
+
+type Described = Pick<StoredArray, "shape" | "axes">;
+
+/** The axes that a layout's crops and slices refer to. */
+export function modesOf({ shape, axes }: Described, { fold, crop }: Layout): Mode[] {
+  const stored = shape.map((length, n) => ({ ...axes[n], length }));
+  const bands = fold && stored[1 - fold.pixelAxis];
+  const shown = bands
+    ? [
+        { name: "row", length: fold.rows },
+        { name: "column", length: fold.columns },
+        { ...bands, name: bands.name ?? "band" },
+      ]
+    : stored;
+  return shown.map((mode, axis) => ({
+    ...{ ...mode, axis, name: mode.name ?? `axis ${axis + 1}`, start: 0, end: mode.length },
+    ...crop?.find((cut) => cut.axis === axis),
+  }));
+}
+
+export const freeModes = (array: Described, layout: Layout): Mode[] =>
+  modesOf(array, layout).filter(({ axis }) => !layout.slice?.some((held) => held.axis === axis));
+
+export const numbered = (name: string, length: number): Mode => ({
+  ...{ axis: 0, name, length },
+  ...{ start: 0, end: length },
+});
+
+/** The axis that the slices are stacked along, and so the c vectors run along. */
+export function cModeOf(array: Described, layout: Layout): Mode {
+  const { hankel, cAxis } = layout;
+  const free = freeModes(array, layout);
+  const chosen = hankel
+    ? free.find(({ axis }) => axis !== hankel.timeAxis)
+    : (free.find(({ axis }) => axis === cAxis) ?? free[2]);
+  return chosen ?? numbered("slice", 1);
+}
+
+/** The `k`th kept index of a mode, by its label or wavelength if it has one. */
+export function labelAt({ start, labels, wavelengths, unit = "" }: Mode, k: number): string {
+  const wavelength = wavelengths?.[start + k];
+  if (wavelength !== undefined) return `${formatNumber(wavelength, 4)} ${unit}`.trim();
+  return labels?.[start + k] || String(start + k + 1);
+}
+
+export const formatShape = (shape: number[]): string => shape.join("\u00a0×\u00a0");
+
+/** The arrangement in one sentence, so that no axis is ever moved unseen. */
+export function inWords(array: Described, layout: Layout): string {
+  const along = cModeOf(array, layout);
+  const free = freeModes(array, layout);
+  const time = free.find(({ axis }) => axis === layout.hankel?.timeAxis);
+  const several = free.length > (time ? 1 : 2);
+  const sides = free.filter(({ axis }) => !several || axis !== along.axis).map(({ name }) => name);
+  const slice = time ? `a Hankel matrix of the samples along ${time.name}` : sides.join(" by ");
+  const held = (layout.slice ?? []).flatMap(({ axis, index }) => {
+    const mode = modesOf(array, layout)[axis];
+    return mode ? `, with ${mode.name} held at ${labelAt(mode, index)}` : [];
+  });
+  return several
+    ? `Each slice is ${slice}, and c runs along ${along.name}${held.join("")}.`
+    : `The only slice is ${slice}.`;
+}

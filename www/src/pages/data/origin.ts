@@ -1,0 +1,21 @@
+import { choice, type Values } from "../../state/fields";
+import { formatLink, parseLink } from "../../state/link";
+import { returnTo } from "../../state/route";
+
+/** The one setting that every step shares. A link can name an example, but never holds a file. */
+export const ORIGIN = {
+  data: choice({
+    label: "Data",
+    initial: "file",
+    options: { file: "Your file", pines: "Indian Pines", il2: "IL-2 responses" },
+  }),
+};
+
+export type Origin = Values<typeof ORIGIN>["data"];
+export type StepName = "" | "fit" | "denoise" | "saved";
+
+/** The address of a step, on the given data and with the settings that it was last left with. */
+export function stepLink(step: StepName, data: Origin): string {
+  const { path, params } = parseLink(returnTo(step ? `data/${step}` : "data"));
+  return formatLink({ path, params: { ...params, data } });
+}

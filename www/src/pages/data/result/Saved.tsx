@@ -1,0 +1,86 @@
+import { useMemo } from "preact/hooks";
+import type { Layout, Options, SavedResult } from "../../../engine/types";
+import { verdictOf } from "../../../run/verdict";
+import { formatNumber } from "../../../text/format";
+import { METHODS } from "../../experiments/methods";
+import { SOLVER } from "../../playground/table";
+import { formatShape, numbered } from "../modes";
+import { Export } from "./Export";
+import { Gallery } from "./Gallery";
+
+type Fact = [name: string, value: string | number | undefined | false];
+
+function settingsOf(options: Options): Fact[] {
+  const { method = "auto", lambda, tolerance } = options;
+  return [
+    [SOLVER.method.label, METHODS[method].label],
+    [SOLVER.nonnegative.label, options.nonnegative && "yes"],
+    [SOLVER.blocks.label, options.maxBlocks],
+    [SOLVER.columns.label, options.maxRank],
+    ["Starting ranks", (options.ranks ?? options.start?.map(({ rank }) => rank))?.join(", ")],
+    [
+      SOLVER.penalty.label,
+      typeof lambda === "number" ? formatNumber(lambda) : lambda && "the paper’s rule",
+    ],
+    [SOLVER.weights.label, options.weights],
+    [SOLVER.sweeps.label, options.maxIterations],
+    [SOLVER.tolerance.label, tolerance !== undefined && formatNumber(tolerance)],
+    ["Pruning", options.prune === false && "off"],
+    [SOLVER.start.label, options.seed],
+  ];
+}
+
+function layoutOf({ fold, crop, slice, hankel, cAxis }: Layout = {}): Fact[] {
+  const axis = (n: number) => `axis ${n + 1}`;
+  const order = fold?.order === "rowMajor" ? "across first" : "down first";
+  return [
+    [
+      "Folded",
+      fold && `${axis(fold.pixelAxis)} into ${formatShape([fold.rows, fold.columns])}, ${order}`,
+    ],
+    ["Cropped", crop?.map((cut) => `${axis(cut.axis)}: ${cut.start + 1} to ${cut.end}`).join("; ")],
+    ["Held fixed", slice?.map((held) => `${axis(held.axis)} at ${held.index + 1}`).join("; ")],
+    ["Hankel matrices", hankel && `time along ${axis(hankel.timeAxis)}`],
+    ["c runs along", cAxis !== undefined && axis(cAxis)],
+  ];
+}
+
+/** A result opened from a file: its verdict, how it was made, and its blocks. */
+export function Saved({ name, result }: { name: string; result: SavedResult }) {
+  const { fit, options, source, layout } = result;
+  const { headline, details } = verdictOf({ fit }, options);
+  const along = useMemo(() => numbered("slice", fit.shape[2]), [fit]);
+  const facts: Fact[] = [
+    ["Data", source],
+    ["Size", formatShape(fit.shape)],
+    ...layoutOf(layout),
+    ...settingsOf(options),
+  ];
+  return (
+    <div class="stack saved">
+      <h1>The result saved in {name}</h1>
+      <div class="card stack">
+        <p role="status">
+          <strong>{headline}</strong> {details.join(" ")}
+        </p>
+        <dl class="facts">
+          {facts.map(
+            ([term, value]) =>
+              (value || value === 0) && (
+                <div key={term}>
+                  <dt>{term}</dt>
+                  <dd>{value}</dd>
+                </div>
+              ),
+          )}
+        </dl>
+      </div>
+      <Gallery
+        title="The blocks"
+        note="Each is a map times its weight in each slice."
+        {...{ fit, along }}
+      />
+      <Export result={result} />
+    </div>
+  );
+}
