@@ -4,7 +4,8 @@ import { expect, type Locator, type Page } from "@playwright/test";
 export const OFFLINE_FILE = new URL("../../dist/blockterm.html", import.meta.url).href;
 
 export async function expectAccessible(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // The other mode opens a second page for every check, to reach frames that the site does not have.
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`)).toEqual([]);
 }
 
