@@ -1,0 +1,59 @@
+import { range } from "d3-array";
+import type { Block, Shape } from "../../engine/types";
+import { choice, slider } from "../../state/fields";
+import { dot, norm, plus, scaled, unit } from "../shared/algebra";
+import type { Solver } from "../shared/solver";
+
+export const SHAPE: Shape = [18, 18, 10];
+export const SCENARIOS = { 1: [8, 6, 4], 2: [9, 7, 5] };
+const SNR = 25;
+const [WIDEST, STRIDE] = [60, 5];
+
+export const TABLE = {
+  angle: slider({
+    label: "Angle from c₁ to c₂",
+    initial: 40,
+    min: 0,
+    max: WIDEST,
+    step: STRIDE,
+    unit: "°",
+  }),
+  scenario: choice({
+    label: "Scenario",
+    initial: "1",
+    options: { "1": "I: ranks 8, 6, 4", "2": "II: ranks 9, 7, 5" },
+  }),
+};
+
+/** `vector` turned, in the plane of the two, until it is `degrees` away from `target`. */
+function turned(vector: Float64Array, target: Float64Array, degrees: number) {
+  const along = unit(target);
+  const across = unit(plus(vector, -dot(vector, along), along));
+  const angle = (degrees * Math.PI) / 180;
+  return scaled(plus(scaled(along, Math.cos(angle)), Math.sin(angle), across), norm(vector));
+}
+
+/** One problem, solved at every angle that the slider offers. */
+export async function study(solver: Solver, scenario: "1" | "2") {
+  const ranks = SCENARIOS[scenario];
+  const drawn = await solver.generate({ shape: SHAPE, ranks, snrDb: Infinity, seed: 1 });
+  const [first, second, third] = drawn.truth as [Block, Block, Block];
+
+  const turns = [];
+  for (const angle of range(0, WIDEST + 1, STRIDE)) {
+    const truth = [first, { ...second, c: turned(second.c, first.c, angle) }, third];
+    const clean = await solver.compose({ shape: SHAPE, blocks: truth });
+    const { tensor } = await solver.addNoise(clean, SNR, 1);
+    const fit = await solver.fit(tensor);
+    const { nmse, exact, matches } = await solver.score(truth, fit.blocks);
+    turns.push({
+      ...{ angle, tensor, truth, exact, matches },
+      found: fit.ranks,
+      misfit: fit.relativeError,
+      error: Math.sqrt(nmse),
+    });
+  }
+  return { ranks, turns };
+}
+
+export type Turn = Awaited<ReturnType<typeof study>>["turns"][number];
