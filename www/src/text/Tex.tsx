@@ -3,11 +3,23 @@ import temml from "temml";
 import "temml/dist/Temml-Local.css";
 import "./tex.css";
 
+interface TexProps {
+  children: string;
+  block?: boolean;
+  /** Punctuation after an inline formula, which a browser would let wrap to the next line. */
+  end?: string;
+}
+
 /** A typeset formula. Temml is large, so keep this out of the Playground's first load. */
-export function Tex({ children, block = false }: { children: string; block?: boolean }) {
+export function Tex({ children, block = false, end }: TexProps) {
   const host = useRef<HTMLSpanElement>(null);
   useLayoutEffect(() => {
     if (host.current) temml.render(children, host.current, { displayMode: block });
   }, [children, block]);
-  return <span ref={host} class={block ? "formula" : undefined} />;
+  return (
+    <span class={block ? "formula" : "inline-formula"}>
+      <span ref={host} />
+      {end}
+    </span>
+  );
 }

@@ -26,7 +26,7 @@ const LESSONS = [
   },
   {
     name: "uniqueness",
-    opens: "8, 6 and 4: the truth",
+    opens: "8, 6 and 4: the true ranks",
     move: ["Angle", "0"],
     finds: "ranks 14 and 4",
   },
@@ -66,7 +66,7 @@ test("from one file on a phone, each lesson runs, fits the screen and leads to t
   await page.setViewportSize({ width: 360, height: 740 });
   await page.emulateMedia({ reducedMotion: "reduce" });
   await page.goto(`${OFFLINE_FILE}#/lessons`);
-  await page.getByRole("link", { name: "From matrices to tensors" }).click();
+  await expect(page.getByRole("link", { name: "From matrices to tensors" })).toBeVisible();
   for (const { name, opens } of LESSONS) {
     await page.goto(`${OFFLINE_FILE}#/lessons/${name}`);
     await expect(finding(page)).toContainText(opens);
@@ -107,6 +107,15 @@ test("the arrow keys step through the weights and the three updates", async ({ p
     await page.keyboard.press("ArrowRight");
     await expect(finding(page)).toContainText(`Sweep 1: ${words}`);
   }
+});
+
+test("the Playground repeats a lesson's fit", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.goto("#/lessons/penalty?lambda=1000");
+  await page.getByRole("link", { name: "Open this in the Playground" }).click();
+  await expect(page.getByRole("status").filter({ hasText: "R =" })).toContainText(
+    /R = 3\D+4\D+3\D+2/,
+  );
 });
 
 test("complex numbers fit with two terms what real numbers cannot", async ({ page }) => {

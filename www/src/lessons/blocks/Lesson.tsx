@@ -3,7 +3,7 @@ import { Profile } from "../../charts/Profile";
 import { blockColour } from "../../charts/theme";
 import { Control } from "../../controls/Control";
 import { type Settings, useSettings } from "../../state/settings";
-import { counted } from "../../text/format";
+
 import { Tex } from "../../text/Tex";
 import { Lab } from "../frame/Lab";
 import { Predict } from "../frame/Predict";
@@ -18,12 +18,13 @@ import { PADS, study, TABLE, type Unmixed } from "./study";
 import "./blocks.css";
 
 function finding({ found, recovered }: Unmixed): string {
-  if (found.length === 0) return "The solver finds no block. Draw something.";
+  if (found.length === 0) return "Found no block. Draw something.";
   const ranks = ranksInWords(found.map(({ rank }) => rank));
   const verdict = recovered
     ? "your pictures are back"
-    : "not your pictures. Try less noise, or simpler pictures that differ more";
-  return `The solver finds ${counted(found.length, "block")}, of ${ranks}: ${verdict}.`;
+    : "not your pictures. Try simpler ones, or less noise";
+  // Kept short: a longer line would wrap, and push the pads down in the middle of a stroke.
+  return `Found ${ranks}: ${verdict}.`;
 }
 
 function Easels({ settings, ranks }: { settings: Settings<typeof TABLE>; ranks: number[] }) {

@@ -9,7 +9,7 @@ export function Contents({ unknown }: { unknown: string }) {
       <h1>Tensor rank, one idea at a time</h1>
       <p>
         Each lesson asks one question, and takes about five minutes. Guess the answer, then move a
-        control and watch the real solver decide. You only need to know what a matrix is.
+        control and watch the real solver decide. To begin, you only need to know what a matrix is.
       </p>
       <ol>
         {LESSONS.map(({ name, title, question }, n) => (

@@ -39,15 +39,17 @@ export function Lesson() {
         </p>
         <p>
           Noise has full rank, but it spreads itself thinly over all its layers. In an{" "}
-          <Tex>{"I \\times J"}</Tex> matrix of noise with standard deviation <Tex>{"\\sigma"}</Tex>,
+          <Tex>{"I \\times J"}</Tex> matrix of noise with standard deviation{" "}
+          <Tex end=",">{"\\sigma"}</Tex>
           even the strongest reaches only about
           <Tex block>{"\\sigma \\, (\\sqrt{I} + \\sqrt{J})"}</Tex>
-          That is the <strong>noise edge</strong>. A singular value well above it is signal. One
-          that sinks to it is lost among the noise’s own.
+          That is the <strong>noise edge</strong>. A singular value well above it is signal, though
+          the noise inflates it. One that sinks to it is lost among the noise’s own.
         </p>
         <p>
-          The solver is not told <Tex>{"\\sigma"}</Tex>. It estimates the edge, and keeps what
-          clears it by a margin. So the rank that it reports is the rank that this data can show.
+          The solver is not told <Tex end=".">{"\\sigma"}</Tex> It estimates the edge, and keeps
+          what clears it by a margin. So the rank that it reports is the rank that this data can
+          show.
         </p>
       </Story>
       <Predict prompt="At −10 dB the noise has ten times the energy of the signal. Will anything be left of the heart?">

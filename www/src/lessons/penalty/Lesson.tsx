@@ -36,7 +36,8 @@ export function Lesson() {
             {"\\text{misfit}^2 + \\lambda \\sum \\text{weight} \\times \\text{length}^2"}
           </Tex>
           so <Tex>{"\\lambda"}</Tex> sets the exchange rate. The figure shows a whole fit for every{" "}
-          <Tex>{"\\lambda"}</Tex>, each from five blocks of rank 5. The truth has ranks 4, 3 and 2.
+          <Tex end=",">{"\\lambda"}</Tex> each from five blocks of rank 5. The truth has ranks 4, 3
+          and 2.
         </p>
         <p>
           When <Tex>{"\\lambda"}</Tex> is small, even a column of noise earns its keep. When it is
@@ -44,8 +45,8 @@ export function Lesson() {
           ranks hold still because every true column is far stronger than any column of noise.
         </p>
         <p>
-          The misfit cannot choose <Tex>{"\\lambda"}</Tex>, since it always favours a small one.
-          With real data, look for the plateau. Favour its left end, because the penalty also
+          The misfit cannot choose <Tex end=",">{"\\lambda"}</Tex> since it always favours a small
+          one. With real data, look for the plateau. Favour its left end, because the penalty also
           shrinks the columns that it spares.
         </p>
       </Story>

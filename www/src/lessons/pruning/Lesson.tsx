@@ -125,7 +125,7 @@ export function Lesson() {
       <Story>
         <p>
           Here the truth has ranks 3 and 2, but we guess four blocks of rank 4. Alternating least
-          squares, <strong>ALS</strong>, refits <Tex>A</Tex>, <Tex>B</Tex> and the profiles{" "}
+          squares, <strong>ALS</strong>, refits <Tex end=",">A</Tex> <Tex>B</Tex> and the profiles{" "}
           <Tex>C</Tex> in turn. One round is a sweep.
         </p>
         <p>
@@ -133,15 +133,16 @@ export function Lesson() {
           but charges each column <Tex>{"\\lambda"}</Tex> times a weight times its squared length.
           Before each sweep it sets the weights on two levels. With{" "}
           <Tex>{"n_{rl}^2 = \\|a_{rl}\\|^2 + \\|b_{rl}\\|^2"}</Tex> for column <Tex>l</Tex> of block{" "}
-          <Tex>r</Tex>,
+          <Tex end=",">r</Tex>
           <Tex block>
             {
               "d_r = \\frac{1}{\\sqrt{(\\textstyle\\sum_l n_{rl})^2 + \\|c_r\\|^2}} \\qquad w_{rl} = \\frac{d_r}{n_{rl}}"
             }
           </Tex>
-          The profile pays <Tex>d_r</Tex>, and the columns pay <Tex>{"w_{rl}"}</Tex>. A short column
-          pays more, so it shrinks, so it pays more still. A weak block raises the price of all its
-          columns at once. A tiny constant under each root keeps the weights finite.
+          The profile pays <Tex end=",">d_r</Tex> and the columns pay <Tex end=".">{"w_{rl}"}</Tex>{" "}
+          A short column pays more, so it shrinks, so it pays more still. A weak block raises the
+          price of all its columns at once. A tiny constant under each root keeps the weights
+          finite.
         </p>
       </Story>
       <Predict prompt="Step to the end. Which method will be closer to the data? And which to the truth?">

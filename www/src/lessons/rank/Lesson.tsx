@@ -13,6 +13,7 @@ import { useStudy } from "../shared/useStudy";
 import { percent } from "../shared/words";
 import { Sum } from "./Sum";
 import { MOST_TERMS, type Sums, study, TABLE } from "./study";
+import "./rank.css";
 
 /** The curve grows with the slider, so that it does not give the answer away. */
 const errorsOf = ({ fits }: Sums, terms: number) =>
@@ -37,8 +38,8 @@ export function Lesson() {
       <Story>
         <p>
           The simplest matrix is a multiplication table: one column <Tex>a</Tex> times one row{" "}
-          <Tex>{"b^\\top"}</Tex>. A matrix’s <strong>rank</strong> is the fewest such tables that
-          add up to it.
+          <Tex end=".">{"b^\\top"}</Tex> A matrix’s <strong>rank</strong> is the fewest such tables
+          that add up to it.
           <Tex block>
             {
               "\\begin{pmatrix} 1 \\\\ 3 \\end{pmatrix} \\begin{pmatrix} 1 & 2 & 3 \\end{pmatrix} = \\begin{pmatrix} 1 & 2 & 3 \\\\ 3 & 6 & 9 \\end{pmatrix}"
@@ -48,9 +49,9 @@ export function Lesson() {
         <p>
           A <strong>tensor</strong> is a stack of matrices, called its slices. The simplest tensor
           repeats one table in every slice, scaled each time by an entry of a third vector,{" "}
-          <Tex>c</Tex>. That is a <strong>rank-one term</strong>, written{" "}
-          <Tex>{"a \\circ b \\circ c"}</Tex>. Look down a term’s column in the figure: the pattern
-          stays, and only its strength and sign change.
+          <Tex end=".">c</Tex> That is a <strong>rank-one term</strong>, written{" "}
+          <Tex end=".">{"a \\circ b \\circ c"}</Tex> Look down a term’s column in the figure: the
+          pattern stays, and only its strength and sign change.
         </p>
         <p>
           A tensor’s rank is again the smallest number <Tex>R</Tex> of terms that add up to it:
@@ -92,7 +93,7 @@ export function Lesson() {
           return (
             <>
               <Figure
-                class={fit === "tensor" ? "tall" : "short"}
+                class={`sum-${fit}`}
                 title="Terms adding up"
                 note="Red is positive, blue negative, and blank is zero."
               >

@@ -75,7 +75,7 @@ export function Lesson() {
               "H = \\begin{pmatrix} s_0 & s_1 & s_2 & \\cdots \\\\ s_1 & s_2 & s_3 & \\cdots \\\\ s_2 & s_3 & s_4 & \\cdots \\end{pmatrix}"
             }
           </Tex>
-          An exponential <Tex>{"s_t = z^t"}</Tex> gives <Tex>{"H_{ij} = z^i z^j"}</Tex>, a
+          An exponential <Tex>{"s_t = z^t"}</Tex> gives <Tex end=",">{"H_{ij} = z^i z^j"}</Tex> a
           multiplication table of rank 1. A fading oscillation is a sum of two complex exponentials,
           so its Hankel matrix has rank 2.
         </p>

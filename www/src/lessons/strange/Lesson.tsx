@@ -45,13 +45,14 @@ export function Lesson() {
             }
           </Tex>
           Two terms can build it exactly when <Tex>Y_2</Tex> has two independent eigenvectors, one
-          for each term. Otherwise it takes three. The eigenvalues are <Tex>{"\\pm\\sqrt{t}"}</Tex>,
+          for each term. Otherwise it takes three. The eigenvalues are{" "}
+          <Tex end=",">{"\\pm\\sqrt{t}"}</Tex>
           so every <Tex>{"t > 0"}</Tex> gives rank 2.
         </p>
         <p>
           At <Tex>{"t = 0"}</Tex> the eigenvectors merge, and the rank jumps to 3. Yet tensors of
           rank 2 lie as close as you like: just make <Tex>t</Tex> tiny. Their terms grow like{" "}
-          <Tex>{"1/\\sqrt{t}"}</Tex>, and nearly cancel.
+          <Tex end=",">{"1/\\sqrt{t}"}</Tex> and nearly cancel.
         </p>
         <p>
           So <strong>no fit of rank 2 is best</strong>. Add sweeps: the error keeps falling, and the
@@ -60,10 +61,10 @@ export function Lesson() {
       </Story>
       <Predict prompt="Set t to −1. Every entry is still real. Can complex numbers help two terms to fit it?">
         <p>
-          Yes. The eigenvalues are now <Tex>{"\\pm i"}</Tex>. Two real terms stay far off, however
-          long they run. Two complex terms fit exactly, and their imaginary parts cancel. This one
-          tensor has rank 3 over the real numbers and rank 2 over the complex, which no matrix can
-          do.
+          Yes. The eigenvalues are now <Tex end=".">{"\\pm i"}</Tex> Two real terms stay far off,
+          however long they run. Two complex terms fit exactly, and their imaginary parts cancel.
+          This one tensor has rank 3 over the real numbers and rank 2 over the complex, which no
+          matrix can do.
         </p>
       </Predict>
       <Lab

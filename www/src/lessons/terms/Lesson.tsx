@@ -1,4 +1,3 @@
-import { sum } from "d3-array";
 import { Figure } from "../../charts/Figure";
 import { blockColour } from "../../charts/theme";
 import { Control } from "../../controls/Control";
@@ -14,7 +13,7 @@ import { isExact, SWEEPS } from "../shared/solver";
 import { Tile, Tiles } from "../shared/Tile";
 import { useStudy } from "../shared/useStudy";
 import { percent } from "../shared/words";
-import { type Comparison, type Parts, RANKS, study, TABLE } from "./study";
+import { COLUMNS, type Comparison, type Parts, RANKS, study, TABLE } from "./study";
 import "./terms.css";
 
 function finding({ terms, byTerms, byBlocks }: Comparison): string {
@@ -29,7 +28,7 @@ function Runs({ runs, noun, count }: { runs: Parts[]; noun: string; count: numbe
   return runs.map(({ found }, run) => (
     <div key={run} class="attempt">
       <p class="hint">{run === 0 ? "From one random start" : "From another"}</p>
-      <Tiles count={count} narrow={Math.max(count, sum(RANKS))}>
+      <Tiles count={count} narrow={COLUMNS}>
         {found.map(({ owner, rank, picture }, n) => (
           <Tile
             key={n}
@@ -54,15 +53,15 @@ export function Lesson() {
       <Story>
         <p>
           This tensor blends a cross of rank 2 and a smile of rank 3. Any block splits into rank-one
-          terms, one for each column of <Tex>A</Tex> and <Tex>B</Tex>:
+          terms, one for each column of <Tex>A</Tex> and <Tex end=":">B</Tex>
           <Tex block>
             {"(AB^\\top) \\circ c = a_1 \\circ b_1 \\circ c + \\dots + a_L \\circ b_L \\circ c"}
           </Tex>
           So rank-one terms alone, known as the <strong>CP</strong> model, can fit this tensor too.
-          It needs <Tex>{"2 + 3 = 5"}</Tex> terms, which repeat just two profiles.
+          That takes <Tex>{"2 + 3 = 5"}</Tex> terms, which repeat just two profiles.
         </p>
         <p>
-          But a matrix splits in endlessly many ways. For any invertible <Tex>M</Tex>,
+          But a matrix splits in endlessly many ways. For any invertible <Tex end=",">M</Tex>
           <Tex block>{"AB^\\top = (AM)(M^{-1}B^\\top)"}</Tex>
           has other columns and the same product. Terms that share a profile can trade parts freely,
           and the data cannot tell. A block keeps them together.
@@ -96,11 +95,15 @@ export function Lesson() {
           },
         })}
       >
-        {({ tensor, terms, byTerms, byBlocks }) => (
+        {({ tensor, byTerms, byBlocks }) => (
           <>
             <Slices tensor={tensor} />
-            <Figure class="by-terms" title="Rank-one terms" note="Each map above its profile.">
-              <Runs runs={byTerms} noun="term" count={Math.max(terms, sum(RANKS))} />
+            <Figure
+              class="by-terms"
+              title="Rank-one terms"
+              note="A start that stalls is drawn again."
+            >
+              <Runs runs={byTerms} noun="term" count={COLUMNS} />
             </Figure>
             <Figure class="by-blocks" title="Blocks">
               <Runs runs={byBlocks} noun="block" count={RANKS.length} />

@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import { pictureOf } from "../../engine/pictures";
 import type { Tensor } from "../../engine/types";
 import { seed, slider, type Values } from "../../state/fields";
@@ -6,13 +7,13 @@ import { blocksOf, CROSS, SIDE, SLICES, SMILE } from "../shared/drawings";
 import { leastSquares, ones, type Solver } from "../shared/solver";
 
 export const RANKS = [2, 3];
-const MOST_TERMS = 6;
+export const COLUMNS = sum(RANKS);
 const TRUTH = blocksOf([CROSS, SMILE]);
 /** Far enough apart that the two runs share none of their starts. */
 const SEED_GAPS = [0, 100];
 
 export const TABLE = {
-  terms: slider({ label: "Rank-one terms", initial: 5, min: 1, max: MOST_TERMS, step: 1 }),
+  terms: slider({ label: "Rank-one terms", initial: COLUMNS, min: 1, max: COLUMNS, step: 1 }),
   start: seed("New random starts", 1),
 };
 

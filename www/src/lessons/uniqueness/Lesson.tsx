@@ -22,7 +22,7 @@ const turnAt = (turns: Turn[], angle: number) =>
 
 function finding({ found, exact, misfit }: Turn): string {
   const blocks = `${counted(found.length, "block")}, of ${ranksInWords(found.toSorted((x, y) => y - x))}`;
-  return `${blocks}: ${exact ? "the truth" : "not the truth"}. The misfit is ${percent(misfit)}.`;
+  return `${blocks}: ${exact ? "the true ranks" : "not the true ranks"}. The misfit is ${percent(misfit)}.`;
 }
 
 function Condition({ met, yes, no }: { met: boolean; yes: string; no: string }) {
@@ -87,7 +87,6 @@ function Figures({ ranks, turns, turn }: { ranks: number[]; turns: Turn[]; turn:
               label: "Misfit to the data",
               colour: "var(--muted)",
               dashed: true,
-              dots: "last",
               points: visited.map((at) => [at.angle, at.misfit]),
             },
           ]}
@@ -113,15 +112,15 @@ export function Lesson() {
         <ol class="provisos">
           <li>
             the columns of all the <Tex>A_r</Tex> together are independent, and so are those of the{" "}
-            <Tex>B_r</Tex>. In <Tex>{"I \\times J"}</Tex> slices this needs{" "}
-            <Tex>{"L_1 + \\dots + L_R \\le \\min(I, J)"}</Tex>, and
+            <Tex end=".">B_r</Tex> In <Tex>{"I \\times J"}</Tex> slices this needs{" "}
+            <Tex end=",">{"L_1 + \\dots + L_R \\le \\min(I, J)"}</Tex> and
           </li>
           <li>no two profiles are parallel.</li>
         </ol>
         <p>
           These slices are 18×18. Scenario I just meets the first condition, and Scenario II breaks
-          it. Closing the angle breaks the second: if <Tex>{"c_1 = c_2 = c"}</Tex>, then for any two
-          maps
+          it. Closing the angle breaks the second: if <Tex end=",">{"c_1 = c_2 = c"}</Tex> then for
+          any two maps
           <Tex block>{"E_1 \\circ c + E_2 \\circ c = (E_1 + E_2) \\circ c"}</Tex>
         </p>
       </Story>
