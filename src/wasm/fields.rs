@@ -1,6 +1,6 @@
 //! JavaScript values that know their own names, so that every refusal can say which one is wrong.
 
-use js_sys::{Array, Float64Array, Object, Reflect};
+use js_sys::{Array, Float64Array, Object, Reflect, Symbol};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
@@ -29,10 +29,11 @@ impl Field {
         Ok(Self { name: format!("{}.{key}", self.name), value })
     }
 
+    /// A `Map` or a `Promise` has no keys, and would pass for empty options.
     fn object(&self) -> Result<&Object> {
         Object::try_from(&self.value)
-            .filter(|object| !object.is_array())
-            .ok_or_else(|| self.refuse("an object"))
+            .filter(|object| !object.is_array() && class_of(object).is_none())
+            .ok_or_else(|| self.refuse("a plain object"))
     }
 
     /// Refuses any other property, so that a misspelt one is not silently ignored.
@@ -107,6 +108,16 @@ fn describe(value: &JsValue) -> String {
     } else if let Some(array) = value.dyn_ref::<Array>() {
         format!("an array of {}", array.length())
     } else {
-        format!("of type {}", value.js_typeof().as_string().unwrap_or_default())
+        match class_of(value) {
+            Some(class) if class.starts_with(['A', 'I']) => format!("an {class}"),
+            Some(class) => format!("a {class}"),
+            None if value.is_object() => "an object".into(),
+            None => format!("a {}", value.js_typeof().as_string().unwrap_or_default()),
+        }
     }
+}
+
+/// The name of a built-in class, such as "Float32Array", "Map" or "Promise". A plain object has none.
+fn class_of(value: &JsValue) -> Option<String> {
+    Reflect::get(value, &Symbol::to_string_tag()).ok()?.as_string()
 }

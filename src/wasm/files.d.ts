@@ -1,10 +1,3 @@
-// The file functions. All four throw an Error that names the file or field, and the cause.
-//
-//   read(files: NamedFile[]): NamedArray[]
-//   arrange(array: NamedArray, layout?: Layout): Tensor
-//   exportResult(result: SavedResult, options: ExportOptions): Uint8Array
-//   openResult(file: NamedFile): SavedResult | undefined     (undefined: the file is not a saved result)
-
 export interface NamedFile {
   name: string;
   bytes: Uint8Array;

@@ -13,6 +13,10 @@ use crate::formats::{self, NamedFile};
 const TYPES: &str = include_str!("files.d.ts");
 
 /// Every numeric array in these files: NumPy, MATLAB, ENVI, .tns or text tables.
+///
+/// Give an ENVI header together with its data. Matrices of one shape, each in its own file, are stacked.
+///
+/// @throws An `Error` that names a truncated, unknown or oversized file, and the cause.
 #[wasm_bindgen(unchecked_return_type = "NamedArray[]")]
 pub fn read(#[wasm_bindgen(unchecked_param_type = "NamedFile[]")] files: JsValue) -> Result<Array, JsError> {
     let files = Field::new("files", files).list(input::file)?;
@@ -20,7 +24,7 @@ pub fn read(#[wasm_bindgen(unchecked_param_type = "NamedFile[]")] files: JsValue
     formats::read(&files)?.iter().map(output::array).collect()
 }
 
-/// The three-way tensor that `layout` makes of an array.
+/// The three-way tensor that `layout` makes of an array. With no layout, c runs along the last axis.
 #[wasm_bindgen(unchecked_return_type = "Tensor")]
 pub fn arrange(
     #[wasm_bindgen(unchecked_param_type = "NamedArray")] array: JsValue,

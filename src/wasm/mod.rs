@@ -11,12 +11,18 @@ use js_sys::{Array, Float64Array};
 use wasm_bindgen::prelude::*;
 
 use self::fields::Field;
+pub use self::solver::Solver;
 use crate::{MAX_COLUMNS, MAX_ENTRIES};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("types.d.ts");
 
 /// Finds the blocks of a tensor, how many there are, and the rank of each.
+///
+/// The tensor is copied and left unchanged. The call holds its thread until the run ends; a `Solver`
+/// can be watched or abandoned.
+///
+/// @throws An `Error` that names the field at fault, its value and what is allowed, as every function here does.
 #[wasm_bindgen(unchecked_return_type = "Fit")]
 pub fn fit(
     #[wasm_bindgen(unchecked_param_type = "Tensor")] tensor: JsValue,
@@ -27,6 +33,8 @@ pub fn fit(
 }
 
 /// The paper's test problem: standard normal factors, and Gaussian noise at an exact SNR.
+///
+/// A recipe always gives the same bits. No rank may exceed min(I, J).
 #[wasm_bindgen(unchecked_return_type = "Problem")]
 pub fn generate(
     #[wasm_bindgen(unchecked_param_type = "Recipe")] recipe: JsValue,
@@ -35,7 +43,7 @@ pub fn generate(
     output::noisy(&problem.tensor, problem.sigma, Some(&problem.truth))
 }
 
-/// Adds Gaussian noise at exactly `snrDb` to the observed entries.
+/// Adds Gaussian noise at exactly `snrDb` to the observed entries of a copy of the tensor.
 #[wasm_bindgen(js_name = addNoise, unchecked_return_type = "Noisy")]
 pub fn add_noise(
     #[wasm_bindgen(unchecked_param_type = "Tensor")] tensor: JsValue,
@@ -47,13 +55,13 @@ pub fn add_noise(
     output::noisy(&tensor, sigma, None)
 }
 
-/// The tensor that a model's blocks add up to. Unobserved slices are NaN.
+/// The tensor that a model's blocks add up to. A `Fit` is a model. Unobserved slices are NaN.
 #[wasm_bindgen(unchecked_return_type = "Tensor")]
 pub fn compose(#[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue) -> Result<JsValue, JsError> {
     output::tensor(&input::model(&Field::new("model", model))?.compose()?)
 }
 
-/// Matches found blocks with true ones by optimal assignment.
+/// How close found blocks are to the true ones, matched by optimal assignment, whatever their order and scaling.
 #[wasm_bindgen(unchecked_return_type = "Score")]
 pub fn score(
     #[wasm_bindgen(unchecked_param_type = "Block[]")] truth: JsValue,
@@ -65,6 +73,8 @@ pub fn score(
 }
 
 /// The mean structural similarity of each I×J slice, over the whole reference's dynamic range.
+///
+/// Both tensors must be real, complete, and of one shape with I and J at least 11.
 #[wasm_bindgen]
 pub fn ssim(
     #[wasm_bindgen(unchecked_param_type = "Tensor")] reference: JsValue,
@@ -74,7 +84,7 @@ pub fn ssim(
     Ok(crate::ssim(&reference, &input::tensor(&Field::new("other", other))?)?)
 }
 
-/// The singular values of each I×J slice, largest first.
+/// The singular values of each I×J slice, largest first. The tensor must have no missing entry.
 #[wasm_bindgen(js_name = singularValues, unchecked_return_type = "Float64Array[]")]
 pub fn singular_values(
     #[wasm_bindgen(unchecked_param_type = "Tensor")] tensor: JsValue,

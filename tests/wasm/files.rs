@@ -1,35 +1,14 @@
 //! The file functions, called as JavaScript calls them.
-#![cfg(all(feature = "formats", target_arch = "wasm32"))]
 
 use blockterm::wasm::files::{arrange, export_result, open_result, read};
-use js_sys::{Array, Error, Function, JSON, Uint8Array};
+use js_sys::{Array, JSON, Uint8Array};
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
+use wasm_bindgen_test::wasm_bindgen_test;
 
-wasm_bindgen_test_configure!(run_in_browser);
+use crate::{assert_holds, assert_throws, js, literal};
 
-const SCENE: &[u8] = include_bytes!("fixtures/formats/scene.npz");
-const SAVED: &[u8] = include_bytes!("fixtures/results/version1.mat");
-
-/// The value of a JavaScript expression in `x`.
-fn js(expression: &str, x: &JsValue) -> JsValue {
-    Function::new_with_args("x", &format!("return ({expression})")).call1(&JsValue::NULL, x).unwrap()
-}
-
-fn literal(expression: &str) -> JsValue {
-    js(expression, &JsValue::UNDEFINED)
-}
-
-#[track_caller]
-fn assert_holds(x: &JsValue, claims: &[&str]) {
-    claims.iter().for_each(|claim| assert_eq!(js(claim, x), JsValue::TRUE, "{claim}"));
-}
-
-#[track_caller]
-fn assert_throws<T>(outcome: Result<T, JsError>, start: &str) {
-    let thrown: Error = JsValue::from(outcome.err().expect(start)).dyn_into().unwrap();
-    assert!(thrown.message().starts_with(start, 0), "{}", thrown.message());
-}
+const SCENE: &[u8] = include_bytes!("../fixtures/formats/scene.npz");
+const SAVED: &[u8] = include_bytes!("../fixtures/results/version1.mat");
 
 fn file(name: &str, bytes: &[u8]) -> JsValue {
     js(&format!("{{ name: {name:?}, bytes: x }}"), &Uint8Array::from(bytes))
@@ -58,7 +37,7 @@ fn an_array_comes_with_its_axes_and_a_suggestion_that_arrange_takes() {
 
 #[wasm_bindgen_test]
 fn hdf5_and_text_are_read_with_complex_entries_and_labels() {
-    let arrays = read_one("x.mat", include_bytes!("fixtures/formats/version73.mat")).unwrap();
+    let arrays = read_one("x.mat", include_bytes!("../fixtures/formats/version73.mat")).unwrap();
     assert_holds(&arrays, &["x.find((array) => array.name === 'runs(2).y').imag[23] === -246"]);
     let table = read_one("x.csv", "<b>;größe\n1,5;\n2;3\n".as_bytes()).unwrap().get(0);
     assert_holds(&table, &["x.axes[1].labels.join() === '<b>,größe' && x.data.join() === '1.5,NaN,2,3'"]);
