@@ -107,7 +107,26 @@ fn is_stack(found: &Found) -> bool {
     found.len() > 1 && found[0].1[0].shape.len() == 2 && found.iter().all(|(_, arrays)| like_first(arrays))
 }
 
+/// The same headings in another order would put unlike entries in one fibre.
+fn refuse_reordered(found: &Found) -> Result<()> {
+    let (first_file, first) = &found[0];
+    for (file, arrays) in found {
+        for (axis, kind) in ["rows", "columns"].into_iter().enumerate() {
+            let labels =
+                [first, arrays].map(|arrays| arrays[0].axes[axis].labels.as_deref().unwrap_or_default());
+            let [own, theirs] = labels.map(HashSet::<&String>::from_iter);
+            if own == theirs && labels[0] != labels[1] {
+                return Err(in_file(file)(format!(
+                    "its {kind} are those of {first_file} in another order; sort them alike"
+                )));
+            }
+        }
+    }
+    Ok(())
+}
+
 fn stack(found: Found) -> Result<NamedArray> {
+    refuse_reordered(&found)?;
     let name = format!("{} to {}", found[0].0, found[found.len() - 1].0);
     let slices: Vec<_> = found.iter().map(|(_, arrays)| &arrays[0]).collect();
     let first = slices[0];

@@ -45,6 +45,17 @@ fn numbered_indices_keep_their_gaps_from_either_base() {
 }
 
 #[test]
+fn labels_that_differ_only_in_case_are_distinct_if_they_share_an_entry() {
+    let array = only_array("t.csv", "site,substance,year,value\nBern,Co,2020,1\nBern,CO,2020,2\n");
+    assert_eq!(labels(&array, 1), ["Co", "CO"]);
+}
+
+#[test]
+fn tabs_and_spaces_may_both_part_numbers() {
+    assert_eq!(only_array("t.txt", "1 2\t3\n4 5\t6\n").shape, [2, 3]);
+}
+
+#[test]
 fn four_bare_columns_are_offered_both_ways_only_if_three_form_a_grid() {
     let shapes = |text| arrays("t.csv", text).into_iter().map(|array| array.shape).collect::<Vec<_>>();
     assert_eq!(shapes("1,1,1,0.5\n1,2,1,0.6\n2,1,2,0.7\n"), [vec![2, 2, 2], vec![3, 4]]);
@@ -103,6 +114,7 @@ fn row_and_column_headings_become_labels() {
         ("em/ex,400,410\n250,1,2\n260,3,4\n", ["250", "260"], ["400", "410"]),
         (",a,b\n0,1,2\n1,3,4\n", ["0", "1"], ["a", "b"]),
         ("\"a\" \"b\"\n\"1\" 1 2\n\"2\" 3 4\n", ["1", "2"], ["a", "b"]),
+        ("name\ta\tb\nrun 1\t1\t2\nrun 2\t3\t4\n", ["run 1", "run 2"], ["a", "b"]),
         ("site,a,b\n\"Bern, BE\",1,2\nChur,3,4\n", ["Bern, BE", "Chur"], ["a", "b"]),
     ] {
         let array = only_array("t.csv", text);
@@ -135,10 +147,18 @@ fn matrices_of_one_shape_stack_in_the_order_given() {
 }
 
 #[test]
+fn matrices_with_the_same_headings_in_another_order_are_not_stacked() {
+    let message = read_all(&[("a.csv", b"x,y\n1,2\n"), ("b.csv", b"y,x\n4,3\n")]).unwrap_err().to_string();
+    assert!(message.starts_with("b.csv: its columns are those of a.csv in another order"), "{message}");
+}
+
+#[test]
 fn doubtful_tables_are_refused_with_their_line() {
     for (text, cause) in [
         ("a,b\n1,2\n\n3,oops\n5,6\n", "line 4: \"oops\" is not a number"),
         ("a,b\n1,oops\n3,4\n5,6\n", "line 2: \"oops\" is not a number"),
+        ("s\ta\tb\nx\tabout 1\t2\ny\t3\t4\n", "line 2: \"about 1\" is not a number"),
+        (&LONG.replacen("elm", "Elm.", 1), "line 5: \"elm\" may be the same as \"Elm.\""),
         ("1,2,3\n4,5\n6,7,8\n", "line 2 has 2 cells"),
         ("1,2,3\n4,5,6\n7,8", "line 3 has 2 cells"),
         ("a\tb\n1,234\t5\n", "line 2: the comma in \"1,234\" may mark decimals or thousands"),

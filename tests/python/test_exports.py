@@ -32,7 +32,7 @@ def two_blocks(imaginary_unit):
 def rebuilt_as_documented():
     manual = (ROOT / "docs/formats.md").read_text(encoding="utf-8")
     names = {"np": np}
-    exec(manual.split("```python\n")[1].split("```")[0], names)
+    exec(manual.split("```python\n")[1].split("```")[0], names)  # noqa: S102 (our own manual)
     return names["X"]
 
 

@@ -41,6 +41,15 @@ impl Key {
             None => Self { axis: Axis { labels: Some(labels), ..axis }, length: distinct, places, distinct },
         }
     }
+
+    /// For each label, the first that differs from it only in case or a final full stop.
+    pub fn first_alike(&self) -> Vec<usize> {
+        let mut known = HashMap::new();
+        let labels = self.axis.labels.iter().flatten().enumerate();
+        labels
+            .map(|(at, label)| *known.entry(label.trim_end_matches('.').to_lowercase()).or_insert(at))
+            .collect()
+    }
 }
 
 /// The distinct labels in the order of their first use, and each cell's place among them.

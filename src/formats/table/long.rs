@@ -1,12 +1,13 @@
 //! A table with one entry on each row: three indices and a value.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::cell::{self, Content, Mark};
 use super::frame::Frame;
 use super::key::Key;
 use super::{cells, decimal_mark, values};
 use crate::formats::budget::{Budget, filled};
+use crate::formats::text::quote;
 use crate::formats::{NamedArray, Parsed};
 
 /// With nothing else to go by, the rows must fill one part in this many of the array that they span.
@@ -38,7 +39,7 @@ impl<'a> Long<'a> {
         let long = Self { frame, keys, value, certain };
         let blank = frame.rows().find(|row| columns.iter().any(|&column| row.cell(column).is_empty()));
         let fault = blank.map(|row| format!("line {} lacks one of its three indices", row.line));
-        match (certain || gridded).then(|| fault.or_else(|| long.repeat())) {
+        match (certain || gridded).then(|| fault.or_else(|| long.repeat()).or_else(|| long.misspelling())) {
             Some(None) => Ok(Some(long)),
             Some(Some(fault)) if certain => Err(fault),
             _ => Ok(None),
@@ -66,6 +67,28 @@ impl<'a> Long<'a> {
         self.frame.rows().enumerate().find_map(|(at, row)| {
             let earlier = seen.insert([0, 1, 2].map(|axis| self.keys[axis].places[at]), row.line)?;
             Some(format!("lines {earlier} and {} give the same entry; keep one, or their mean", row.line))
+        })
+    }
+
+    /// Labels such as "Co" and "CO" are two things if an entry is given for both, and may be one if not.
+    fn misspelling(&self) -> Option<String> {
+        self.keys.iter().enumerate().find_map(|(axis, key)| {
+            let (labels, alike) = (key.axis.labels.as_ref()?, key.first_alike());
+            let (row, &place) =
+                self.frame.rows().zip(&key.places).find(|&(_, &place)| alike[place] != place)?;
+            let mut seen = HashSet::new();
+            let could_be_one = (0..self.frame.height()).all(|at| {
+                let mut index = [0, 1, 2].map(|axis| self.keys[axis].places[at]);
+                index[axis] = alike[index[axis]];
+                seen.insert(index)
+            });
+            let [later, earlier] = [place, alike[place]].map(|place| quote(&labels[place]));
+            could_be_one.then(|| {
+                format!(
+                    "line {}: {later} may be the same as {earlier}; spell them alike, or further apart",
+                    row.line
+                )
+            })
         })
     }
 }

@@ -14,7 +14,17 @@ pub fn detect(text: &str) -> u8 {
     // Titles are at the top, so the end shows the separator best.
     let start = text.trim_end().rmatch_indices('\n').nth(SAMPLE_LINES).map_or(0, |(at, _)| at);
     let score = |&separator: &u8| numeric_bytes(&Grid::split(&text[start..], separator));
-    SEPARATORS.into_iter().rev().max_by_key(score).unwrap_or(b',')
+    match SEPARATORS.into_iter().rev().max_by_key(score).unwrap_or(b',') {
+        b' ' if tabs_suffice(&Grid::split(&text[start..], b'\t')) => b'\t',
+        best => best,
+    }
+}
+
+/// Spaces would find one more number in a label such as "run 1", but are needed only if they part numbers.
+fn tabs_suffice(grid: &Grid) -> bool {
+    let holds_several =
+        |cell: &str| cell.contains(' ') && cell.split(' ').all(|part| content(part) != Content::Word);
+    numeric_bytes(grid) > 0 && !grid.rows().flat_map(Row::cells).any(holds_several)
 }
 
 /// A single column has no separator to go by, but one heading is too few for two columns.
