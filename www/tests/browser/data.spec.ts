@@ -161,9 +161,13 @@ test("de-noising stops, resumes, follows the pointer and unmixes", async ({ page
     .hover({ position: { x: 1, y: 1 } });
   await expect(page.getByRole("img", { name: "The spectrum at row 1, column 1," })).toBeVisible();
   await page.getByLabel("Red band").fill("1");
-  await expect(page.getByText("Bands 400 nm,")).toBeVisible();
+  await expect(page.getByText("Red is 400 nm")).toBeVisible();
   await expectDrawn(page);
   await expectAccessible(page);
+
+  await page.getByLabel("Set their penalties by hand").check();
+  await page.getByLabel("λ of HIRLS").fill("12");
+  await expect.poll(() => score(page, "HIRLS")).toBe(0);
 
   await page.getByLabel("Unmix").check();
   await expect(page.getByText("Nothing is below zero")).toBeVisible();
@@ -172,4 +176,13 @@ test("de-noising stops, resumes, follows the pointer and unmixes", async ({ page
   await page.setViewportSize({ width: 390, height: 844 });
   await expectAccessible(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+});
+
+test("a link to a step keeps its settings while it waits for data", async ({ page }) => {
+  await page.goto("#/data/denoise?v=1&snr=12");
+  await expect(page.getByRole("heading", { level: 1 })).toContainText("cube to de-noise");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  await openFiles(page, WAVES);
+  await page.getByRole("link", { name: "De-noise it" }).click();
+  await expect(page.getByText("Noisy 12.0 dB")).toBeVisible();
 });

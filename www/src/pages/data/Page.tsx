@@ -4,34 +4,37 @@ import { isMishap } from "../../engine/pool";
 import type { PageProps } from "../../shell/pages";
 import { useSettings } from "../../state/settings";
 import { useStore } from "../../state/store";
+import { SOLVER } from "../playground/table";
 import { Decompose } from "./Decompose";
 import { useDataset } from "./dataset";
 import { Denoise } from "./denoise/Denoise";
+import { DENOISE } from "./denoise/table";
 import { useDraft } from "./drafts";
 import { Import } from "./import/Import";
 import { FileButton, Welcome } from "./import/Welcome";
 import { savedResult, useOpener } from "./opener";
-import { ORIGIN, type StepName, stepLink } from "./origin";
+import { ORIGIN, stepLink } from "./origin";
 import { Saved } from "./result/Saved";
 import "../experiments/experiments.css";
 import "./data.css";
 
-const STEPS: { name: StepName; title: string }[] = [
-  { name: "", title: "Import" },
-  { name: "fit", title: "Decompose" },
-  { name: "denoise", title: "De-noise" },
-  { name: "saved", title: "Saved result" },
-];
+/** A step's settings belong to its link even while there is no data to show it with. */
+const STEPS = [
+  { name: "", title: "Import", table: ORIGIN },
+  { name: "fit", title: "Decompose", table: { ...ORIGIN, ...SOLVER } },
+  { name: "denoise", title: "De-noise", table: { ...ORIGIN, ...DENOISE } },
+  { name: "saved", title: "Saved result", table: ORIGIN },
+] as const;
 
 export function Page({ subpath }: PageProps) {
-  const settings = useSettings(ORIGIN);
+  const named = STEPS.find(({ name }) => name === subpath);
+  const { name: step, table } = named ?? STEPS[0];
+  const settings = useSettings<typeof ORIGIN>(table);
   const origin = settings.values.data;
   const opener = useOpener(origin);
   const { draft, download, awaited } = useDraft(origin);
   const dataset = useDataset(draft);
   const saved = useStore(savedResult);
-  const named = STEPS.find(({ name }) => name === subpath);
-  const step = named?.name ?? "";
 
   function body() {
     if (step === "saved" && saved) return <Saved {...saved} />;
@@ -70,7 +73,7 @@ export function Page({ subpath }: PageProps) {
         )}
       </div>
       {opener.reading && (
-        <div class="card spread reading-files" aria-live="polite">
+        <div class="card spread opening" aria-live="polite">
           Reading {opener.reading}…
           <button type="button" onClick={opener.cancel}>
             Cancel
@@ -78,9 +81,11 @@ export function Page({ subpath }: PageProps) {
         </div>
       )}
       {opener.error && (
-        <Notice dismiss={opener.cancel}>
-          {opener.error.replace(/\.?$/, ".")} {draft && "Your work is unchanged."}
-        </Notice>
+        <div class="opening">
+          <Notice dismiss={opener.cancel}>
+            {opener.error.replace(/\.?$/, ".")} {draft && "Your work is unchanged."}
+          </Notice>
+        </div>
       )}
       {download.error && <Notice retry={download.retry}>{download.error}</Notice>}
       {dataset.error && (

@@ -3,16 +3,60 @@ import { SeedButton } from "../../../controls/SeedButton";
 import { slider } from "../../../state/fields";
 import type { Settings } from "../../../state/settings";
 import { More } from "../../playground/More";
+import type { Study } from "./study";
 import { CHANNELS, type DENOISE } from "./table";
 
 interface PanelsProps {
   settings: Settings<typeof DENOISE>;
+  study?: Study;
   bands: number[];
   /** How many bands the cube has. */
   count: number;
 }
 
-export function Panels({ settings, bands, count }: PanelsProps) {
+function Methods({ settings, study }: Pick<PanelsProps, "settings" | "study">) {
+  const { table, values, set, shows } = settings;
+  const { nonnegative, hirls, agl, manual } = values;
+  // Setting a penalty by hand begins from the value that was last in use.
+  const inUse = (method: string) => {
+    const ended = study?.restorations.find(({ options, fit }) => fit && options.method === method);
+    return table.lambda.parse(ended?.steps.at(-1)?.lambda?.toPrecision(3) ?? "");
+  };
+  const byHand = (on: boolean) =>
+    set({
+      manual: on,
+      lambda: inUse("hirls") ?? values.lambda,
+      gamma: inUse("agl") ?? values.gamma,
+    });
+  return (
+    <section class="card panel" aria-label="Methods">
+      <h2>Methods</h2>
+      <Control settings={settings} name="nonnegative" />
+      {nonnegative && (
+        <div class="narrow">
+          <Control settings={settings} name="materials" />
+        </div>
+      )}
+      <Control settings={settings} name="hirls" />
+      <Control settings={settings} name="agl" />
+      {(hirls || agl) && (
+        <>
+          {shows("manual") && <Input field={table.manual} value={manual} onChange={byHand} />}
+          {manual && hirls && <Control settings={settings} name="lambda" />}
+          {manual && agl && <Control settings={settings} name="gamma" />}
+          {!manual && <p class="hint">Untuned, they may prune a real scene too hard.</p>}
+          <More
+            settings={settings}
+            title="How they start"
+            names={nonnegative ? ["columns", "sweeps"] : ["blocks", "columns", "sweeps"]}
+          />
+        </>
+      )}
+    </section>
+  );
+}
+
+export function Panels({ settings, study, bands, count }: PanelsProps) {
   const { noise } = settings.values;
   return (
     <>
@@ -28,20 +72,7 @@ export function Panels({ settings, bands, count }: PanelsProps) {
         <Control settings={settings} name="noise" />
         {noise && <Control settings={settings} name="snr" />}
       </section>
-      <section class="card panel" aria-label="Methods">
-        <h2>Methods</h2>
-        <p class="hint">
-          Auto always runs. No method is tuned: each takes its penalty from the noisy cube.
-        </p>
-        <Control settings={settings} name="hirls" />
-        <Control settings={settings} name="agl" />
-        <Control settings={settings} name="nonnegative" />
-        <More
-          settings={settings}
-          title="How HIRLS and AGL start"
-          names={["blocks", "columns", "sweeps"]}
-        />
-      </section>
+      <Methods {...{ settings, study }} />
       {count > 1 && CHANNELS.some(settings.shows) && (
         <section class="card panel" aria-label="False colour">
           <h2>False colour</h2>

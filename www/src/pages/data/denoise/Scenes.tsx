@@ -119,12 +119,14 @@ export function Scenes({
     [useIdentity(cubes), bands.join()],
     3000,
   );
-  const [red, green, blue] = bands.map((k) => labelAt(along, k));
-  const what = original.imag ? "Magnitudes of bands" : "Bands";
+  const bare = !along.labels && !along.wavelengths;
+  const [red, green, blue] = bands.map((k) => `${bare ? "band " : ""}${labelAt(along, k)}`);
+  const key =
+    original.shape[2] > 1 ? `Red is ${red}, green ${green}, blue ${blue}.` : "One band, in grey.";
   return (
     <Figure
       title="The scene in false colour"
-      note={error ?? `${what} ${red}, ${green} and ${blue} as red, green and blue.`}
+      note={error ?? `${key}${original.imag ? " Magnitudes only." : ""}`}
     >
       <div
         class="scenes"

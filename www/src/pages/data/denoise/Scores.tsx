@@ -17,11 +17,11 @@ export function Scores({ study: { noisy, restorations } }: { study: Study }) {
     : "against the data itself, whose own noise is unknown: higher means closer, not cleaner";
   return (
     <Figure title="Scores" note={note}>
-      <table class="results">
+      <table class="results scores">
         <thead>
           <tr>
             {["Method", "SNR", "Mean SSIM", "Blocks", "Columns", "Steps", "Time"].map((name) => (
-              <th key={name} scope="col">
+              <th key={name} scope="col" class={name === "Steps" ? "spare" : undefined}>
                 {name}
               </th>
             ))}
@@ -38,7 +38,7 @@ export function Scores({ study: { noisy, restorations } }: { study: Study }) {
                 <td>{formatNumber(quality?.ssim && mean(quality.ssim))}</td>
                 <td>{formatNumber(ranks?.length)}</td>
                 <td>{formatNumber(ranks && sum(ranks))}</td>
-                <td>
+                <td class="spare">
                   {formatNumber(last?.iteration)}
                   {fit?.stop === "maxIterations" && <span class="hint"> (the limit)</span>}
                 </td>

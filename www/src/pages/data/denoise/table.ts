@@ -11,11 +11,15 @@ export const DENOISE = {
   snr: slider({ label: "Signal to noise", initial: 5, min: -10, max: 40, step: 1, unit: "dB" }),
   seed: seed("Noise seed", 1),
   nonnegative: toggle({ label: "Unmix: nothing below zero", initial: false }),
+  materials: whole({ label: "Most materials", initial: 5, min: 1, max: 100 }),
   hirls: toggle({ label: "Compare with HIRLS", initial: true }),
   agl: toggle({ label: "Compare with AGL", initial: true }),
-  blocks: { ...SOLVER.blocks, initial: 10 },
+  blocks: SOLVER.blocks,
   columns: { ...SOLVER.columns, initial: 20 },
   sweeps: { ...SOLVER.sweeps, initial: 40 },
+  manual: toggle({ label: "Set their penalties by hand", initial: false }),
+  lambda: { ...SOLVER.lambda, label: "λ of HIRLS" },
+  gamma: { ...SOLVER.lambda, label: "γ of AGL" },
   red: band("Red band"),
   green: band("Green band"),
   blue: band("Blue band"),
@@ -30,10 +34,16 @@ export type DenoiseValues = Values<typeof DENOISE>;
 
 /** Auto, and then each rival that was asked for. */
 export function entrantsOf(values: DenoiseValues): Options[] {
-  const { nonnegative, blocks, columns, sweeps } = values;
-  const start = { nonnegative, maxBlocks: blocks, maxRank: columns, maxIterations: sweeps };
+  const { nonnegative, materials, blocks, columns, sweeps, manual } = values;
+  // A clean cube shows dozens of faint spectra, which are not materials.
+  const unmixing = nonnegative && { nonnegative, maxBlocks: materials };
+  const start = { maxBlocks: blocks, maxRank: columns, maxIterations: sweeps, ...unmixing };
+  const penalty = { hirls: values.lambda, agl: values.gamma };
   const rivals = (["hirls", "agl"] as const).filter((method) => values[method]);
-  return [{ method: "auto", nonnegative }, ...rivals.map((method) => ({ method, ...start }))];
+  return [
+    { method: "auto", ...unmixing },
+    ...rivals.map((method) => ({ method, ...start, ...(manual && { lambda: penalty[method] }) })),
+  ];
 }
 
 export const CHANNELS = ["red", "green", "blue"] as const;

@@ -29,7 +29,7 @@ export function Import({ draft, origin, dataset }: ImportProps) {
   };
   return (
     <div class="import">
-      <h1>How is {title} laid out?</h1>
+      <h1>Lay out {title} as a tensor</h1>
       <div class="stack choices">
         <ArrayList
           draft={draft}
