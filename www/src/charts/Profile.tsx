@@ -1,7 +1,10 @@
+import { range } from "d3-array";
 import { formatNumber } from "../text/format";
 import { type Point, strokePath } from "./axes";
 import { Canvas, type Surface } from "./Canvas";
 import { createScale } from "./scale";
+
+const MAX_DRAWN = 1000;
 
 interface ProfileProps {
   description: string;
@@ -14,7 +17,9 @@ interface ProfileProps {
 export function Profile({ description, values, colour, aspect = 3 }: ProfileProps) {
   function draw(surface: Surface) {
     const { width, height, theme } = surface;
-    const entries = Array.from(values);
+    // Far more entries than pixels would only stall the page.
+    const stride = Math.ceil(values.length / MAX_DRAWN);
+    const entries = range(0, values.length, stride).map((k) => values[k] ?? Number.NaN);
     const y = createScale({ label: "" }, [0, ...entries], height - 2, 2, 1);
     const pitch = width / entries.length;
     // A few entries read better as steps, and a single one could not make a line.
@@ -33,7 +38,7 @@ export function Profile({ description, values, colour, aspect = 3 }: ProfileProp
     strokePath(surface, points, { colour, width: theme.em / 9 });
     return (x: number) => {
       const k = Math.min(entries.length - 1, Math.floor(x / pitch));
-      return `${description}\nentry ${k + 1}: ${formatNumber(entries[k])}`;
+      return `${description}\nentry ${k * stride + 1}: ${formatNumber(entries[k])}`;
     };
   }
   return <Canvas description={description} draw={draw} aspect={aspect} />;

@@ -15,7 +15,7 @@ import type {
 const MAX_BYTES = 2 ** 30;
 const MAX_OFFERED = 60;
 const MAX_LABELS = 10_000;
-const THUMBNAIL_SIDE = 64;
+const THUMBNAIL_SIDE = 32;
 const PREVIEW_SIDE = 400;
 
 export interface StoredArray {

@@ -18,13 +18,16 @@ export interface Quality {
 }
 
 function snrDb(original: Tensor, other: Tensor): number {
+  // Squares overflow or vanish in extreme units, so entries are measured against the largest.
+  const unit = original.data.reduce((most, x) => Math.max(most, Math.abs(x) || 0), 0) || 1;
+  const energy = (re: number, im: number) => (re / unit) ** 2 + (im / unit) ** 2;
   let [signal, noise] = [0, 0];
   for (let n = 0; n < original.data.length; n++) {
     const re = original.data[n] ?? 0;
     if (Number.isNaN(re)) continue;
     const im = original.imag?.[n] ?? 0;
-    signal += re ** 2 + im ** 2;
-    noise += (re - (other.data[n] ?? 0)) ** 2 + (im - (other.imag?.[n] ?? 0)) ** 2;
+    signal += energy(re, im);
+    noise += energy(re - (other.data[n] ?? 0), im - (other.imag?.[n] ?? 0));
   }
   return 10 * Math.log10(signal / noise);
 }

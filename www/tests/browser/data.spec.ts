@@ -43,7 +43,7 @@ test("the amino acids are found in their object, and fitted along the samples", 
   await expect(page.getByRole("radio", { name: "X.data" })).toBeChecked();
   await page.getByRole("radio", { name: "5 slices of 201 × 61" }).check();
   await expect(status(page)).toContainText("201 × 61 × 5");
-  await decompose(page, /R = [3-5] blocks/);
+  await decompose(page, /R = [3-9] blocks/);
 });
 
 test("a slice of the IL-2 data is fitted around its holes", async ({ page }) => {

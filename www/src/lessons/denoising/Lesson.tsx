@@ -45,8 +45,8 @@ function finding({ noisy, restorations: [auto] }: Study): string {
   const { ranks } = auto.fit;
   return (
     `From ${decibels(noisy?.snr)} to ${decibels(auto.quality?.snrDb)}. ` +
-    `Auto kept ${counted(ranks.length, "block")} with ${counted(sum(ranks), "column")} in all, ` +
-    `which take ${formatNumber(100 * freedom(auto.fit), 2)}% as many numbers as the cube.`
+    `Auto kept ${counted(ranks.length, "block")} with ${counted(sum(ranks), "column")} in all: ` +
+    `${formatNumber(100 * freedom(auto.fit), 2)}% as many numbers as the cube.`
   );
 }
 

@@ -90,7 +90,7 @@ export function Page({ subpath }: PageProps) {
       {download.error && <Notice retry={download.retry}>{download.error}</Notice>}
       {dataset.error && (
         <Notice retry={isMishap(dataset.error) ? dataset.retry : undefined}>
-          This layout gives no tensor: {dataset.error}
+          This layout gives no tensor: {dataset.error.replace(/\.?$/, ".")}
         </Notice>
       )}
       {body()}

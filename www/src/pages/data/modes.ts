@@ -70,9 +70,10 @@ export function inWords(array: Described, layout: Layout): string {
   const slice = time ? `a Hankel matrix of the samples along ${time.name}` : sides.join(" by ");
   const held = (layout.slice ?? []).flatMap(({ axis, index }) => {
     const mode = modesOf(array, layout)[axis];
-    return mode ? `, with ${mode.name} held at ${labelAt(mode, index)}` : [];
+    return mode ? `${mode.name} held at ${labelAt(mode, index)}` : [];
   });
+  const holds = held.length > 0 ? `, with ${held.join(" and ")}` : "";
   return several
-    ? `Each slice is ${slice}, and c runs along ${along.name}${held.join("")}.`
+    ? `Each slice is ${slice}, and c runs along ${along.name}${holds}.`
     : `The only slice is ${slice}.`;
 }

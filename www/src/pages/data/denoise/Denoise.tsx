@@ -117,7 +117,7 @@ export function Denoise({ dataset }: { dataset: Dataset }) {
     <Workbench
       class="experiment own-data"
       question="How much noise can blocks take out of a cube?"
-      summary="Noise is added to the cube, and each method fits blocks to the noisy copy. Blocks have no room for most of the noise, so their sum is a cleaner cube."
+      summary={`Each method fits blocks to ${noise ? "a copy of the cube with noise added" : "the cube as it is"}. Blocks have no room for most of the noise, so their sum is a cleaner cube.`}
       panels={<Panels {...{ settings, study, bands, count }} />}
       aside={<DataPanel dataset={dataset} />}
     >

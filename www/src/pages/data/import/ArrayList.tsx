@@ -15,7 +15,7 @@ export function ArrayList({
   const { arrays, scalars, unlisted } = draft.contents;
   const others = [
     ...scalars.map(({ name, value }) => `${name}\u00a0=\u00a0${formatNumber(value, 6)}`),
-    ...(unlisted > 0 ? [`${unlisted} smaller variables, not offered`] : []),
+    ...(unlisted > 0 ? [`${unlisted} more, since only the largest are listed`] : []),
   ];
   return (
     <section class="card panel arrays" aria-label="Arrays">
