@@ -11,10 +11,12 @@ struct Family {
     recipe: Recipe,
     /// Changes the true blocks before the noise is added.
     bend: fn(&mut [Block]),
+    /// The slices are Hankel matrices, so the noise is added to the signals that they are made of.
+    hankel: bool,
 }
 
 fn family(name: &'static str, shape: [usize; 3], ranks: &[usize], snr_db: f64) -> Family {
-    Family { name, recipe: Recipe::new(shape, ranks, snr_db, 0), bend: |_| () }
+    Family { name, recipe: Recipe::new(shape, ranks, snr_db, 0), bend: |_| (), hankel: false }
 }
 
 impl Family {
@@ -31,6 +33,7 @@ impl Family {
         (self.bend)(&mut truth);
         match truth.len() {
             0 => (pure_noise(recipe.shape, seed), truth),
+            _ if self.hankel => (noisy_signals(&recipe, &truth), truth),
             _ if truth == problem.truth => (problem.tensor, truth),
             _ => {
                 let clean = Model::new(recipe.shape, truth.clone()).compose().unwrap();
@@ -42,6 +45,28 @@ impl Family {
 
 fn pure_noise(shape: [usize; 3], seed: u32) -> Tensor {
     generate(&Recipe::new(shape, &[1], -100.0, seed)).unwrap().tensor
+}
+
+/// Makes each block of rank 2 the Hankel matrix of a damped oscillation.
+fn oscillate(blocks: &mut [Block]) {
+    for (index, block) in blocks.iter_mut().enumerate() {
+        let (frequency, phase) = (0.25 + 0.4 * index as f64, block.a[0]);
+        for (factor, sign, phase) in [(&mut block.a, 1.0, phase), (&mut block.b, -1.0, 0.0)] {
+            for (time, row) in factor.chunks_exact_mut(2).enumerate() {
+                let (size, angle) = ((-(time as f64) / 40.0).exp(), frequency * time as f64 + phase);
+                row.copy_from_slice(&[size * angle.cos(), sign * size * angle.sin()]);
+            }
+        }
+    }
+}
+
+fn noisy_signals(recipe: &Recipe, truth: &[Block]) -> Tensor {
+    let ([i, j, k], clean) = (recipe.shape, Model::new(recipe.shape, truth.to_vec()).compose().unwrap());
+    let sample = |time: usize| &clean.data()[(time.min(i - 1) * (j - 1) + time) * k..][..k];
+    let signals = Tensor::new([i + j - 1, 1, k], (0..i + j - 1).flat_map(sample).copied().collect()).unwrap();
+    let noisy = add_noise(signals, recipe.snr_db, recipe.seed).unwrap().0;
+    let entries = (0..i * j).flat_map(|pixel| &noisy.data()[(pixel / j + pixel % j) * k..][..k]);
+    Tensor::new(recipe.shape, entries.copied().collect()).unwrap()
 }
 
 /// Each block is 10 dB weaker than the one before.
@@ -61,6 +86,7 @@ fn align<const PERCENT: u8>(blocks: &mut [Block]) {
 
 fn families() -> Vec<Family> {
     let (large, medium, small) = ([60, 50, 55], [30, 28, 20], [18, 18, 10]);
+    let signals = |family| Family { bend: oscillate, hankel: true, ..family };
     vec![
         family("scenario I", small, &[8, 6, 4], 15.0),
         family("scenario II", small, &[9, 7, 5], 15.0),
@@ -80,6 +106,9 @@ fn families() -> Vec<Family> {
         family("3 blocks, 3 slices", [24, 24, 3], &[5, 4, 3], 25.0),
         family("5 blocks, 3 slices", [30, 30, 3], &[4, 3, 3, 2, 2], 30.0),
         family("3 blocks, 2 slices", [30, 30, 2], &[4, 3, 2], 30.0),
+        family("4 blocks, 3 slices", [18, 18, 3], &[4, 3, 3, 2], 25.0),
+        family("7 blocks, 4 slices", [30, 30, 4], &[4, 3, 3, 2, 2, 1, 1], 30.0),
+        family("4 blocks, 2 slices, no noise", [20, 20, 2], &[4, 3, 2, 1], f64::INFINITY),
         family("one slice", [30, 20, 1], &[6], 20.0),
         family("tiny", [6, 6, 5], &[2, 1], 20.0),
         family("long first mode", [1500, 8, 8], &[3, 2, 1], 10.0),
@@ -89,6 +118,10 @@ fn families() -> Vec<Family> {
         family("80 dB", medium, &[6, 4, 2], 80.0),
         family("only noise", small, &[], 0.0),
         family("only noise, tiny", [5, 4, 3], &[], 0.0),
+        signals(family("Hankel, 2 sources", [32, 32, 4], &[2; 2], 5.0)),
+        signals(family("Hankel, 4 sources", [32, 32, 4], &[2; 4], 20.0)),
+        signals(family("Hankel, long", [100, 101, 8], &[2; 5], 10.0)),
+        signals(family("Hankel, 3 sources, 2 channels", [32, 32, 2], &[2; 3], 40.0)),
         family("complex", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.complex = true),
         family("30% missing", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.missing = 0.3),
         family("70% missing", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.missing = 0.7),
@@ -109,10 +142,7 @@ fn trial(family: &Family, seed: u32) -> [f64; 4] {
     let milliseconds = began.elapsed().as_secs_f64() * 1e3;
     (options.start, options.nonnegative) = (Some(truth.clone()), false);
     let told = if found.exact { found.clone() } else { run(&options) };
-    if !found.exact && blockterm::knob("SHOW", 0.0) > 0.0 {
-        eprintln!("seed {seed} told {} nmse {:.4} {:.4}", told.exact, found.nmse, told.nmse);
-    } // KNOB
-    options.method = Method::Als;
+    (options.method, options.tolerance, options.max_iterations) = (Method::Als, Some(1e-10), Some(2000));
     let ratio = (found.nmse + 1e-12) / (run(&options).nmse + 1e-12);
     [f64::from(found.exact), f64::from(told.exact), ratio, milliseconds]
 }

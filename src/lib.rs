@@ -40,20 +40,3 @@ pub use random::random_seed;
 pub use solver::{BlockState, Fit, Lambda, Method, Options, Phase, Solver, State, Stop, Trust, Weights, fit};
 pub use synthetic::{Problem, Recipe, add_noise, generate};
 pub use tensor::Tensor;
-#[doc(hidden)]
-pub fn knob(n: &str, d: f64) -> f64 {
-    static M: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    if cfg!(target_arch = "wasm32") {
-        return d;
-    }
-    M.get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k, v.parse().ok()?))).collect())
-        .iter()
-        .find(|x| x.0 == n)
-        .map_or(d, |x| x.1)
-} // KNOB
-#[doc(hidden)]
-pub fn trace(s: &str) {
-    if knob("TRACE", 0.0) > 0.0 {
-        eprintln!("{s}");
-    }
-} // KNOB

@@ -29,7 +29,7 @@ pub fn check_ranks(field: &str, ranks: &[usize], shape: [usize; 3]) -> Result<()
 }
 
 /// `columns` is a float so that no product of counts can overflow on its way here.
-pub fn check_size(field: &str, blocks: usize, columns: f64, [i, j, k]: [usize; 3]) -> Result<()> {
+pub fn check_size(field: &str, blocks: usize, columns: f64, shape: [usize; 3]) -> Result<()> {
     if columns > MAX_COLUMNS as f64 {
         return Err(Error::invalid(
             field,
@@ -37,6 +37,11 @@ pub fn check_size(field: &str, blocks: usize, columns: f64, [i, j, k]: [usize; 3
             format!("at most {MAX_COLUMNS}"),
         ));
     }
+    check_memory(field, blocks, columns, shape)
+}
+
+/// Refuses blocks whose maps and factors would be too large to hold.
+pub fn check_memory(field: &str, blocks: usize, columns: f64, [i, j, k]: [usize; 3]) -> Result<()> {
     let numbers = blocks as f64 * (i as f64 * j as f64 + k as f64) + columns * (i as f64 + j as f64);
     if numbers > (MAX_ENTRIES / 2) as f64 {
         let value = format!("{blocks} blocks, whose maps and factors hold {numbers} numbers at this shape");

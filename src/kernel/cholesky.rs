@@ -3,7 +3,9 @@
 
 use std::ops::Range;
 
-use super::{Op, Scalar, View, ViewMut, Write, multiply_into};
+use nalgebra::DMatrix;
+
+use super::{Op, Scalar, View, ViewMut, Write, gram, multiply_into};
 
 const STRIP: usize = 5;
 
@@ -47,6 +49,15 @@ pub fn solve<T: Scalar>(x: &mut ViewMut<T>, l: View<T>) {
             scale_column(x, at, 0, l[(at, at)].real().recip());
         }
     }
+}
+
+/// M·(MᴴM + ridge·I)⁻¹: the vectors along which each column of M counts 1, and the others 0.
+pub fn duals<T: Scalar>(matrix: &DMatrix<T>, ridge: f64) -> DMatrix<T> {
+    let (mut duals, mut system) = (matrix.clone(), gram(matrix.as_view()));
+    (0..matrix.ncols()).for_each(|at| system[(at, at)] += T::from_real(ridge));
+    factorise(&mut system.as_view_mut());
+    solve(&mut duals.as_view_mut(), system.as_view());
+    duals
 }
 
 /// X ← X·L⁻ᴴ.

@@ -12,10 +12,10 @@ mod tests;
 
 use nalgebra::{DMatrixView, DMatrixViewMut};
 
-pub use cholesky::{divide_by_adjoint, factorise, solve};
+pub use cholesky::{divide_by_adjoint, duals, factorise, solve};
 pub use inner::{add_gram, gram, gram_into, inner, inner_into};
 pub use multiply::{Op, multiply, multiply_into};
-pub use scalar::{Scalar, conjugate, energy};
+pub use scalar::{Scalar, conjugate, energy, unit_columns};
 pub use spectrum::{Operator, Spectrum, most_rotations};
 
 pub type View<'a, T> = DMatrixView<'a, T>;

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use nalgebra::{Complex, ComplexField};
+use nalgebra::{Complex, ComplexField, DMatrix};
 use wide::f64x2;
 
 use super::{ViewMut, Write};
@@ -125,4 +125,14 @@ pub fn energy<T: Scalar>(values: &[T]) -> f64 {
         }
     }
     sums.iter().sum::<f64>() + rest.iter().map(|value| value.modulus_squared()).sum::<f64>()
+}
+
+/// Each column scaled to length 1; a column of zeros stays.
+pub fn unit_columns<T: Scalar>(matrix: &DMatrix<T>) -> DMatrix<T> {
+    let mut unit = matrix.clone();
+    for column in unit.as_mut_slice().chunks_exact_mut(matrix.nrows()) {
+        let length = energy(column).sqrt().max(f64::MIN_POSITIVE);
+        column.iter_mut().for_each(|entry| *entry = entry.unscale(length));
+    }
+    unit
 }

@@ -82,8 +82,10 @@ impl<T: Scalar> Term<T> {
         if !(is_orthogonal(&self.a) && is_orthogonal(&self.b)) {
             let (left, right) = (term.a.qr(), term.b.qr());
             let core = multiply(left.r().as_view(), right.r().as_view(), Op::Transpose);
-            let svd = core.clone().try_svd(false, true, 5.0 * f64::EPSILON, most_rotations(self.rank()));
-            let Some(turn) = svd.and_then(|svd| svd.v_t) else { return self.normalised(least) };
+            let svd =
+                core.clone().try_svd_unordered(false, true, 5.0 * f64::EPSILON, most_rotations(self.rank()));
+            let turn = svd.and_then(|svd| svd.v_t).filter(|turn| turn.norm().is_finite());
+            let Some(turn) = turn else { return self.normalised(least) };
             let core = multiply(core.as_view(), turn.as_view(), Op::Adjoint);
             term.a = multiply(left.q().as_view(), core.as_view(), Op::Plain);
             term.b = multiply(right.q().as_view(), turn.as_view(), Op::Transpose);

@@ -22,6 +22,9 @@ pub async fn run<T: Scalar>(
     options: Options,
     stage: Stage<T>,
 ) -> Ending {
+    if data.energy == 0.0 {
+        return Ending { stop: Stop::Empty, trust: None };
+    }
     let mut random = Random::new(options.seed);
     let mut factors = start
         .unwrap_or_else(|| random_start(&data, &options.starting_ranks(), options.nonnegative, &mut random));
@@ -43,7 +46,7 @@ pub async fn run<T: Scalar>(
             next_step().await;
             let rss = sweep.run(&mut data, &mut factors, penalty);
             if prune {
-                factors.prune(if norm > 0.0 { DEAD * norm } else { f64::MAX.sqrt() });
+                factors.prune(DEAD * norm);
             }
             stage.show(&factors, rss, phase, penalty);
             if factors.ranks.is_empty() {
@@ -101,12 +104,16 @@ fn schedule<T: Scalar>(data: &Data<T>, ranks: &[usize], options: &Options) -> Ve
 
 /// A penalty that cuts a little above the noise edge, and never so low that blocks stay mixed.
 fn from_data<T: Scalar>(data: &Data<T>, ranks: &[usize], penalty: Penalty) -> Penalty {
-    let Survey { signals, sigma, .. } = Survey::of(data);
+    let Survey { signals, sigma, spectrum, .. } = Survey::of(data);
     let [i, j, _] = data.shape;
     let rank = (ranks.iter().max().map_or(1, |&rank| rank.min(i).min(j)) as f64 / 2.0).max(1.0);
-    let typical = (data.energy / (signals.max(1) as f64 * rank)).sqrt();
-    let threshold = (crate::knob("H1", 1.5) * sigma * edge(i, j, 0.0))
-        .max(crate::knob("H2", 0.1) * typical)
-        .min(crate::knob("H3", 1.0) * typical);
+    // The geometric mean, because in a real cube the first direction dwarfs the others.
+    let strong = &spectrum.values[..signals.min(ranks.len()).max(1).min(spectrum.values.len())];
+    let logs: f64 = strong.iter().map(|&value| libm::log(value)).sum();
+    let typical = libm::exp(logs / strong.len().max(1) as f64) / rank.sqrt();
+    // Each pair got the most ranks right for its method, over problems of many sizes and noise levels.
+    let (above_noise, least) =
+        if let Penalty::GroupLasso { .. } = penalty { (1.15, 0.1) } else { (1.5, 0.17) };
+    let threshold = (above_noise * sigma * edge(i, j, 0.0)).max(least * typical).min(typical);
     penalty.cutting_at(threshold, rank * typical.sqrt())
 }

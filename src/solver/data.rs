@@ -64,6 +64,11 @@ impl<T: Scalar> Data<T> {
         self.holes.is_empty()
     }
 
+    /// ‖Y‖² with the holes as they are filled now.
+    pub fn held_energy(&self) -> f64 {
+        if self.is_complete() { self.energy } else { energy(&self.entries) }
+    }
+
     /// Each panel, with the row of Y at which it starts.
     fn panels(&self) -> impl Iterator<Item = (usize, View<'_, T>)> {
         let slices = self.shape[2];

@@ -38,6 +38,9 @@ impl<T: Scalar> Survey<T> {
             sigma: across.sigma,
             ceiling: across.ceiling,
         };
+        if !data.is_complete() {
+            survey.discount_holes(data);
+        }
         if survey.saturated || live <= FEW_SLICES {
             let within = survey.floor_within_map(data);
             if within.ceiling < 0.9 * across.sigma {
@@ -46,6 +49,23 @@ impl<T: Scalar> Survey<T> {
             }
         }
         survey
+    }
+
+    /// Holes held at zero act as noise that is strongest in the strongest slices, which then look like signals.
+    fn discount_holes(&mut self, data: &Data<T>) {
+        let (Spectrum { values, vectors }, (pixels, slices)) = (&self.spectrum, data.size());
+        let slice = |at: usize| -> f64 {
+            values
+                .iter()
+                .zip(&vectors.row(at))
+                .map(|(value, entry)| value * value * entry.modulus_squared())
+                .sum()
+        };
+        let missing = 1.0 - data.observed as f64 / (pixels * slices) as f64;
+        let sigma = (missing * (0..slices).map(slice).fold(0.0, f64::max) / pixels as f64).sqrt();
+        let clear = values.iter().take_while(|&&value| value > sigma * threshold(pixels, slices)).count();
+        self.signals = self.signals.min(clear + 1);
+        self.saturated = self.signals + 2 > values.len();
     }
 
     /// With few slices the noise shows in the other modes: in the weakest principal map's own spectrum.

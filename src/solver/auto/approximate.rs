@@ -6,97 +6,118 @@ use nalgebra::DMatrix;
 use super::bench::Bench;
 use super::judge::Candidate;
 use super::residual::Residual;
-use crate::kernel::{Operator, Scalar, Spectrum, View};
+use crate::kernel::{Op, Operator, Scalar, Spectrum, View, gram, multiply, unit_columns};
 use crate::model::{Factors, Term};
 use crate::solver::noise::edge;
 use crate::solver::stage::next_step;
 use crate::solver::survey::Survey;
 use crate::solver::sweep::Penalty;
-use crate::{MAX_COLUMNS, Options, Phase, Trust};
+use crate::{MAX_COLUMNS, Phase};
 
 /// Real noise is not white, so that nearly every direction can stand above it. Only this many are kept.
-const MOST_BLOCKS: usize = 20;
+pub const MOST_BLOCKS: usize = 12;
+
+/// About how many maps are shrunk over all rounds.
+const MAPS_SHRUNK: usize = 36;
 
 /// Singular values that are looked at to tell whether a map has a rank.
-const PROBED: usize = 24;
+const MOST_PROBED: usize = 48;
 
-/// Whether neither the strongest principal map nor the strongest pruned block's map has a rank.
-pub fn is_needed<T: Scalar>(bench: &Bench<T>, survey: &Survey<T>, pruned: &Factors<T>) -> bool {
-    let Some(strongest) = pruned.terms().into_iter().max_by(|p, q| p.a.norm().total_cmp(&q.a.norm())) else {
-        return false;
-    };
-    let [i, j, _] = bench.data.shape;
-    let noise = survey.sigma * edge(i, j, 0.0);
-    let is_endless = |map: DMatrix<T>| {
-        let values = Spectrum::of(&View::from_slice(map.as_slice(), j, i), PROBED).values;
-        let count = values.iter().take(PROBED).take_while(|&&value| value > noise).count();
-        crate::trace(&format!(
-            "probe {count} {:.3?}",
-            values.iter().take(PROBED).map(|v| v / noise).collect::<Vec<_>>()
-        ));
-        count >= PROBED / 2
-            && values[count - 1] < 0.12 * values[0]
-            && values[3..].windows(2).take(count - 3).all(|pair| pair[0] < 1.8 * pair[1])
-    };
-    let own = Factors::from_terms(bench.data.shape, vec![strongest]);
-    i.min(j) > PROBED
-        && is_endless(Residual::of(&bench.data, pruned).along(&own.c) + own.maps())
-        && is_endless(bench.data.times(Spectrum::of(&bench.data, 2).vectors.columns(0, 1)))
+/// Whether the map along the strongest pruned block has no rank.
+pub fn is_confirmed<T: Scalar>(bench: &Bench<T>, survey: &Survey<T>, pruned: &Factors<T>) -> bool {
+    let strongest = pruned.terms().into_iter().max_by(|p, q| p.a.norm().total_cmp(&q.a.norm()));
+    strongest.is_some_and(|term| {
+        let own = Factors::from_terms(bench.data.shape, vec![term]);
+        let seen = bench.judge.coverage().powi(2);
+        let map = Residual::of(&bench.data, pruned).along(&own.c).unscale(seen) + own.maps();
+        is_endless(&map, bench.data.shape, survey.sigma / seen)
+    })
 }
 
-/// One block for each principal direction, with its map's singular values shrunk.
+/// Many singular values stand above the noise. They fall fast at first, and far, but never in a step.
+pub fn is_endless<T: Scalar>(map: &DMatrix<T>, [i, j, _]: [usize; 3], sigma: f64) -> bool {
+    let (map, noise) = (View::from_slice(map.as_slice(), j, i), sigma * edge(i, j, 0.0));
+    // The last singular values of any matrix fall in steps.
+    let probed = (3 * i.min(j) / 4).min(MOST_PROBED);
+    let falls_fast = |leading: &[f64]| leading[5] > noise && leading[5] < 0.4 * leading[0];
+    if probed < 18 || !falls_fast(&Spectrum::of(&map, 6).values) {
+        return false;
+    }
+    let values = &Spectrum::of(&map, probed).values[..probed];
+    let count = values.iter().take_while(|&&value| value > noise).count();
+    count >= 12
+        && values[count - 1] < 0.12 * values[0]
+        && values[3..].windows(2).take(count - 3).all(|pair| pair[0] < 1.6 * pair[1])
+}
+
+/// One block for each principal direction, with its map's singular values shrunk. Also returns each
+/// block's weakest singular value over the noise edge.
 pub async fn shrink<T: Scalar>(
     bench: &mut Bench<T>,
     survey: &Survey<T>,
     pruned: Factors<T>,
-    options: &Options,
-) -> (Candidate<T>, Trust) {
-    let pruned = bench.decompress(pruned);
-    let [i, j, k] = bench.data.shape;
-    let blocks = (survey.signals + crate::knob("XB", 0.0) as usize)
-        .clamp(1, options.max_blocks.unwrap_or(MOST_BLOCKS).min(bench.most_blocks));
-    let mut c = survey.spectrum.vectors.columns(0, blocks).conjugate();
-    let mut model = Candidate { rss: bench.data.misfit_of(&pruned), factors: pruned };
-    let mut margins = Vec::new();
-    let mut ids: Vec<usize> = model.factors.ids.clone();
+    blocks: usize,
+) -> (Candidate<T>, Vec<f64>) {
+    let (mut ids, pruned) = (pruned.ids.clone(), bench.decompress(pruned));
     ids.resize_with(blocks, || bench.new_id());
-    for _ in 0..crate::knob("SR", 1.0) as usize {
-        let maps = bench.data.times(c.conjugate().as_view());
-        let left = (bench.data.energy - maps.norm_squared()).max(0.0);
-        let sigma =
-            if k > blocks { (left / ((i * j - blocks) * (k - blocks)) as f64).sqrt() } else { survey.sigma };
-        let (mut terms, mut rss) = (Vec::new(), bench.data.energy);
-        margins.clear();
-        for (block, map) in maps.as_slice().chunks_exact(i * j).enumerate() {
-            next_step().await;
-            let map = View::from_slice(map, j, i);
-            let (root_i, root_j) = ((i as f64).sqrt(), (j as f64).sqrt());
-            let (upper, lower) = (sigma * (root_i + root_j), sigma * (root_i - root_j));
-            let most = bench.most_rank.min(MAX_COLUMNS - terms.iter().map(Term::rank).sum::<usize>());
-            let Spectrum { values, vectors } =
-                Spectrum::above(&map, most, |_| upper * crate::knob("SE", 1.0));
-            let mut term = Term::from_map(ids[block], map, vectors, c.columns(block, 1).into_owned());
-            for (mut column, value) in term.b.column_iter_mut().zip(&values) {
-                let share = ((1.0 - (upper / value).powi(2)) * (1.0 - (lower / value).powi(2))).sqrt();
-                column.scale_mut(share);
-                rss -= value * value * share * (2.0 - share);
-            }
-            margins.extend(values.last().map(|value| value / upper.max(f64::MIN_POSITIVE)));
-            terms.push(term);
-            model = Candidate { factors: Factors::from_terms([i, j, k], terms.clone()), rss: rss.max(0.0) };
-            bench.show(&model.factors, model.rss, Phase::Shrink, Penalty::None);
+    let mut directions = survey.spectrum.vectors.columns(0, blocks).into_owned();
+    let mut shrunk = (Candidate { rss: bench.data.misfit_of(&pruned), factors: pruned }, Vec::new());
+    // Later rounds turn the directions to suit the cleaned maps, and fill the holes better.
+    let least = if bench.data.is_complete() { 2 } else { (4.0 * bench.judge.slowness()) as usize };
+    for round in 0..(MAPS_SHRUNK / blocks).clamp(least, least + 5) {
+        if round > 0 && !shrunk.0.factors.ranks.is_empty() {
+            directions = nearest_orthonormal(bench.data.adjoint_times(shrunk.0.factors.maps().as_view()));
         }
-        let _ = &mut c;
+        shrunk = shrink_along(bench, &directions, &ids, survey.sigma, round == 0).await;
+        shrunk.0.rss = bench.data.misfit_of(&shrunk.0.factors);
+        bench.show(&shrunk.0.factors, shrunk.0.rss, Phase::Shrink, Penalty::None);
     }
-    (
-        model,
-        Trust {
-            margins,
-            unique: false,
-            starts: 1,
-            agreeing_starts: 1,
-            residual_is_noise: false,
-            approximate: true,
-        },
-    )
+    shrunk
+}
+
+fn nearest_orthonormal<T: Scalar>(matrix: DMatrix<T>) -> DMatrix<T> {
+    let turn = Spectrum::from_gram(gram(matrix.as_view())).vectors;
+    let left = unit_columns(&multiply(matrix.as_view(), turn.as_view(), Op::Plain));
+    // The Gram matrix leaves the weakest directions a little askew.
+    multiply(left.as_view(), turn.as_view(), Op::Adjoint).qr().q()
+}
+
+/// Takes a step for each of the orthonormal `directions`; the first round also shows each block as it comes.
+async fn shrink_along<T: Scalar>(
+    bench: &mut Bench<T>,
+    directions: &DMatrix<T>,
+    ids: &[usize],
+    surveyed_sigma: f64,
+    shown: bool,
+) -> (Candidate<T>, Vec<f64>) {
+    let ([i, j, k], blocks) = (bench.data.shape, directions.ncols());
+    let maps = bench.data.times(directions.as_view());
+    let left = (bench.data.held_energy() - maps.norm_squared()).max(0.0);
+    let freedom = ((i * j - blocks) * (k - blocks)) as f64;
+    let sigma =
+        if freedom > 0.0 { (left / freedom).sqrt().max(surveyed_sigma * 0.1) } else { surveyed_sigma };
+    let (root_i, root_j) = ((i as f64).sqrt(), (j as f64).sqrt());
+    let (upper, lower) = (sigma * (root_i + root_j), sigma * (root_i - root_j));
+
+    let (mut terms, mut margins, mut rss) = (Vec::new(), Vec::new(), bench.data.held_energy());
+    for (block, map) in maps.as_slice().chunks_exact(i * j).enumerate() {
+        next_step().await;
+        let map = View::from_slice(map, j, i);
+        let most = bench.most_rank.min(MAX_COLUMNS / blocks);
+        let Spectrum { values, vectors } = Spectrum::above(&map, most, |_| upper);
+        let mut term = Term::from_map(ids[block], map, vectors, directions.columns(block, 1).conjugate());
+        for (mut column, value) in term.b.column_iter_mut().zip(&values) {
+            // Gavish and Donoho's shrinker, which has the least squared error.
+            let share = ((1.0 - (upper / value).powi(2)) * (1.0 - (lower / value).powi(2))).sqrt();
+            column.scale_mut(share);
+            rss -= value * value * share * (2.0 - share);
+        }
+        margins.extend(values.last().map(|value| value / upper));
+        terms.push(term);
+        if shown {
+            let factors = Factors::from_terms([i, j, k], terms.clone());
+            bench.show(&factors, rss.max(0.0), Phase::Shrink, Penalty::None);
+        }
+    }
+    (Candidate { factors: Factors::from_terms([i, j, k], terms), rss }, margins)
 }

@@ -7,6 +7,7 @@ use crate::kernel::{Op, Scalar, multiply};
 use crate::model::Factors;
 use crate::solver::data::Data;
 use crate::solver::stage::{Stage, next_step};
+use crate::solver::survey::{FEW_SLICES, Survey};
 use crate::solver::sweep::{Penalty, Sweep};
 use crate::{MAX_COLUMNS, Options, Phase};
 
@@ -22,14 +23,18 @@ pub struct Bench<T> {
     pub most_rank: usize,
     /// Floating-point operations left. Work is counted, not timed, so that a seed replays anywhere.
     pub budget: f64,
+    /// The budget of a whole search.
+    pub allowance: f64,
+    /// Starts made so far.
+    pub starts: usize,
     next_id: usize,
 }
 
 impl<T: Scalar> Bench<T> {
-    pub fn new(data: Data<T>, ceiling: f64, options: &Options, stage: Stage<T>) -> Self {
+    pub fn new(data: Data<T>, judge: Judge, options: &Options, stage: Stage<T>) -> Self {
         let [i, j, _] = data.shape;
         Self {
-            judge: Judge::new(&data, ceiling),
+            judge,
             most_blocks: options
                 .max_blocks
                 .unwrap_or(usize::MAX)
@@ -40,14 +45,20 @@ impl<T: Scalar> Bench<T> {
             sweep: Sweep::new(false),
             stage,
             budget: 0.0,
+            allowance: 0.0,
+            starts: 0,
             next_id: 0,
         }
     }
 
-    /// Goes on with only the part of the data that lies along these mode-3 directions.
-    pub fn compress(&mut self, directions: DMatrix<T>) {
-        let (compressed, basis) = self.data.compress(directions);
-        self.whole = Some((std::mem::replace(&mut self.data, compressed), basis));
+    /// Goes on with only the part of the data along the `kept` strongest mode-3 directions, if that is safe.
+    pub fn compress(&mut self, survey: &Survey<T>, kept: usize) {
+        let directions = &survey.spectrum.vectors;
+        if self.data.is_complete() && self.data.shape[2] > FEW_SLICES.max(kept) && kept <= directions.ncols()
+        {
+            let (compressed, basis) = self.data.compress(directions.columns(0, kept).into_owned());
+            self.whole = Some((std::mem::replace(&mut self.data, compressed), basis));
+        }
     }
 
     /// Goes back to the whole data, and takes `factors` along.
@@ -82,8 +93,13 @@ impl<T: Scalar> Bench<T> {
     pub fn sweep_cost(&self, ranks: &[usize]) -> f64 {
         let [i, j, k] = self.data.shape.map(|length| length as f64);
         let (blocks, columns) = (ranks.len() as f64, ranks.iter().sum::<usize>() as f64);
+        let passes = if self.data.is_complete() { 4.0 * blocks } else { 8.0 * blocks + 16.0 };
         // The constant stands for what a step costs however small it is.
-        1e5 + i * j * (4.0 * k * blocks + 6.0 * columns) + columns * columns * (3.0 * (i + j) + columns)
+        1e5 + i * j * (k * passes + 6.0 * columns) + columns * columns * (3.0 * (i + j) + columns)
+    }
+
+    pub fn renew_budget(&mut self, share: f64) {
+        self.budget = share * self.allowance;
     }
 
     pub fn is_spent(&self) -> bool {
@@ -96,8 +112,9 @@ impl<T: Scalar> Bench<T> {
         self.next_id - 1
     }
 
-    pub fn begin_start(&mut self, number: usize, factors: &Factors<T>) {
+    pub fn begin_start(&mut self, factors: &Factors<T>) {
         self.next_id = self.next_id.max(factors.ranks.len());
-        self.stage.frame().start = number;
+        self.starts += 1;
+        self.stage.frame().start = self.starts;
     }
 }

@@ -1,21 +1,119 @@
-//! Makes a model non-negative.
+//! Makes a model non-negative. Its ranks come from the free fit, where columns can be tested against the noise.
+
+use nalgebra::DMatrix;
 
 use super::bench::Bench;
 use super::judge::Candidate;
+use super::residual::Residual;
 use super::settle::{Effort, settle};
-use crate::Phase;
-use crate::kernel::Scalar;
+use super::trust::residual_is_noise;
+use crate::kernel::{Scalar, Spectrum, View};
+use crate::model::{Factors, Term};
 use crate::random::Random;
 use crate::solver::sweep::Sweep;
+use crate::{MAX_COLUMNS, Phase};
 
+const EFFORT: Effort = Effort { phase: Phase::Constrain, ..Effort::FINAL };
+const MOST_ATTEMPTS: usize = 12;
+const MOST_FAILURES: usize = 3;
+const MAP_SWEEPS: f64 = 60.0;
+
+/// A non-negative factorisation has local minima, and can need more columns than the map's rank.
+/// So while a pattern is left in the residual, fresh columns and further columns are tried in turn.
 pub async fn constrain<T: Scalar>(
     bench: &mut Bench<T>,
-    free: Candidate<T>,
-    _approximate: bool,
-    _random: &mut Random,
+    free: Factors<T>,
+    random: &mut Random,
 ) -> Candidate<T> {
     bench.sweep = Sweep::new(true);
-    let mut factors = free.factors;
-    factors.parts_mut().into_iter().flatten().for_each(|entry| *entry = T::from_real(entry.modulus()));
-    settle(bench, factors, Effort { phase: Phase::Constrain, ..Effort::FINAL }).await
+    let free = Candidate { rss: bench.data.misfit_of(&free), factors: free };
+    // Where even the free fit leaves a pattern, the aim is only to come close to it.
+    let enough = if residual_is_noise(bench, &free) { 0.0 } else { 1.1 * free.rss };
+    let start = free.factors.map_terms(|term| positive_part(term.svd_form(0.0)));
+    let mut best = fit(bench, start).await;
+    let mut failures = 0;
+    for attempt in 0..MOST_ATTEMPTS {
+        if failures == MOST_FAILURES
+            || bench.is_spent()
+            || best.rss < enough
+            || residual_is_noise(bench, &best)
+        {
+            break;
+        }
+        let changed = if attempt % 3 == 2 { widened(bench, &best) } else { redrawn(&best.factors, random) };
+        let rival = fit(bench, changed).await;
+        if bench.judge.advantage(&rival, &best) > 10.0 {
+            (best, failures) = (rival, 0);
+        } else {
+            (best, failures) = (bench.present(best.factors, Phase::Choose).await, failures + 1);
+        }
+    }
+    best
+}
+
+/// Fits a real cube's maps to its endmembers. Left free, those drift away from any real spectrum, since a
+/// wider cone of c vectors always fits a little better.
+pub async fn fit_maps<T: Scalar>(bench: &mut Bench<T>, start: Factors<T>) -> Candidate<T> {
+    bench.sweep = Sweep::new(true);
+    bench.sweep.holds_c = true;
+    bench.budget = MAP_SWEEPS * bench.sweep_cost(&start.ranks);
+    fit(bench, start).await
+}
+
+/// Fits under the constraint, and drops the columns that it has pushed well under the noise.
+async fn fit<T: Scalar>(bench: &mut Bench<T>, start: Factors<T>) -> Candidate<T> {
+    let start = bench.present(start, Phase::Constrain).await.factors;
+    let mut fitted = settle(bench, start, EFFORT).await;
+    let columns = fitted.factors.a.ncols();
+    fitted.factors.prune(0.5 * bench.judge.sigma(&fitted) * bench.judge.column_bar(0));
+    if fitted.factors.a.ncols() < columns { settle(bench, fitted.factors, EFFORT).await } else { fitted }
+}
+
+/// Turns c, and each pair of columns, to the sign that leaves more, and cuts off what is negative.
+pub fn positive_part<T: Scalar>(mut term: Term<T>) -> Term<T> {
+    let clipped =
+        |matrix: &DMatrix<T>, sign: f64| matrix.map(|entry| T::from_real((sign * entry.real()).max(0.0)));
+    if clipped(&term.c, -1.0).norm() > clipped(&term.c, 1.0).norm() {
+        (term.a, term.c) = (-term.a, -term.c);
+    }
+    term.c = clipped(&term.c, 1.0);
+    let [(a, b), (other_a, other_b)] =
+        [1.0, -1.0].map(|sign| (clipped(&term.a, sign), clipped(&term.b, sign)));
+    for at in 0..term.rank() {
+        let size = |(a, b): (&DMatrix<T>, &DMatrix<T>)| a.column(at).norm() * b.column(at).norm();
+        let (a, b) =
+            if size((&a, &b)) >= size((&other_a, &other_b)) { (&a, &b) } else { (&other_a, &other_b) };
+        term.a.set_column(at, &a.column(at));
+        term.b.set_column(at, &b.column(at));
+    }
+    term
+}
+
+/// The same c vectors, with random maps of about the same size.
+fn redrawn<T: Scalar>(factors: &Factors<T>, random: &mut Random) -> Factors<T> {
+    factors.map_terms(|mut term| {
+        for factor in [&mut term.a, &mut term.b] {
+            let drawn =
+                random.matrix::<T>(factor.nrows(), factor.ncols()).map(|entry| T::from_real(entry.modulus()));
+            *factor = drawn.scale(factor.norm() / drawn.norm());
+        }
+        term
+    })
+}
+
+/// A further column for each block whose map leaves a pattern in the residual.
+fn widened<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> Factors<T> {
+    let ([i, j, _], judge) = (bench.data.shape, &bench.judge);
+    let factors = model.factors.map_terms(|term| term.normalised(0.0));
+    let maps = Residual::of(&bench.data, &factors).along(&factors.c);
+    let (mut terms, most) = (factors.terms(), bench.most_rank.min(MAX_COLUMNS / factors.ranks.len().max(1)));
+    for (term, map) in terms.iter_mut().zip(maps.as_slice().chunks_exact(i * j)) {
+        let (map, bar) = (
+            View::from_slice(map, j, i),
+            judge.sigma(model) * judge.coverage() * judge.column_bar(term.rank()),
+        );
+        let found = Spectrum::above(&map, usize::from(term.rank() < most), |_| bar);
+        term.extend(&positive_part(Term::from_map(term.id, map, found.vectors, term.c.clone())));
+    }
+    Factors::from_terms(bench.data.shape, terms)
 }

@@ -2,31 +2,33 @@
 
 mod approximate;
 mod bench;
+mod coarse;
 mod constrain;
+mod endmembers;
 mod judge;
 mod moves;
 mod rerank;
 mod residual;
 mod search;
 mod settle;
+mod split;
 mod start;
 mod trust;
 mod unmix;
 
 use self::bench::Bench;
-use self::judge::Candidate;
+use self::judge::Judge;
+use self::search::{Best, best_of_starts, descend};
 use self::settle::{Effort, settle};
-use self::start::{Plan, prune};
-use super::classic::random_start;
+use self::start::{Plan, begin};
 use super::data::Data;
+use super::noise::echo;
 use super::stage::{Ending, Stage};
-use super::survey::{FEW_SLICES, Survey};
-use super::{Options, Phase, Stop, Trust};
-use crate::kernel::Scalar;
+use super::survey::Survey;
+use super::{Options, Stop, Trust};
+use crate::kernel::{Operator, Scalar};
 use crate::model::Factors;
 use crate::random::Random;
-
-const MOST_STARTS: usize = 12;
 
 /// The search may take this many operations, and as many again as this many sweeps of its over-estimate.
 const BUDGET: (f64, f64) = (2e9, 200.0);
@@ -37,107 +39,87 @@ pub async fn run<T: Scalar>(
     options: Options,
     stage: Stage<T>,
 ) -> Ending {
-    let survey = Survey::of(&data);
     if data.energy == 0.0 {
-        let trust = Trust { margins: Vec::new(), unique: true, starts: 0, agreeing_starts: 0, residual_is_noise: true, approximate: false };
-        return Ending { stop: Stop::Empty, trust: Some(trust) };
+        return Ending { stop: Stop::Empty, trust: Some(trust::of_nothing()) };
     }
-    let mut bench = Bench::new(data, survey.ceiling, &options, stage);
-    let kept = survey.signals + 2;
-    if start.is_none()
-        && bench.data.is_complete()
-        && bench.data.shape[2] > FEW_SLICES.max(kept)
-        && kept <= survey.spectrum.vectors.ncols()
-    {
-        bench.compress(survey.spectrum.vectors.columns(0, kept).into_owned());
+    let survey = Survey::of(&data);
+    let principal = data.times(survey.spectrum.vectors.columns(0, 1));
+    let echo = echo(principal.as_slice(), data.shape);
+    // Whether the strongest principal map has no rank. That can also be because it mixes many blocks.
+    let suspected = echo == 1.0 && approximate::is_endless(&principal, data.shape, survey.sigma);
+    let most = options.max_blocks.unwrap_or(if suspected { approximate::MOST_BLOCKS } else { usize::MAX });
+    let signals = survey.signals.min(most);
+    let judge = Judge::new(&data, survey.ceiling, echo);
+    let mut bench = Bench::new(data, judge, &options, stage);
+    if start.is_none() {
+        bench.compress(&survey, signals + 2);
     }
-    let plan = Plan::new(&bench, &survey, &options);
-    let allowance = BUDGET.0 + BUDGET.1 * bench.sweep_cost(&plan.ranks);
-    bench.budget = allowance;
-    crate::trace(&format!(
-        "signals {} sat {} sigma {:.4} ceil {:.4}",
-        survey.signals, survey.saturated, survey.sigma, survey.ceiling
-    ));
+    let plan = Plan::new(&bench, &survey, signals, &options);
+    bench.allowance = BUDGET.0 + BUDGET.1 * bench.sweep_cost(&plan.ranks);
+    bench.renew_budget(1.0);
 
     let mut random = Random::new(options.seed);
-    let pruned = begin(&mut bench, &plan, 1, start, &mut random).await;
-    let (mut model, mut trust) = if approximate::is_needed(&bench, &survey, &pruned) {
-        approximate::shrink(&mut bench, &survey, pruned, &options).await
+    let mut pruned = begin(&mut bench, &plan, start, &mut random).await;
+    if suspected && approximate::is_confirmed(&bench, &survey, &pruned) {
+        return approximate(&mut bench, &survey, pruned, signals, &options).await;
+    }
+    if signals < survey.signals {
+        pruned = bench.decompress(pruned);
+    }
+    search(&mut bench, &plan, pruned, options.nonnegative, &mut random).await
+}
+
+/// The rest of a run on data that may have true ranks.
+async fn search<T: Scalar>(
+    bench: &mut Bench<T>,
+    plan: &Plan,
+    pruned: Factors<T>,
+    nonnegative: bool,
+    random: &mut Random,
+) -> Ending {
+    let Best { mut model, mut agreeing, is_settled } = best_of_starts(bench, plan, pruned, random).await;
+    let (mut stop, mut approximate) = (if bench.is_spent() { Stop::Budget } else { Stop::Converged }, false);
+    while bench.judge.sharpen(&model) {
+        bench.renew_budget(0.25);
+        let settled = settle(bench, model.factors, Effort::FINAL).await;
+        model = descend(bench, settled.factors).await.0;
+    }
+    if !is_settled && let Some(coarse) = coarse::coarsen(bench, plan, &model, random).await {
+        (stop, approximate) = (Stop::Converged, coarse.gap < coarse::CLEAR);
+        (model, agreeing) = (coarse.model, coarse.agreeing);
+    }
+    bench.renew_budget(0.5);
+    let factors = bench.decompress(model.factors);
+    let model = if nonnegative {
+        constrain::constrain(bench, factors, random).await
     } else {
-        let (best, starts, agreeing_starts) = best_of_starts(&mut bench, &plan, pruned, &mut random).await;
-        let factors = bench.decompress(best.factors);
-        let spent = bench.is_spent();
-        bench.budget = bench.budget.max(allowance / 4.0);
-        let model = settle(&mut bench, factors, Effort::FINAL).await;
-        bench.budget = if spent { 0.0 } else { allowance };
-        let trust = Trust {
-            margins: Vec::new(),
-            unique: false,
-            starts,
-            agreeing_starts,
-            residual_is_noise: false,
-            approximate: false,
-        };
-        (model, trust)
+        settle(bench, factors, Effort::FINAL).await
     };
-    let stop = if bench.is_spent() { Stop::Budget } else { Stop::Converged };
-    if options.nonnegative {
-        bench.budget = allowance;
-        model = constrain::constrain(&mut bench, model, trust.approximate, &mut random).await;
+    Ending {
+        stop,
+        trust: Some(Trust { agreeing_starts: agreeing, approximate, ..trust::assess(bench, &model) }),
     }
-    if trust.margins.is_empty() || options.nonnegative {
-        trust.margins = trust::margins(&bench, &model);
-    }
-    trust.unique = trust::is_unique(&model.factors);
-    trust.residual_is_noise = trust::residual_is_noise(&bench, &model);
-    Ending { stop, trust: Some(trust) }
 }
 
-/// Draws a start, unless one is given, shows it, and prunes it.
-async fn begin<T: Scalar>(
+/// The rest of a run on data whose maps have no true rank.
+async fn approximate<T: Scalar>(
     bench: &mut Bench<T>,
-    plan: &Plan,
-    number: usize,
-    given: Option<Factors<T>>,
-    random: &mut Random,
-) -> Factors<T> {
-    let is_given = given.is_some();
-    let factors = given.unwrap_or_else(|| random_start(&bench.data, &plan.ranks, false, random));
-    if number > 1 {
-        super::stage::next_step().await;
+    survey: &Survey<T>,
+    pruned: Factors<T>,
+    mut blocks: usize,
+    options: &Options,
+) -> Ending {
+    if options.nonnegative && options.max_blocks.is_none() {
+        blocks = endmembers::count(&survey.spectrum.values[..blocks]);
     }
-    bench.begin_start(number, &factors);
-    let rss = bench.data.misfit_of(&factors);
-    bench.show(&factors, rss, Phase::Prune, plan.penalty(number));
-    if !is_given {
-        bench.data.clear_holes();
-    }
-    prune(bench, factors, plan.penalty(number)).await
-}
-
-/// Starts again until a model is beyond doubt or has been reached twice. Returns it, with how many
-/// starts were made and how many reached it.
-async fn best_of_starts<T: Scalar>(
-    bench: &mut Bench<T>,
-    plan: &Plan,
-    first: Factors<T>,
-    random: &mut Random,
-) -> (Candidate<T>, usize, usize) {
-    let (mut best, mut certain) = search::descend(bench, first).await;
-    let (mut starts, mut agreeing) = (1, 1);
-    while !certain && agreeing < crate::knob("AG", 2.0) as usize && starts < MOST_STARTS && !bench.is_spent()
-    {
-        starts += 1;
-        crate::trace("start");
-        let pruned = begin(bench, plan, starts, None, random).await;
-        let (rival, beyond_doubt) = search::descend(bench, pruned).await;
-        if bench.judge.agree(&rival, &best) {
-            (best, agreeing) = (rival, agreeing + 1);
-        } else if bench.judge.advantage(&rival, &best) > 0.0 {
-            (best, certain, agreeing) = (rival, beyond_doubt, 1);
-        } else {
-            bench.present(best.factors.clone(), Phase::Choose).await;
-        }
-    }
-    (best, starts, agreeing)
+    let (model, margins) =
+        approximate::shrink(bench, survey, pruned, blocks.clamp(1, bench.most_blocks)).await;
+    let trust = if options.nonnegative {
+        let start = endmembers::start(bench, &model.factors);
+        let model = constrain::fit_maps(bench, start).await;
+        trust::assess(bench, &model)
+    } else {
+        Trust { margins, ..trust::assess(bench, &model) }
+    };
+    Ending { stop: Stop::Converged, trust: Some(Trust { approximate: true, ..trust }) }
 }

@@ -6,7 +6,6 @@ use super::judge::Judge;
 use crate::kernel::{Op, Operator, Scalar, Spectrum, View, Write, inner, multiply, multiply_into};
 use crate::model::Factors;
 use crate::solver::data::Data;
-use crate::solver::noise::threshold;
 
 pub struct Residual<'a, T> {
     data: &'a Data<T>,
@@ -28,7 +27,7 @@ impl<'a, T: Scalar> Residual<'a, T> {
     /// The unit c vectors along which the residual is strongest, and how many stand above the noise.
     pub fn directions(&self, judge: &Judge, sigma: f64) -> (DMatrix<T>, usize) {
         let Spectrum { values, vectors } = Spectrum::of(self, 5);
-        let bar = sigma * judge.coverage() * threshold(self.data.pixels(), judge.shape[2]);
+        let bar = sigma * judge.coverage() * judge.direction_bar();
         (vectors.conjugate(), values.iter().filter(|&&value| value > bar).count())
     }
 }

@@ -4,23 +4,52 @@ use super::bench::Bench;
 use super::judge::Candidate;
 use super::moves::Move;
 use super::rerank::polish;
+use super::start::{Plan, begin};
 use super::trust::is_beyond_doubt;
 use crate::Phase;
 use crate::kernel::Scalar;
 use crate::model::Factors;
+use crate::random::Random;
 
 const MOST_MOVES: usize = 30;
+const MOST_STARTS: usize = 12;
+
+/// The best model of several starts.
+pub struct Best<T> {
+    pub model: Candidate<T>,
+    /// How many starts reached it.
+    pub agreeing: usize,
+    /// It is beyond doubt, or was reached twice.
+    pub is_settled: bool,
+}
+
+/// Searches from `first`, and from further starts until the matter is settled.
+pub async fn best_of_starts<T: Scalar>(
+    bench: &mut Bench<T>,
+    plan: &Plan,
+    first: Factors<T>,
+    random: &mut Random,
+) -> Best<T> {
+    let (model, is_settled) = descend(bench, first).await;
+    let mut best = Best { model, agreeing: 1, is_settled };
+    while !best.is_settled && bench.starts < MOST_STARTS && !bench.is_spent() {
+        let pruned = begin(bench, plan, None, random).await;
+        let (model, is_settled) = descend(bench, pruned).await;
+        if bench.judge.agree(&model, &best.model) {
+            best = Best { model, agreeing: best.agreeing + 1, is_settled: true };
+        } else if bench.judge.advantage(&model, &best.model) > 0.0 {
+            best = Best { model, agreeing: 1, is_settled };
+        } else {
+            bench.present(best.model.factors.clone(), Phase::Choose).await;
+        }
+    }
+    best
+}
 
 /// Also says whether the model is beyond doubt.
 pub async fn descend<T: Scalar>(bench: &mut Bench<T>, factors: Factors<T>) -> (Candidate<T>, bool) {
     let mut current = polish(bench, factors).await;
     for _ in 0..MOST_MOVES {
-        crate::trace(&format!(
-            "  at {:?} rss {:.1} sigma {:.4}",
-            current.factors.ranks,
-            current.rss,
-            bench.judge.sigma(&current)
-        ));
         if is_beyond_doubt(bench, &current) {
             return (current, true);
         }
@@ -39,14 +68,7 @@ async fn improve<T: Scalar>(bench: &mut Bench<T>, current: &Candidate<T>) -> Opt
         }
         let changed = change.apply(bench, current);
         let changed = bench.present(changed, change.phase()).await;
-        let before = changed.factors.ranks.clone();
         let rival = polish(bench, changed.factors).await;
-        crate::trace(&format!(
-            "    {change:?} {before:?} -> {:?} rss {:.1} adv {:.1}",
-            rival.factors.ranks,
-            rival.rss,
-            bench.judge.advantage(&rival, current)
-        ));
         if bench.judge.advantage(&rival, current) > 1.0 && !bench.judge.agree(&rival, current) {
             return Some(rival);
         }

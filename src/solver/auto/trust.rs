@@ -6,11 +6,38 @@ use super::bench::Bench;
 use super::judge::Candidate;
 use super::moves::distances;
 use super::residual::Residual;
-use crate::kernel::{Scalar, Spectrum, View, energy, gram};
+use super::split::{is_shared, overlap};
+use crate::Trust;
+use crate::kernel::{Scalar, Spectrum, View, gram, unit_columns};
 use crate::model::{Factors, Term};
 
+/// The evidence for a model that one start reached.
+pub fn assess<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> Trust {
+    Trust {
+        margins: margins(bench, model),
+        unique: is_unique(&model.factors),
+        starts: bench.starts,
+        agreeing_starts: 1,
+        residual_is_noise: residual_is_noise(bench, model),
+        approximate: false,
+    }
+}
+
+/// For a tensor of zeros.
+pub fn of_nothing() -> Trust {
+    let margins = Vec::new();
+    Trust {
+        margins,
+        unique: true,
+        starts: 0,
+        agreeing_starts: 0,
+        residual_is_noise: true,
+        approximate: false,
+    }
+}
+
 /// Each block's weakest singular value over the bar that it had to pass.
-pub fn margins<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> Vec<f64> {
+fn margins<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> Vec<f64> {
     let sigma = bench.judge.sigma(model) / bench.judge.coverage();
     let margin = |term: &Term<T>| {
         let strengths = term.svd_form(0.0).strengths();
@@ -41,7 +68,7 @@ pub fn residual_is_noise<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> b
 }
 
 /// De Lathauwer's sufficient condition: A and B have full column rank, and no two c are collinear.
-pub fn is_unique<T: Scalar>(factors: &Factors<T>) -> bool {
+fn is_unique<T: Scalar>(factors: &Factors<T>) -> bool {
     let cosines = gram(unit_columns(&factors.c).as_view());
     let distinct = (0..cosines.ncols()).all(|q| (0..q).all(|p| cosines[(p, q)].modulus() < 1.0 - 1e-9));
     distinct && independence(&factors.a).min(independence(&factors.b)) > 1e-5
@@ -55,20 +82,10 @@ pub fn is_beyond_doubt<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> boo
         return false;
     }
     let (apart, margins) = (distances(&factors.c), margins(bench, model));
-    let clear = (0..terms.len()).all(|block| margins[block] * apart[block] > 1.3 && apart[block] > 0.2);
-    let spans: Vec<_> = terms.iter().map(|term| unit_columns(&term.a)).collect();
-    let separate = |p: usize, q: usize| {
-        let overlap = |x: &DMatrix<T>, y: &DMatrix<T>| crate::kernel::inner(x.as_view(), y.as_view());
-        let (left, right) = (overlap(&spans[p], &spans[q]), overlap(&terms[p].b, &terms[q].b));
-        let largest = |overlap: DMatrix<T>| {
-            if energy(overlap.as_slice()) < 0.7 {
-                0.0
-            } else {
-                Spectrum::from_gram(gram(overlap.as_view())).values[0]
-            }
-        };
-        largest(left).max(largest(right)) < crate::knob("OV", 0.9)
-    };
+    let clear = (0..terms.len())
+        .all(|block| margins[block] * apart[block] * bench.judge.coverage() > 1.3 && apart[block] > 0.2);
+    let separate =
+        |p: usize, q: usize| !is_shared(overlap(&terms[p], &terms[q]).into_iter().fold(0.0, f64::max));
     clear && (0..terms.len()).all(|q| (0..q).all(|p| separate(p, q))) && residual_is_noise(bench, model)
 }
 
@@ -79,10 +96,4 @@ fn independence<T: Scalar>(factor: &DMatrix<T>) -> f64 {
         columns if columns > factor.nrows() => 0.0,
         columns => Spectrum::from_gram(gram(unit_columns(factor).as_view())).values[columns - 1],
     }
-}
-
-fn unit_columns<T: Scalar>(matrix: &DMatrix<T>) -> DMatrix<T> {
-    let mut unit = matrix.clone();
-    unit.column_iter_mut().for_each(|mut column| column.unscale_mut(column.norm().max(f64::MIN_POSITIVE)));
-    unit
 }

@@ -9,7 +9,8 @@ use nalgebra::DMatrix;
 use super::bench::Bench;
 use super::residual::Residual;
 use crate::kernel::{
-    Op, Scalar, Spectrum, View, ViewMut, divide_by_adjoint, energy, factorise, gram, inner, multiply, solve,
+    Op, Scalar, Spectrum, View, ViewMut, divide_by_adjoint, duals, energy, factorise, gram, inner, multiply,
+    solve,
 };
 use crate::model::{Factors, Term};
 
@@ -26,11 +27,7 @@ const RIDGE: f64 = 1e-3;
 pub fn unmix<T: Scalar>(bench: &mut Bench<T>, factors: &Factors<T>, sigma: f64) -> Factors<T> {
     let ([i, j, _], blocks) = (bench.data.shape, factors.ranks.len());
     // Each map as least squares would have it with no limit on its rank.
-    let (mut duals, mut system) = (factors.c.clone(), gram(factors.c.as_view()));
-    (0..blocks).for_each(|at| system[(at, at)] += T::from_real(RIDGE));
-    factorise(&mut system.as_view_mut());
-    solve(&mut duals.as_view_mut(), system.as_view());
-    let residual = Residual::of(&bench.data, factors);
+    let (duals, residual) = (duals(&factors.c, RIDGE), Residual::of(&bench.data, factors));
     let maps = residual.along(&duals) + &residual.maps;
 
     let mut mixture = Mixture::new(cores(&maps, factors), duals, factors.c.clone());
@@ -97,8 +94,8 @@ impl<T: Scalar> Mixture<T> {
     fn purify(&mut self, block: usize, smoothing: f64, edge: f64) {
         let ((rows, columns), blocks) = (self.size, self.w.ncols());
         let own = &self.cores.as_slice()[block * rows * columns..][..rows * columns];
-        let epsilon = (smoothing * energy(own))
-            .max(crate::knob("UE", 0.25) * edge * edge * self.duals.column(block).norm_squared());
+        let epsilon =
+            (smoothing * energy(own)).max(0.25 * edge * edge * self.duals.column(block).norm_squared());
         let mut metric = gram(View::from_slice(own, rows, columns));
         (0..columns).for_each(|at| metric[(at, at)] += T::from_real(epsilon));
         factorise(&mut metric.as_view_mut());

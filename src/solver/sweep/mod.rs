@@ -17,11 +17,15 @@ use crate::model::{Factors, spans};
 
 /// Keeps the sweep's memory between calls.
 pub struct Sweep<T> {
+    /// Whether C is left as it is.
+    pub holds_c: bool,
     updater: Updater<T>,
     weights: Reweighting,
     /// IJ×R: first the T_r, then the maps.
     maps: Scratch<T>,
-    grams: [Scratch<T>; 3],
+    /// Of B while A is updated, and of A while B is.
+    other_gram: Scratch<T>,
+    c_gram: Scratch<T>,
     system: Scratch<T>,
     right: Scratch<T>,
 }
@@ -29,10 +33,12 @@ pub struct Sweep<T> {
 impl<T: Scalar> Sweep<T> {
     pub fn new(nonnegative: bool) -> Self {
         Self {
+            holds_c: false,
             updater: Updater::new(nonnegative),
             weights: Reweighting::default(),
             maps: Scratch::new(),
-            grams: [const { Scratch::new() }; 3],
+            other_gram: Scratch::new(),
+            c_gram: Scratch::new(),
             system: Scratch::new(),
             right: Scratch::new(),
         }
@@ -41,9 +47,8 @@ impl<T: Scalar> Sweep<T> {
     /// Updates the factors and returns the residual sum of squares.
     pub fn run(&mut self, data: &mut Data<T>, factors: &mut Factors<T>, penalty: Penalty) -> f64 {
         let ([i, j, k], columns, blocks) = (data.shape, factors.a.ncols(), factors.c.ncols());
-        let [a_gram, b_gram, c_gram] = &mut self.grams;
-        let (mut a_gram, mut b_gram) = (a_gram.matrix(columns, columns), b_gram.matrix(columns, columns));
-        let mut c_gram = c_gram.matrix(blocks, blocks);
+        let (mut other_gram, mut c_gram) =
+            (self.other_gram.matrix(columns, columns), self.c_gram.matrix(blocks, blocks));
         let (maps, weights) = (self.maps.slice(i * j * blocks), &mut self.weights);
         weights.compute(factors, penalty);
 
@@ -52,25 +57,24 @@ impl<T: Scalar> Sweep<T> {
         let transposes =
             maps.chunks_exact(i * j).map(|map| View::from_slice(map, j, i)).zip(spans(&factors.ranks));
         gram_into(c_gram.as_view_mut(), factors.c.as_view());
-        gram_into(b_gram.as_view_mut(), factors.b.as_view());
+        gram_into(other_gram.as_view_mut(), factors.b.as_view());
 
         let (mut system, mut right) = (self.system.matrix(columns, columns), self.right.matrix(i, columns));
         for (t, span) in transposes.clone() {
             inner_into(right.columns_range_mut(span.clone()), Write::Set, t, factors.b.columns_range(span));
         }
         conjugate(&mut right);
-        column_system(&mut system, b_gram.as_view(), c_gram.as_view(), &factors.ranks);
+        column_system(&mut system, other_gram.as_view(), c_gram.as_view(), &factors.ranks);
         self.updater.update(&mut factors.a, system.as_view_mut(), right.as_view(), &weights.columns, penalty);
-        gram_into(a_gram.as_view_mut(), factors.a.as_view());
+        gram_into(other_gram.as_view_mut(), factors.a.as_view());
 
         let mut right = self.right.matrix(j, columns);
         for (t, span) in transposes {
             let out = right.columns_range_mut(span.clone());
             multiply_into(out, Write::Set, t, factors.a.columns_range(span), Op::Conjugate);
         }
-        column_system(&mut system, a_gram.as_view(), c_gram.as_view(), &factors.ranks);
+        column_system(&mut system, other_gram.as_view(), c_gram.as_view(), &factors.ranks);
         self.updater.update(&mut factors.b, system, right.as_view(), &weights.columns, penalty);
-        gram_into(b_gram.as_view_mut(), factors.b.as_view());
 
         factors.maps_into(maps);
         let maps = View::from_slice(maps, i * j, blocks);
@@ -78,9 +82,19 @@ impl<T: Scalar> Sweep<T> {
         data.adjoint_times_into(right.as_view_mut(), maps);
         conjugate(&mut right);
         let mut map_gram = c_gram;
-        block_system(&mut map_gram, a_gram.as_view(), b_gram.as_view(), &factors.ranks);
-        system.copy_from(&map_gram);
-        self.updater.update(&mut factors.c, system.as_view_mut(), right.as_view(), &weights.blocks, penalty);
+        // From the maps themselves: the Gram matrices of A and B lose it when a block's columns cancel.
+        gram_into(map_gram.as_view_mut(), maps);
+        conjugate(&mut map_gram);
+        if !self.holds_c {
+            system.copy_from(&map_gram);
+            self.updater.update(
+                &mut factors.c,
+                system.as_view_mut(),
+                right.as_view(),
+                &weights.blocks,
+                penalty,
+            );
+        }
 
         // ‖Y‖² − 2⟨Y, X⟩ + ‖X‖² needs no further pass over Y, but loses its digits near a perfect fit.
         gram_into(system.as_view_mut(), factors.c.as_view());
@@ -96,7 +110,7 @@ impl<T: Scalar> Sweep<T> {
 }
 
 /// The lower triangle of the system for A or B: the other's Gram matrix, times that of C block by block.
-pub fn column_system<T: Scalar>(system: &mut ViewMut<T>, other: View<T>, c_gram: View<T>, ranks: &[usize]) {
+fn column_system<T: Scalar>(system: &mut ViewMut<T>, other: View<T>, c_gram: View<T>, ranks: &[usize]) {
     for (q, columns) in spans(ranks).enumerate() {
         for column in columns {
             let (mut to, from) = (system.column_mut(column), other.column(column));
@@ -109,20 +123,5 @@ pub fn column_system<T: Scalar>(system: &mut ViewMut<T>, other: View<T>, c_gram:
                     .for_each(|(to, &from)| *to = (from * weight).conjugate());
             }
         }
-    }
-}
-
-/// The system for C: the inner products of the maps.
-fn block_system<T: Scalar>(system: &mut ViewMut<T>, a_gram: View<T>, b_gram: View<T>, ranks: &[usize]) {
-    system.fill(T::zero());
-    for (q, columns) in spans(ranks).enumerate() {
-        for column in columns {
-            let (a, b) = (a_gram.column(column), b_gram.column(column));
-            for (r, rows) in spans(ranks).enumerate().skip(q) {
-                let pairs = a.as_slice()[rows.clone()].iter().zip(&b.as_slice()[rows]);
-                system[(r, q)] += pairs.fold(T::zero(), |sum, (&a, &b)| sum + a * b).conjugate();
-            }
-        }
-        (0..q).for_each(|r| system[(r, q)] = system[(q, r)].conjugate());
     }
 }

@@ -1,0 +1,105 @@
+//! Finds a block that hides inside two others.
+//!
+//! With more blocks than slices, one c is a combination of the others, and its map can be shared out
+//! among theirs with no loss of fit. The sign of that is two maps with columns and rows in common.
+
+use nalgebra::DMatrix;
+
+use crate::kernel::{Op, Scalar, Spectrum, duals, gram, inner, multiply, unit_columns};
+use crate::model::Term;
+
+/// Directions at a higher cosine than this are taken to be the same.
+const SHARED: f64 = 0.9;
+
+/// Raises a matrix to the power 1024, which leaves only its largest eigenvalue.
+const SQUARINGS: usize = 10;
+
+/// The cosines between the nearest columns, and between the nearest rows, of two blocks in SVD form.
+/// They are exact only near 1.
+pub fn overlap<T: Scalar>(p: &Term<T>, q: &Term<T>) -> [f64; 2] {
+    [(&p.a, &q.a), (&p.b, &q.b)].map(|(x, y)| {
+        let bound = inner(unit_columns(x).as_view(), unit_columns(y).as_view()).norm();
+        if is_shared(bound) { common(x, y).values[0] } else { bound }
+    })
+}
+
+pub fn closeness<T: Scalar>(p: &Term<T>, q: &Term<T>) -> f64 {
+    overlap(p, q).into_iter().fold(1.0, f64::min)
+}
+
+pub fn is_shared(closeness: f64) -> bool {
+    closeness > SHARED
+}
+
+/// Takes what the two blocks have in common out of both, as blocks of rank one.
+pub fn split<T: Scalar>(p: &mut Term<T>, q: &mut Term<T>) -> Vec<Term<T>> {
+    let mut atoms = Vec::new();
+    while p.rank() > 0 && q.rank() > 0 && is_shared(closeness(p, q)) {
+        let (a, b) = shared_atom(p, q);
+        let c = remove(p, &a, &b) + remove(q, &a, &b);
+        if !c.norm().is_normal() {
+            break;
+        }
+        atoms.push(Term { id: p.id, a, b, c }.normalised(0.0));
+    }
+    atoms
+}
+
+/// A column and a row that both blocks have, from one and the same hidden block. On the shared directions
+/// the two maps form a pencil, with an eigenvalue for each hidden block; this takes the largest.
+fn shared_atom<T: Scalar>(p: &Term<T>, q: &Term<T>) -> (DMatrix<T>, DMatrix<T>) {
+    let (columns, rows) = (common(&q.a, &p.a), common(&q.b, &p.b));
+    let count = columns.values.iter().zip(&rows.values).filter(|(x, y)| is_shared(x.min(**y))).count().max(1);
+    let columns = multiply(unit_columns(&p.a).as_view(), columns.vectors.columns(0, count), Op::Plain);
+    let rows = multiply(p.b.as_view(), rows.vectors.columns(0, count), Op::Plain);
+    let [own, theirs] = [p, q].map(|term| {
+        inner(coefficients(&term.b, &rows).conjugate().as_view(), coefficients(&term.a, &columns).as_view())
+    });
+    let inverse = duals(&theirs, 0.0).adjoint();
+    let mut power = multiply(inverse.as_view(), own.as_view(), Op::Plain);
+    for _ in 0..SQUARINGS {
+        power.unscale_mut(power.norm().max(f64::MIN_POSITIVE));
+        power = multiply(power.as_view(), power.as_view(), Op::Plain);
+    }
+    let x = multiply(
+        power.as_view(),
+        Spectrum::from_gram(gram(power.as_view())).vectors.columns(0, 1),
+        Op::Plain,
+    );
+    let y = multiply(inner(x.as_view(), power.as_view()).as_view(), inverse.as_view(), Op::Plain);
+    let (a, b) = (
+        multiply(columns.as_view(), x.as_view(), Op::Plain),
+        multiply(rows.as_view(), y.as_view(), Op::Transpose),
+    );
+    (unit_columns(&a), unit_columns(&b))
+}
+
+/// Subtracts the multiple of a·bᵀ that lowers the map's rank by one (Wedderburn), and returns its c.
+fn remove<T: Scalar>(term: &mut Term<T>, a: &DMatrix<T>, b: &DMatrix<T>) -> DMatrix<T> {
+    let (x, y) = (coefficients(&term.a, a), coefficients(&term.b, b));
+    let (amount, rank) = (T::one() / x.dot(&y), term.rank());
+    if !amount.modulus().is_normal() {
+        *term = term.leading(rank - 1);
+        return term.c.scale(0.0);
+    }
+    let column = multiply(term.a.as_view(), x.as_view(), Op::Plain) * amount;
+    let c = &term.c * amount;
+    term.a -= multiply(column.as_view(), y.as_view(), Op::Transpose);
+    *term = term.svd_form(0.0).leading(rank - 1);
+    c
+}
+
+/// The combinations of orthogonal columns that come nearest to `vectors`.
+fn coefficients<T: Scalar>(columns: &DMatrix<T>, vectors: &DMatrix<T>) -> DMatrix<T> {
+    let mut along = inner(columns.as_view(), vectors.as_view());
+    along
+        .row_iter_mut()
+        .zip(columns.column_iter())
+        .for_each(|(mut x, column)| x.unscale_mut(column.norm_squared()));
+    along
+}
+
+/// The cosines of the principal angles between two sets of orthogonal columns, with their directions in `y`.
+fn common<T: Scalar>(x: &DMatrix<T>, y: &DMatrix<T>) -> Spectrum<T> {
+    Spectrum::from_gram(gram(inner(unit_columns(x).as_view(), unit_columns(y).as_view()).as_view()))
+}
