@@ -21,6 +21,14 @@ as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+# Is this a system with apt, whose lists have package $1?
+apt_offers() {
+  have apt-get || return 1
+  [ -z "$(apt-cache show "$1" 2>/dev/null)" ] || return 0
+  say "Updating apt's lists, to look for $1"
+  as_root apt-get update -qq && [ -n "$(apt-cache show "$1" 2>/dev/null)" ]
+}
+
 apt_install() {
   say "Installing Debian packages: $*"
   as_root apt-get update -qq

@@ -13,12 +13,6 @@ add_target_by_rustup() {
   RUSTUP_MAX_RETRIES=0 rustup target add "$TARGET"
 }
 
-offers_debian_rust() {
-  have apt-get || return 1
-  apt-cache show rustc-web >/dev/null 2>&1 || as_root apt-get update -qq
-  apt-cache show rustc-web >/dev/null 2>&1
-}
-
 # Debian ships a current Rust and its library source but no wasm library, so that is built here.
 install_debian_rust() {
   apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web rust-web-llvm
@@ -56,7 +50,7 @@ build_wasm_library() {
 ensure_rust() {
   has_wasm_target && return
   add_target_by_rustup && has_wasm_target && return
-  offers_debian_rust ||
+  apt_offers rustc-web ||
     fail "Rust $(setting rust) or later is needed. Install it from https://rustup.rs (or run: rustup update), then run: rustup target add $TARGET"
   install_debian_rust
 }
