@@ -40,3 +40,8 @@ pub use random::random_seed;
 pub use solver::{BlockState, Fit, Lambda, Method, Options, Phase, Solver, State, Stop, Trust, Weights, fit};
 pub use synthetic::{Problem, Recipe, add_noise, generate};
 pub use tensor::Tensor;
+
+/// Runs the manual's Rust example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/api.md")]
+struct Manual;

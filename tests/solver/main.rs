@@ -6,6 +6,7 @@ mod auto;
 mod canonical;
 mod classic;
 mod dense;
+mod fuzz;
 mod kinds;
 mod literal;
 mod metrics;

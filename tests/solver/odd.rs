@@ -4,7 +4,7 @@ use blockterm::{Stop, Tensor, add_noise};
 use serde_json::json;
 
 use crate::dense::misfit;
-use crate::{changed, easy, easy_with, filled, fitted, problem, sorted_ranks};
+use crate::{METHODS, changed, easy, easy_with, filled, fitted, problem, sorted_ranks};
 
 #[track_caller]
 fn assert_found(tensor: &Tensor, ranks: &[usize], error: f64) {
@@ -15,11 +15,11 @@ fn assert_found(tensor: &Tensor, ranks: &[usize], error: f64) {
 
 #[test]
 fn all_zeros_have_no_blocks() {
-    let found = fitted(&filled([3, 3, 3], 0.0), json!({}));
-    assert_eq!(
-        (found.ranks(), found.stop, found.relative_error, found.sigma),
-        (vec![], Stop::Empty, 0.0, 0.0)
-    );
+    for method in METHODS {
+        let found = fitted(&filled([3, 3, 3], 0.0), json!({ "method": method }));
+        let outcome = (found.ranks(), found.stop, found.relative_error, found.sigma);
+        assert_eq!(outcome, (vec![], Stop::Empty, 0.0, 0.0), "{method}");
+    }
 }
 
 #[test]

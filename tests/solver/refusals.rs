@@ -177,6 +177,12 @@ fn a_model_that_does_not_suit_its_shape_is_refused() {
 }
 
 #[test]
+fn a_model_whose_maps_are_too_large_to_hold_is_refused() {
+    let block = Block { rank: 1, a: vec![1.0; 9000], b: vec![1.0; 9000], c: vec![1.0], ..Block::default() };
+    assert_refused(Model::new([9000, 9000, 1], vec![block; 99]).compose(), "blocks is 99 blocks");
+}
+
+#[test]
 fn metrics_refuse_what_they_cannot_measure() {
     let (tensor, smaller) = (easy().tensor, easy_with(|recipe| recipe.shape[0] = 10));
     let holed = changed(&tensor, |index, entry| if index == [1, 2, 3] { f64::NAN } else { entry });
