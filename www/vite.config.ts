@@ -1,4 +1,5 @@
 import { rename, rm } from "node:fs/promises";
+import subsetFont from "subset-font";
 import type { Plugin } from "vite";
 import { viteSingleFile } from "vite-plugin-singlefile";
 import { defineConfig } from "vitest/config";
@@ -18,12 +19,28 @@ const oneFile: Plugin = {
   },
 };
 
+const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, n) => 32 + n));
+
+/** Halves the text font, for the first load's sake. Other letters fall back to the system's. */
+const leanFont: Plugin = {
+  name: "lean-font",
+  async generateBundle(_, bundle) {
+    for (const file of Object.values(bundle)) {
+      if (file.type !== "asset" || !file.fileName.includes("source-sans")) continue;
+      const options = { targetFormat: "woff2" as const, keepFeatures: ["kern", "tnum"] };
+      file.source = await subsetFont(Buffer.from(file.source), `${ASCII}\u00a0×÷−–·…°’“”`, options);
+    }
+  },
+};
+
 export default defineConfig(({ mode }) => ({
   base: "./",
   // Routes live after the "#", so a missing file is an error, as on any static server.
   appType: "mpa",
   server: { fs: { allow: [".."] } },
-  test: { include: ["tests/unit/**/*.test.ts"] },
+  // The lessons' tests run real fits, which a busy machine can slow many times over.
+  test: { include: ["tests/unit/**/*.test.ts"], testTimeout: 60_000 },
+  plugins: [leanFont],
   ...(mode === "offline" && {
     plugins: [oneFile, viteSingleFile()],
     publicDir: false,

@@ -4,7 +4,6 @@ import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/charts.css";
 import "./styles/shell.css";
-import "./styles/workbench.css";
 import { App } from "./shell/App";
 
 const root = document.getElementById("app");

@@ -1,10 +1,10 @@
 import { formatNumber } from "../text/format";
-import { drawAxes, drawRule, type Rule } from "./axes";
+import { drawAxes } from "./axes";
 import { Canvas, type Surface } from "./Canvas";
 import { Legend } from "./Legend";
 import { type Axis, isPlottable } from "./scale";
 
-export interface Bars {
+interface Bars {
   label: string;
   colour: string;
   /** One for each category. */
@@ -17,22 +17,12 @@ interface BarChartProps {
   series: Bars[];
   xLabel: string;
   y: Axis;
-  /** A rule's `x` is the index of a category. */
-  rules?: Rule[];
   /** The index of a category to set on a tinted band. */
   highlight?: number;
 }
 
 /** Bars side by side within each category. */
-export function BarChart({
-  description,
-  categories,
-  series,
-  xLabel,
-  y,
-  rules = [],
-  highlight,
-}: BarChartProps) {
+export function BarChart({ description, categories, series, xLabel, y, highlight }: BarChartProps) {
   function draw(surface: Surface) {
     const { context, theme, width } = surface;
     const widest = Math.max(...categories.map((name) => context.measureText(name).width));
@@ -45,8 +35,7 @@ export function BarChart({
       format: (n) => categories[n] ?? "",
     };
     const heights = series.flatMap(({ values }) => Array.from(values));
-    const levels = rules.flatMap((rule) => ("y" in rule ? rule.y : []));
-    const plot = drawAxes(surface, x, [], y, [0, ...heights, ...levels]);
+    const plot = drawAxes(surface, x, [], y, [0, ...heights]);
     const pitch = plot.x.at(1) - plot.x.at(0);
     const thickness = (0.8 * pitch) / series.length;
     const base = y.log ? plot.bottom : Math.min(plot.bottom, plot.y.at(0));
@@ -63,7 +52,6 @@ export function BarChart({
         context.fillRect(plot.x.at(n - 0.4) + s * thickness, tip, 0.92 * thickness, base - tip);
       });
     });
-    for (const rule of rules) drawRule(surface, plot, rule);
 
     return (px: number) => {
       const n = Math.floor((px - plot.left) / pitch);

@@ -1,3 +1,4 @@
+import { Swatch } from "./Swatch";
 export interface LegendEntry {
   label: string;
   colour: string;
@@ -9,7 +10,7 @@ export function Legend({ entries }: { entries: LegendEntry[] }) {
     <ul class="legend">
       {entries.map(({ label, colour, dashed }) => (
         <li key={label}>
-          <span class={dashed ? "swatch dashed" : "swatch"} style={{ backgroundColor: colour }} />
+          <Swatch {...{ colour, dashed }} />
           {label}
         </li>
       ))}

@@ -24,7 +24,6 @@ export function TextBox<T>({ field, value, onChange }: InputProps<T>) {
           type="text"
           autocomplete="off"
           spellcheck={false}
-          placeholder={field.widget.kind === "text" ? field.widget.placeholder : undefined}
           value={draft?.text ?? current.replaceAll(",", ", ")}
           aria-invalid={draft?.refused}
           aria-describedby={draft?.refused ? messageId : undefined}

@@ -5,7 +5,7 @@ import { withSolver } from "./solver";
 import type { StoredTensor } from "./stored";
 import type { Block, Fit, Options, Recipe, Score, Shape, Step, Tensor } from "./types";
 
-export type Source = { recipe: Recipe } | { tensor: Tensor | StoredTensor; truth?: Block[] };
+type Source = { recipe: Recipe } | { tensor: Tensor | StoredTensor; truth?: Block[] };
 
 export interface RunRequest {
   source: Source;
@@ -42,6 +42,8 @@ export interface Run {
   slots: ReadonlyMap<number, number>;
   outcome?: Outcome;
 }
+
+export const stepsOf = ({ frames }: Run): Step[] => frames.map(({ step }) => step);
 
 /** Most runs end within the first batch, and so arrive whole. */
 const FIRST_BATCH_MS = 150;

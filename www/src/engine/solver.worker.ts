@@ -3,10 +3,8 @@ import init, {
   compose,
   fit,
   generate,
-  limits,
   score,
   singularValues,
-  ssim,
 } from "../../wasm/blockterm.js";
 import { picture } from "./pictures";
 import { serve } from "./serve";
@@ -14,7 +12,7 @@ import { advance, begin, end } from "./stepping";
 import { trial } from "./trial";
 
 const api = {
-  ...{ addNoise, compose, fit, generate, limits, score, singularValues, ssim },
+  ...{ addNoise, compose, fit, generate, score, singularValues },
   ...{ begin, advance, end, picture, trial },
 };
 

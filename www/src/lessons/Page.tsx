@@ -1,4 +1,4 @@
-import type { PageProps } from "../shell/pages";
+import type { PageProps } from "../state/route";
 import { Contents } from "./frame/Contents";
 import { LessonPage } from "./frame/LessonPage";
 import { LESSONS } from "./list";

@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import { Icon } from "../controls/Icon";
 import type { Run } from "../engine/run";
 import type { Step } from "../engine/types";
@@ -5,15 +6,17 @@ import { counted, formatNumber } from "../text/format";
 import { PHASES } from "./phases";
 import { verdictOf } from "./verdict";
 
-function Progress({ run, step }: { run: Run; step: Step }) {
+const OPENING = { name: "First guess", story: "The solver begins with random numbers." };
+
+function Narration({ run, step }: { run: Run; step: Step }) {
   const { method = "auto" } = run.request.options;
-  const { name, story } = PHASES[step.phase];
-  const columns = step.ranks.reduce((sum, rank) => sum + rank, 0);
+  const { name, story } = step.iteration === 0 ? OPENING : PHASES[step.phase];
+  const columns = sum(step.ranks);
   const penalty = method === "auto" ? undefined : step.lambda;
   return (
     <div>
       <p class="headline">
-        {step.iteration === 0 ? "First guess" : name}
+        {name}
         {step.start > 1 && `, start ${step.start}`}: {counted(step.ranks.length, "block")} with{" "}
         {counted(columns, "column")} in all
       </p>
@@ -33,7 +36,7 @@ export function Commentary({ run, step, finished }: { run: Run; step: Step; fini
     finished && run.outcome ? verdictOf(run.outcome, run.request.options, truth) : undefined;
   return (
     <div class={`commentary ${verdict?.tone ?? ""}`}>
-      {!verdict && <Progress run={run} step={step} />}
+      {!verdict && <Narration run={run} step={step} />}
       <div role="status">
         {verdict && (
           <>

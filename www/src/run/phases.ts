@@ -9,11 +9,12 @@ export const PHASES: Record<Phase, { name: string; story: string }> = {
   unmix: {
     name: "Unmix",
     story:
-      "A blend of two blocks has too high a rank, so the solver seeks the purest combinations.",
+      "A blend of blocks has too high a rank, so the solver tries joining, splitting and recombining them.",
   },
   rerank: {
     name: "Test ranks",
-    story: "Each block keeps exactly those columns that stand above what noise alone would give.",
+    story:
+      "Columns are added or dropped, to keep just those that stand above what noise alone would give.",
   },
   fit: {
     name: "Fit",
@@ -21,7 +22,8 @@ export const PHASES: Record<Phase, { name: string; story: string }> = {
   },
   shrink: {
     name: "Shrink",
-    story: "Columns close to the noise are partly noise themselves, so they are damped.",
+    story:
+      "These maps have no exact rank. So each main pattern across the slices becomes a block, and columns near the noise are damped.",
   },
   constrain: {
     name: "Constrain",
@@ -29,7 +31,8 @@ export const PHASES: Record<Phase, { name: string; story: string }> = {
   },
   choose: {
     name: "Choose",
-    story: "The solver returns to the start that explained the data best with the fewest numbers.",
+    story:
+      "Of the answers tried so far, the solver goes back to the one that the data supports best.",
   },
 };
 

@@ -1,3 +1,5 @@
+import { sum } from "d3-array";
+import { isExact } from "../engine/exact";
 import type { Outcome } from "../engine/run";
 import type { Fit, Options, Trust } from "../engine/types";
 import { counted, formatNumber, formatPercent } from "../text/format";
@@ -13,8 +15,6 @@ const MAX_LISTED = 12;
 /** A column less than this many times the noise could come or go with another draw of it. */
 const THIN_MARGIN = 1.3;
 
-const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
-
 function listed(values: number[]): string {
   return values.slice(0, MAX_LISTED).join(", ") + (values.length > MAX_LISTED ? ", …" : "");
 }
@@ -23,30 +23,35 @@ function listed(values: number[]): string {
 export const listRanks = (ranks: number[]): string => listed(ranks.toSorted((a, b) => b - a));
 
 /** "R = 3 blocks, of ranks 8, 6, 4". */
-export function structure(ranks: number[]): string {
+function structure(ranks: number[]): string {
   if (ranks.length === 0) return "R = 0, no blocks at all";
   const noun = ranks.length === 1 ? "rank" : "ranks";
   return `R = ${counted(ranks.length, "block")}, of ${noun} ${listRanks(ranks)}`;
 }
 
-function trustInWords(trust: Trust): string[] {
-  const { margins, starts, agreeingStarts, residualIsNoise, unique, approximate } = trust;
+/** How the blocks stand against what they leave over. */
+function evidence({ margins, residualIsNoise, approximate }: Trust, error: number): string {
+  if (isExact(error)) return "Nothing is left over but rounding.";
   if (approximate) {
-    return [
-      "The maps are only roughly low-rank: each rank marks where detail sinks into the noise.",
-    ];
+    return "The maps are only roughly low-rank: with no clear gap between detail and noise, each rank is a cut-off.";
+  }
+  // A margin is measured against white noise, so here it would promise too much.
+  if (!residualIsNoise) {
+    return "What is left over has a pattern, so it is not plain noise: these are the blocks that stand clear of it, and weaker ones may lie beneath.";
   }
   const margin = Math.min(...margins);
-  const height = margin > 1000 ? "far above" : `${formatNumber(margin, 2)} times above`;
-  const weakest = `The weakest column stands ${margin < THIN_MARGIN ? "barely above" : height} the noise`;
-  const residual = residualIsNoise
-    ? "the remainder looks like noise"
-    : "a pattern remains unexplained";
+  const height = margin > 1000 ? "far" : `${formatNumber(margin, 2)} times`;
+  return `The weakest column stands ${margin < THIN_MARGIN ? "barely" : height} above the noise, and the remainder looks like noise.`;
+}
+
+function trustInWords(trust: Trust, error: number): string[] {
+  const { starts, agreeingStarts, unique, approximate } = trust;
+  if (approximate) return [evidence(trust, error)];
   const uniqueness = unique
-    ? "No other blocks add up to the same tensor"
+    ? "No other blocks of these ranks add up to the same tensor"
     : "The usual test cannot promise that these blocks are unique";
-  const agreement = starts > 1 ? `; ${agreeingStarts} of ${starts} starts agreed` : "";
-  return [`${weakest}, and ${residual}.`, `${uniqueness}${agreement}.`];
+  const agreement = starts > 1 ? `; ${agreeingStarts} of ${starts} starts reached these ranks` : "";
+  return [evidence(trust, error), `${uniqueness}${agreement}.`];
 }
 
 function advice({ ranks }: Fit, truth: number[], options: Options): string {
@@ -90,10 +95,12 @@ export function verdictOf(outcome: Outcome, options: Options, truth?: number[]):
   const { fit, score, oracle = 0 } = outcome;
   const found = `Found ${structure(fit.ranks)}`;
   const empty = fit.ranks.length === 0 ? [whyEmpty(options)] : [];
-  const trust = fit.trust && fit.ranks.length > 0 ? trustInWords(fit.trust) : [];
+  const trust = fit.trust && fit.ranks.length > 0 ? trustInWords(fit.trust, fit.relativeError) : [];
 
   if (!score || !truth) {
-    const error = `The fit differs from the data by ${formatPercent(fit.relativeError)}.`;
+    const error = isExact(fit.relativeError)
+      ? "The fit is exact."
+      : `The fit differs from the data by ${formatPercent(fit.relativeError)}.`;
     const details = [...(empty.length > 0 ? empty : [error]), ...trust, ...caveats(fit)];
     return { tone: "plain", headline: `${found}.`, details };
   }

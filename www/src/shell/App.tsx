@@ -2,7 +2,7 @@ import { useErrorBoundary, useLayoutEffect } from "preact/hooks";
 import { Notice } from "../controls/Notice";
 import { useFileDrop } from "../state/drop";
 import { useKeys } from "../state/keys";
-import { setMode, useRoute } from "../state/route";
+import { setPresenting, useRoute } from "../state/route";
 import { useTask } from "../state/task";
 import { Footer } from "./Footer";
 import { Header } from "./Header";
@@ -31,9 +31,9 @@ export function App() {
   const presenting = params.present === "1";
 
   useFileDrop();
-  useKeys({ p: () => setMode("present", !presenting) });
+  useKeys({ p: () => setPresenting(!presenting) });
   useLayoutEffect(() => {
-    document.title = `${page?.title} · blockterm`;
+    document.title = `${page.title} · blockterm`;
     document.documentElement.classList.toggle("presenting", presenting);
   }, [page, presenting]);
 
@@ -42,7 +42,7 @@ export function App() {
       {!embedded && <Header current={page} presenting={presenting} />}
       <main>
         <LinkNotice unknownPage={named ? undefined : name} />
-        {page && <LazyPage key={page.name} page={page} subpath={rest.join("/")} />}
+        <LazyPage key={page.name} page={page} subpath={rest.join("/")} />
       </main>
       {!presenting && <Footer embedded={embedded} />}
     </>

@@ -1,13 +1,13 @@
 import { useState } from "preact/hooks";
 import { blockColour } from "../charts/theme";
 import { Icon, IconButton } from "../controls/Icon";
-import { returnTo, setMode } from "../state/route";
+import { returnTo, setPresenting } from "../state/route";
 import { useStore } from "../state/store";
 import { scheme, toggleScheme } from "../state/theme";
 import { PAGES, type PageEntry } from "./pages";
 import { ShareDialog } from "./ShareDialog";
 
-export function Header({ current, presenting }: { current?: PageEntry; presenting: boolean }) {
+export function Header({ current, presenting }: { current: PageEntry; presenting: boolean }) {
   const [sharing, setSharing] = useState(false);
   const other = useStore(scheme) === "dark" ? "light" : "dark";
   return (
@@ -47,7 +47,7 @@ export function Header({ current, presenting }: { current?: PageEntry; presentin
           icon="present"
           label={presenting ? "Leave presenter mode" : "Presenter mode"}
           shortcut="P"
-          onClick={() => setMode("present", !presenting)}
+          onClick={() => setPresenting(!presenting)}
         />
         <IconButton icon="theme" label={`Use the ${other} theme`} onClick={toggleScheme} />
       </div>

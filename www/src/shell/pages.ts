@@ -1,20 +1,17 @@
 import type { ComponentType } from "preact";
+import * as playground from "../pages/playground/Page";
+import type { PageProps } from "../state/route";
 
-export interface PageProps {
-  /** What follows the page's name in the address: "noise" in `#/lessons/noise`. */
-  subpath: string;
+export interface PageEntry {
+  name: string;
+  title: string;
+  load(): Promise<{ Page: ComponentType<PageProps> }>;
 }
 
-type PageModule = { Page: ComponentType<PageProps> };
-
-const modules = import.meta.glob<PageModule>(["../pages/*/Page.tsx", "../lessons/Page.tsx"]);
-
-/** The first is the home page. Each is fetched when it is first opened. */
-export const PAGES = [
-  { name: "playground", title: "Playground", load: modules["../pages/playground/Page.tsx"] },
-  { name: "lessons", title: "Lessons", load: modules["../lessons/Page.tsx"] },
-  { name: "experiments", title: "Experiments", load: modules["../pages/experiments/Page.tsx"] },
-  { name: "data", title: "Your data", load: modules["../pages/data/Page.tsx"] },
-].flatMap(({ load, ...page }) => (load ? { ...page, load } : []));
-
-export type PageEntry = (typeof PAGES)[number];
+/** The first is the home page. The others are fetched when they are first opened. */
+export const PAGES: [PageEntry, ...PageEntry[]] = [
+  { name: "playground", title: "Playground", load: async () => playground },
+  { name: "lessons", title: "Lessons", load: () => import("../lessons/Page") },
+  { name: "experiments", title: "Experiments", load: () => import("../pages/experiments/Page") },
+  { name: "data", title: "Your data", load: () => import("../pages/data/Page") },
+];

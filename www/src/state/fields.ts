@@ -4,7 +4,7 @@ export type Widget =
   | { kind: "slider"; min: number; max: number; step: number; log?: boolean; unit?: string }
   | { kind: "choice"; options: Readonly<Record<string, string>> }
   | { kind: "toggle" }
-  | { kind: "text"; placeholder?: string };
+  | { kind: "text" };
 
 interface Basics<T> {
   label: string;
@@ -58,6 +58,17 @@ export function whole(spec: Basics<number> & Range): Field<number> {
     allowed: `a whole number from ${spec.min} to ${spec.max}`,
     parse: (text) => numberIn(spec, text, true),
     format: String,
+  };
+}
+
+/** A whole number that limits something, or Infinity, which is written "any". */
+export function ceiling(spec: Basics<number> & Range): Field<number> {
+  const limited = whole(spec);
+  return {
+    ...limited,
+    allowed: `“any”, or ${limited.allowed}`,
+    parse: (text) => (/^\s*(any)?\s*$/i.test(text) ? Infinity : limited.parse(text)),
+    format: (most) => (most === Infinity ? "any" : String(most)),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Table, Values } from "./fields";
 
 /** Raise this only when a key changes its meaning, and go on reading the older versions. */
-export const LINK_VERSION = "1";
+const LINK_VERSION = "1";
 
 /** The keys that every page understands. */
 export const SHELL_KEYS = ["v", "hide", "embed", "present"];

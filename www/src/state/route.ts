@@ -6,6 +6,11 @@ export interface Route extends Link {
   dragging?: boolean;
 }
 
+export interface PageProps {
+  /** What follows the page's name in the address: "noise" in `#/lessons/noise`. */
+  subpath: string;
+}
+
 const HOME = "playground";
 
 function addressed(): Link {
@@ -47,11 +52,10 @@ export function navigate(next: Route): void {
   route.set(next);
 }
 
-/** Turns embed or presenter mode on or off. */
-export function setMode(mode: "embed" | "present", on: boolean): void {
+export function setPresenting(on: boolean): void {
   const { path, params } = route.get();
-  const { [mode]: _, ...rest } = params;
-  navigate({ path, params: on ? { ...rest, [mode]: "1" } : rest });
+  const { present: _, ...rest } = params;
+  navigate({ path, params: on ? { ...rest, present: "1" } : rest });
 }
 
 export const cameFromSlider = (): boolean => route.get().dragging !== undefined;

@@ -8,8 +8,6 @@ export interface Settings<T extends Table> {
   table: T;
   /** Keeps its identity until one of the values changes. */
   values: Values<T>;
-  /** The user is dragging a slider. */
-  dragging: boolean;
   set(changes: Partial<Values<T>>, how?: { dragging?: boolean }): void;
   /** False when the link hides this control. */
   shows(key: keyof T & string): boolean;
@@ -29,7 +27,7 @@ export function completed(table: Table, { path, params }: Link, changes = {}): L
 
 /** A page's settings, kept in its address. `table` must be a constant. */
 export function useSettings<T extends Table>(table: T): Settings<T> {
-  const { params, dragging = false } = useRoute();
+  const { params } = useRoute();
 
   useLayoutEffect(() => {
     openTables.set([...openTables.get(), table]);
@@ -40,7 +38,6 @@ export function useSettings<T extends Table>(table: T): Settings<T> {
   return {
     table,
     values: useMemo(() => decode(table, JSON.parse(written)), [table, written]),
-    dragging,
     set: (changes, how) =>
       navigate({
         ...completed(merged([...openTables.get(), table]), route.get(), changes),

@@ -10,6 +10,10 @@ export interface TaskState<T> {
   pending: boolean;
 }
 
+export interface TaskHandle<T> extends TaskState<T> {
+  retry(): void;
+}
+
 /** A task this young may finish before its successor starts, or a drag would never see an answer. */
 const PATIENCE_MS = 200;
 
@@ -63,7 +67,7 @@ export function useTask<T>(
   task: Task<T> | undefined,
   inputs: readonly unknown[],
   patienceMs?: number,
-) {
+): TaskHandle<T> {
   const [state, setState] = useState<TaskState<T>>({ pending: task !== undefined });
   const [runner] = useState(() =>
     createRunner<T>((change) => setState((before) => ({ ...before, ...change })), patienceMs),

@@ -18,7 +18,10 @@ export function formatNumber(value: number | undefined, digits = 3): string {
   return Number(mantissa) === 1 ? power : `${Number(mantissa)}×${power}`;
 }
 
-export const formatPercent = (share: number): string => `${formatNumber(100 * share)}%`;
+/** A share in per cent. One too small to write without a power of ten is only called small. */
+export function formatPercent(share: number, digits = 3): string {
+  return share > 0 && share < 1e-5 ? "under 0.001%" : `${formatNumber(100 * share, digits)}%`;
+}
 
 /** "1 block", "3 blocks". */
 export const counted = (count: number, noun: string): string =>

@@ -1,5 +1,6 @@
 import { expect, test } from "@playwright/test";
 import { expectDrawn } from "./checks";
+import { dropEssay } from "./data";
 import { npyFile, TINY, verdict } from "./playground";
 
 test.use({ reducedMotion: "reduce" });
@@ -43,12 +44,7 @@ test("a user's .npy is fitted, and stays when a wrong file follows", async ({ pa
 test("the wrong file, dropped on the page, is refused by name", async ({ page }) => {
   await page.goto(TINY);
   await expect(verdict(page)).toContainText("R = 2");
-  const dataTransfer = await page.evaluateHandle(() => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File(["%PDF-1.7\0\0"], "essay.pdf"));
-    return transfer;
-  });
-  await page.dispatchEvent("main", "drop", { dataTransfer });
+  await dropEssay(page);
   await expect(page.getByRole("alert")).toContainText("essay.pdf");
   await expect(verdict(page)).toContainText("R = 2");
 });

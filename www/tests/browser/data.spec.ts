@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, type Page, test } from "@playwright/test";
 import { range } from "d3-array";
 import { expectAccessible, expectDrawn } from "./checks";
-import { csvFile, decompose, download, openFiles, sharedFile, status } from "./data";
+import { csvFile, decompose, download, dropEssay, openFiles, sharedFile, status } from "./data";
 import { npyFile, type } from "./playground";
 
 test.use({ reducedMotion: "reduce" });
@@ -43,7 +43,7 @@ test("the amino acids are found in their object, and fitted along the samples", 
   await expect(page.getByRole("radio", { name: "X.data" })).toBeChecked();
   await page.getByRole("radio", { name: "5 slices of 201 × 61" }).check();
   await expect(status(page)).toContainText("201 × 61 × 5");
-  await decompose(page, /R = [3-9] blocks/);
+  await decompose(page, /R = 3 blocks, of ranks 1, 1, 1\..* by 2\.5\d?%.*not plain noise/);
 });
 
 test("a slice of the IL-2 data is fitted around its holes", async ({ page }) => {
@@ -70,12 +70,7 @@ test("matrices stack by name and are cropped, and a wrong file changes nothing",
   await expect(status(page)).toContainText("10 × 12 × 3");
   await decompose(page, "R = 1 block, of rank 2");
 
-  const dataTransfer = await page.evaluateHandle(() => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File(["%PDF-1.7\0\0"], "essay.pdf"));
-    return transfer;
-  });
-  await page.dispatchEvent("main", "drop", { dataTransfer });
+  await dropEssay(page);
   await expect(page.getByRole("alert")).toContainText("essay.pdf");
   await openFiles(page, npyFile("huge.npy", [9000, 9000, 9000], [1]));
   await expect(page.getByRole("alert")).toContainText("huge.npy");

@@ -36,3 +36,13 @@ export async function download(page: Page, button: string) {
   await file.saveAs(path);
   return path;
 }
+
+/** Drops a file that holds no array. */
+export async function dropEssay(page: Page): Promise<void> {
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(["%PDF-1.7\0\0"], "essay.pdf"));
+    return transfer;
+  });
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}

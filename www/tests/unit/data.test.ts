@@ -3,15 +3,25 @@ import { expect, test } from "vitest";
 import { spectrumAt } from "../../src/engine/spectrum";
 import { store } from "../../src/engine/stored";
 import { mix } from "../../src/pages/data/denoise/mix";
+import { DENOISE, entrantsOf } from "../../src/pages/data/denoise/table";
 import { cropped, divisors, folded, holding, proposed } from "../../src/pages/data/import/layout";
 import { cModeOf, inWords, labelAt } from "../../src/pages/data/modes";
 import { REBUILD } from "../../src/pages/data/result/rebuild";
+import { decode, type Params } from "../../src/state/link";
 
 const values = (...entries: number[]) => Float64Array.from(entries);
 
 test("the lines shown on the page are those of the manual, which NumPy's test runs", () => {
   const manual = readFileSync(new URL("../../../docs/formats.md", import.meta.url), "utf8");
   for (const lines of Object.values(REBUILD)) expect(manual).toContain(lines);
+});
+
+test("unmixing has no ceiling until one is set, which then holds for every method", () => {
+  const ceilings = (params: Params) =>
+    entrantsOf(decode(DENOISE, { nonnegative: "1", ...params })).map(({ maxBlocks }) => maxBlocks);
+  expect(ceilings({})).toEqual([undefined, 10, 10]);
+  expect(ceilings({ materials: "any" })).toEqual(ceilings({}));
+  expect(ceilings({ materials: "4" })).toEqual([4, 4, 4]);
 });
 
 test("a matrix is folded only where the file says so, or the user asks", () => {

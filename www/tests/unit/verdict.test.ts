@@ -28,10 +28,22 @@ test("a right answer says how far to trust it", () => {
 });
 
 test("doubts are spelled out", () => {
-  const trust = { ...TRUST, margins: [1.1], unique: false, residualIsNoise: false };
-  expect(judge({ ranks: [3], trust })).toMatch(
-    /^plain: .*25%.*barely.*pattern remains.*cannot promise/,
-  );
+  const trust = { ...TRUST, margins: [1.1], unique: false };
+  expect(judge({ ranks: [3], trust })).toMatch(/^plain: .*25%.*barely.*cannot promise/);
+});
+
+test("no margin is quoted where the noise is not white, or no gap parts it from the maps", () => {
+  const coloured = judge({ ranks: [1], trust: { ...TRUST, residualIsNoise: false } });
+  const gapless = judge({ ranks: [9], trust: { ...TRUST, approximate: true } });
+  expect(coloured).toContain("not plain noise");
+  expect(gapless).toContain("cut-off");
+  expect(coloured + gapless).not.toContain("times above");
+});
+
+test("an exact fit is called exact, with no word of noise", () => {
+  const verdict = judge({ ranks: [2], relativeError: 1e-14, trust: TRUST });
+  expect(verdict).toContain("The fit is exact");
+  expect(verdict).not.toMatch(/%|noise/);
 });
 
 test("right ranks do not excuse wrong blocks", () => {

@@ -13,11 +13,12 @@ import { toggle, type Values } from "../../state/fields";
 import { decode, linkTo } from "../../state/link";
 import { useSettings } from "../../state/settings";
 import { useTask } from "../../state/task";
-import { counted, formatNumber } from "../../text/format";
+import { counted } from "../../text/format";
 import { Tex } from "../../text/Tex";
 import { Lab } from "../frame/Lab";
 import { Predict } from "../frame/Predict";
 import { Story } from "../frame/Story";
+import { percent } from "../shared/words";
 import { openPatch } from "./patch";
 
 const TABLE = {
@@ -46,7 +47,7 @@ function finding({ noisy, restorations: [auto] }: Study): string {
   return (
     `From ${decibels(noisy?.snr)} to ${decibels(auto.quality?.snrDb)}. ` +
     `Auto kept ${counted(ranks.length, "block")} with ${counted(sum(ranks), "column")} in all: ` +
-    `${formatNumber(100 * freedom(auto.fit), 2)}% as many numbers as the cube.`
+    `${percent(freedom(auto.fit))} as many numbers as the cube.`
   );
 }
 

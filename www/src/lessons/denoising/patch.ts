@@ -1,6 +1,7 @@
+import { fetchShipped } from "../../engine/shipped";
 import { type Dataset, datasetOf } from "../../pages/data/dataset";
 import { type Draft, firstDraft } from "../../pages/data/drafts";
-import { bundled, imageAxes, openExample } from "../../pages/data/examples/examples";
+import { imageAxes, openExample } from "../../pages/data/examples/examples";
 import WAVELENGTHS from "../../pages/data/examples/pines-wavelengths.json";
 import PATCH_URL from "./pines-patch.npy?url";
 
@@ -8,7 +9,7 @@ import PATCH_URL from "./pines-patch.npy?url";
 const PATCH = {
   title: "Indian Pines",
   axes: imageAxes(WAVELENGTHS.filter((_, band) => band % 4 === 0)),
-  download: bundled("pines-patch.npy", PATCH_URL),
+  download: (signal: AbortSignal) => fetchShipped("pines-patch.npy", PATCH_URL, signal),
 };
 
 let draft: Draft | undefined;

@@ -1,12 +1,11 @@
 import type { ComponentChildren } from "preact";
-import { Notice } from "../../controls/Notice";
-import { isMishap } from "../../engine/pool";
-import type { TaskState } from "../../state/task";
+import { Failure } from "../../run/Failure";
+import type { TaskHandle } from "../../state/task";
 import { type Handover, PlaygroundLink } from "./PlaygroundLink";
 
 interface LabProps<T> {
   /** The lesson's computation, as `useTask` returns it. */
-  task: TaskState<T> & { retry(): void };
+  task: TaskHandle<T>;
   controls: ComponentChildren;
   /** What the figures show, in a sentence. */
   finding(result: T): string;
@@ -23,7 +22,7 @@ export function Lab<T>({ task, controls, finding, playground, children }: LabPro
         <div class="dials">{controls}</div>
         <p role="status">{value ? finding(value) : !error && "Starting the solver…"}</p>
       </div>
-      {error && <Notice retry={isMishap(error) ? retry : undefined}>{error}</Notice>}
+      <Failure {...{ error, retry }} />
       {value && (
         <>
           <div class="figures">{children(value)}</div>

@@ -6,7 +6,7 @@ import { columnsOf, plus, singleSlice } from "../shared/algebra";
 import { leastSquares, ones, type Solver } from "../shared/solver";
 
 export const SIDE = 4;
-export const TENSOR_RANK = 5;
+const TENSOR_RANK = 5;
 export const MOST_TERMS = 6;
 /** A draw whose five terms are of like size, so that each is easy to see. */
 const SEED = 5824;

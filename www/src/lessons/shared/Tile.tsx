@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import type { Domain } from "../../charts/colours";
 import { Heatmap } from "../../charts/Heatmap";
 import { Profile } from "../../charts/Profile";
+import { Swatch } from "../../charts/Swatch";
 import type { Matrix } from "../../engine/slices";
 import "./tiles.css";
 
@@ -18,7 +19,7 @@ export function Tiles(props: { count: number; narrow?: number; children: Compone
 export function Caption({ colour, children }: { colour?: string; children: ComponentChildren }) {
   return (
     <p class="caption">
-      {colour && <span class="swatch" style={{ backgroundColor: colour }} />}
+      {colour && <Swatch colour={colour} />}
       {children}
     </p>
   );

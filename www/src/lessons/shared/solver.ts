@@ -1,12 +1,10 @@
 import type { Remote } from "comlink";
+import { isExact } from "../../engine/exact";
 import type { SolverApi } from "../../engine/solver.worker";
 import type { Fit, Options, Tensor } from "../../engine/types";
 
 /** What a study computes with: a worker on the page, and the wasm itself in a test. */
 export type Solver = Remote<SolverApi>;
-
-/** A relative error this small is rounding, or a fit stopped just short of it. */
-export const isExact = (error: number): boolean => error < 1e-6;
 
 export const SWEEPS = 1000;
 

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../text/format";
+import { formatPercent } from "../../text/format";
 
 const list = new Intl.ListFormat("en-GB");
 
@@ -10,4 +10,4 @@ export const ranksInWords = (ranks: number[]): string =>
   `rank${ranks.length === 1 ? "" : "s"} ${listed(ranks)}`;
 
 /** A share in per cent, to two digits. */
-export const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
+export const percent = (share: number): string => formatPercent(share, 2);

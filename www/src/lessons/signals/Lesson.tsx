@@ -88,8 +88,8 @@ export function Lesson() {
       <Predict prompt="Switch off microphones until only one is left. How many blocks will the solver find for three bells, and of what rank?">
         <p>
           One, of rank 6. Each profile is then a single number, so all are parallel, and the three
-          blocks fuse. In theory two microphones are enough, even for three bells: low rank supplies
-          what the missing equation would.
+          blocks fuse. Yet two microphones are enough, even for three bells: low rank supplies what
+          the missing equation would.
         </p>
       </Predict>
       <Lab

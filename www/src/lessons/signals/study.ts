@@ -8,8 +8,6 @@ import type { Solver } from "../shared/solver";
 const [ROWS, COLUMNS] = [16, 48];
 const SAMPLES = ROWS + COLUMNS - 1;
 const SNR = 20;
-/** Noise that happens to ring at one pitch looks like a faint bell. This draw does not. */
-const NOISE_SEED = 175;
 export const MOST = 3;
 
 /** A bell's period, the time in which it fades by a factor e, and its loudness at each microphone. */
@@ -43,7 +41,7 @@ export async function study(solver: Solver, { bells, microphones }: Values<typeo
     sum(rung, ({ signal, gains }) => (gains[k] ?? 0) * (signal[t] ?? 0)),
   );
   // The noise belongs to the recording, so it repeats along the anti-diagonals as the signal does.
-  const { data } = (await solver.addNoise(mixed, SNR, NOISE_SEED)).tensor;
+  const { data } = (await solver.addNoise(mixed, SNR, 1)).tensor;
   const heard = range(microphones).map((k) => data.filter((_, n) => n % microphones === k));
   const tensor = hankel(heard);
   const { blocks } = await solver.fit(tensor);

@@ -4,6 +4,7 @@ import { LineChart } from "../../charts/LineChart";
 import { blockColour } from "../../charts/theme";
 import { Control } from "../../controls/Control";
 import { Icon } from "../../controls/Icon";
+import { SCENARIO_SHAPE } from "../../run/scenarios";
 import { useSettings } from "../../state/settings";
 import { counted } from "../../text/format";
 import { Tex } from "../../text/Tex";
@@ -14,7 +15,7 @@ import { unit } from "../shared/algebra";
 import { useStudy } from "../shared/useStudy";
 import { percent, ranksInWords } from "../shared/words";
 import { Ranks } from "./Ranks";
-import { SHAPE, study, TABLE, type Turn } from "./study";
+import { study, TABLE, type Turn } from "./study";
 import "./uniqueness.css";
 
 const turnAt = (turns: Turn[], angle: number) =>
@@ -47,7 +48,7 @@ function Figures({ ranks, turns, turn }: { ranks: number[]; turns: Turn[]; turn:
         <Ranks ranks={ranks} turn={turn} />
         <ul class="conditions">
           <Condition
-            met={columns <= SHAPE[0]}
+            met={columns <= SCENARIO_SHAPE[0]}
             yes={`The ${columns} true columns are independent`}
             no={`The ${columns} true columns cannot be independent`}
           />

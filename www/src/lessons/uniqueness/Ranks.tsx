@@ -2,10 +2,11 @@ import { range, sum } from "d3-array";
 import { strokePath, write } from "../../charts/axes";
 import { Canvas, type Surface } from "../../charts/Canvas";
 import { blockColour } from "../../charts/theme";
+import { SCENARIO_SHAPE } from "../../run/scenarios";
 import { listed } from "../shared/words";
-import { SHAPE, type Turn } from "./study";
+import type { Turn } from "./study";
 
-const [SIDE] = SHAPE;
+const [SIDE] = SCENARIO_SHAPE;
 
 /** The true and the found columns laid end to end, against the room that a slice has for them. */
 export function Ranks({ ranks, turn: { found, matches } }: { ranks: number[]; turn: Turn }) {

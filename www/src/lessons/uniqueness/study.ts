@@ -1,11 +1,10 @@
 import { range } from "d3-array";
-import type { Block, Shape } from "../../engine/types";
-import { choice, slider } from "../../state/fields";
+import type { Block } from "../../engine/types";
+import { SCENARIO, SCENARIO_RANKS, SCENARIO_SHAPE } from "../../run/scenarios";
+import { slider } from "../../state/fields";
 import { dot, norm, plus, scaled, unit } from "../shared/algebra";
 import type { Solver } from "../shared/solver";
 
-export const SHAPE: Shape = [18, 18, 10];
-export const SCENARIOS = { 1: [8, 6, 4], 2: [9, 7, 5] };
 const SNR = 25;
 const [WIDEST, STRIDE] = [60, 5];
 
@@ -18,11 +17,7 @@ export const TABLE = {
     step: STRIDE,
     unit: "°",
   }),
-  scenario: choice({
-    label: "Scenario",
-    initial: "1",
-    options: { "1": "I: ranks 8, 6, 4", "2": "II: ranks 9, 7, 5" },
-  }),
+  scenario: SCENARIO,
 };
 
 /** `vector` turned, in the plane of the two, until it is `degrees` away from `target`. */
@@ -35,14 +30,14 @@ function turned(vector: Float64Array, target: Float64Array, degrees: number) {
 
 /** One problem, solved at every angle that the slider offers. */
 export async function study(solver: Solver, scenario: "1" | "2") {
-  const ranks = SCENARIOS[scenario];
-  const drawn = await solver.generate({ shape: SHAPE, ranks, snrDb: Infinity, seed: 1 });
+  const ranks = SCENARIO_RANKS[scenario];
+  const drawn = await solver.generate({ shape: SCENARIO_SHAPE, ranks, snrDb: Infinity, seed: 1 });
   const [first, second, third] = drawn.truth as [Block, Block, Block];
 
   const turns = [];
   for (const angle of range(0, WIDEST + 1, STRIDE)) {
     const truth = [first, { ...second, c: turned(second.c, first.c, angle) }, third];
-    const clean = await solver.compose({ shape: SHAPE, blocks: truth });
+    const clean = await solver.compose({ shape: SCENARIO_SHAPE, blocks: truth });
     const { tensor } = await solver.addNoise(clean, SNR, 1);
     const fit = await solver.fit(tensor);
     const { nmse, exact, matches } = await solver.score(truth, fit.blocks);

@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { Panel } from "../../layout/Panel";
 import type { Dataset } from "./dataset";
 import { Summary } from "./Summary";
 
@@ -12,11 +13,10 @@ export function DataPanel({
 }) {
   const { name, draft } = dataset;
   return (
-    <section class="card panel data-panel" aria-label="Data">
-      <h2>{name}</h2>
+    <Panel title={name} class="data-panel">
       <Summary dataset={dataset} />
       {children}
       {draft.credit && <p class="hint">{draft.credit}</p>}
-    </section>
+    </Panel>
   );
 }

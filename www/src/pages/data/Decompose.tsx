@@ -2,14 +2,14 @@ import { useMemo, useState } from "preact/hooks";
 import { Control } from "../../controls/Control";
 import { Icon } from "../../controls/Icon";
 import type { RunRequest } from "../../engine/run";
+import { stepsOf } from "../../engine/run";
+import { Workbench } from "../../layout/Workbench";
 import { RunViewer } from "../../run/RunViewer";
+import { optionsOf } from "../../run/request";
+import { SolverPanel } from "../../run/SolverPanel";
+import { SOLVER } from "../../run/table";
 import { useRun } from "../../run/useRun";
-import { Workbench } from "../../shell/Workbench";
 import { useSettings } from "../../state/settings";
-import { inPageWords } from "../playground/refusal";
-import { optionsOf } from "../playground/request";
-import { SolverPanel } from "../playground/SolverPanel";
-import { SOLVER } from "../playground/table";
 import { DataPanel } from "./DataPanel";
 import type { Dataset } from "./dataset";
 import { Export } from "./result/Export";
@@ -44,7 +44,7 @@ export function Decompose({ dataset }: { dataset: Dataset }) {
       {stopped ? (
         <p class="card waiting">The fit was stopped.</p>
       ) : (
-        <RunViewer instant state={{ ...state, error: state.error && inPageWords(state.error) }} />
+        <RunViewer instant state={state} />
       )}
       {(stopped || state.pending) && (
         <button
@@ -65,7 +65,7 @@ export function Decompose({ dataset }: { dataset: Dataset }) {
           />
           <Export
             result={{ fit, options: request.options, source: name, layout: draft.layout }}
-            steps={run.frames.map(({ step }) => step)}
+            steps={stepsOf(run)}
           />
         </>
       )}

@@ -1,21 +1,22 @@
 import { Control } from "../../controls/Control";
+import { FileButton } from "../../controls/FileButton";
 import { Notice } from "../../controls/Notice";
 import { isMishap } from "../../engine/pool";
-import type { PageProps } from "../../shell/pages";
+import { Tabs } from "../../layout/Tabs";
+import { SOLVER } from "../../run/table";
+import type { PageProps } from "../../state/route";
 import { useSettings } from "../../state/settings";
 import { useStore } from "../../state/store";
-import { SOLVER } from "../playground/table";
 import { Decompose } from "./Decompose";
 import { useDataset } from "./dataset";
 import { Denoise } from "./denoise/Denoise";
 import { DENOISE } from "./denoise/table";
 import { useDraft } from "./drafts";
 import { Import } from "./import/Import";
-import { FileButton, Welcome } from "./import/Welcome";
+import { Welcome } from "./import/Welcome";
 import { savedResult, useOpener } from "./opener";
 import { ORIGIN, stepLink } from "./origin";
 import { Saved } from "./result/Saved";
-import "../experiments/experiments.css";
 import "./data.css";
 
 /** A step's settings belong to its link even while there is no data to show it with. */
@@ -53,22 +54,19 @@ export function Page({ subpath }: PageProps) {
     <>
       {!named && <Notice>There is no step “{subpath.slice(0, 40)}”.</Notice>}
       <div class="steps">
-        <nav class="tabs" aria-label="Steps">
-          {STEPS.filter(({ name }) => name !== "saved" || saved).map(({ name, title }) => (
-            <a
-              key={name}
-              href={stepLink(name, origin)}
-              aria-current={name === step ? "page" : undefined}
-            >
-              {title}
-            </a>
-          ))}
-        </nav>
+        <Tabs
+          label="Steps"
+          tabs={STEPS.filter(({ name }) => name !== "saved" || saved).map(({ name, title }) => ({
+            title,
+            href: stepLink(name, origin),
+            current: name === step,
+          }))}
+        />
         {(step === "saved" ? saved : draft) && (
           <div class="spread">
             <span class="hint">Files never leave your browser.</span>
             {step !== "saved" && <Control settings={settings} name="data" />}
-            <FileButton opener={opener} />
+            <FileButton onChoose={opener.choose}>Open files</FileButton>
           </div>
         )}
       </div>

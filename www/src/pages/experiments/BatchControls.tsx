@@ -1,5 +1,6 @@
 import { Control } from "../../controls/Control";
 import { SeedButton } from "../../controls/SeedButton";
+import { Panel } from "../../layout/Panel";
 import type { Field, Table } from "../../state/fields";
 import type { Settings } from "../../state/settings";
 
@@ -9,16 +10,17 @@ export function BatchControls<T extends Table & { seed: Field<number> }>(props: 
 }) {
   const { settings } = props;
   return (
-    <>
-      <div class="spread">
-        <h2>Settings</h2>
+    <Panel
+      title="Settings"
+      action={
         <SeedButton settings={settings} name="seed">
           New draws
         </SeedButton>
-      </div>
+      }
+    >
       {Object.keys(settings.table).map((name) => (
         <Control key={name} settings={settings} name={name} />
       ))}
-    </>
+    </Panel>
   );
 }

@@ -4,14 +4,15 @@ import type { Point } from "../../charts/axes";
 import { Figure } from "../../charts/Figure";
 import { Legend } from "../../charts/Legend";
 import { LineChart, type Series } from "../../charts/LineChart";
+import { Results } from "../../charts/Results";
 import type { Method } from "../../engine/types";
+import { ALL_METHODS, METHODS, MethodHeading } from "../../run/methods";
 import { seed, slider, type Values } from "../../state/fields";
 import { useSettings } from "../../state/settings";
 import { counted, formatDuration, formatNumber } from "../../text/format";
 import { BatchControls } from "./BatchControls";
+import { BatchProgress } from "./BatchProgress";
 import { Bench } from "./Bench";
-import { ALL_METHODS, METHODS, MethodHeading } from "./methods";
-import { BatchProgress } from "./Progress";
 import { TABLE_ONE, TABLE_SNRS } from "./published";
 import { bestStarts, byMethod, type Finished, planDraws, type Trial, withStarts } from "./trials";
 import { useBatch } from "./useBatch";
@@ -50,36 +51,23 @@ type Row = ReturnType<typeof rowOf>;
 
 function Comparison({ rows }: { rows: Row[] }) {
   return (
-    <table class="results">
-      <thead>
-        <tr>
-          <th scope="col">Method</th>
-          {TABLE_SNRS.map((snr) => (
-            <th key={snr} scope="col">
-              {snr} dB
-            </th>
-          ))}
-          <th scope="col">Time a run</th>
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map(({ method, nmse, ms, paper }) => (
-          <tr key={method}>
-            <MethodHeading method={method} />
-            {TABLE_SNRS.map((snr, n) => (
-              <td key={snr}>
-                <strong>{nmse[n]?.toFixed(4) ?? "–"}</strong>{" "}
-                {paper && <span class="hint">({paper.nmse[n]?.toFixed(4)})</span>}
-              </td>
-            ))}
-            <td>
-              <strong>{formatDuration(ms)}</strong>{" "}
-              {paper && <span class="hint">({formatDuration(paper.ms)})</span>}
+    <Results headings={["Method", ...TABLE_SNRS.map((snr) => `${snr} dB`), "Time a run"]}>
+      {rows.map(({ method, nmse, ms, paper }) => (
+        <tr key={method}>
+          <MethodHeading method={method} />
+          {TABLE_SNRS.map((snr, n) => (
+            <td key={snr}>
+              <strong>{nmse[n]?.toFixed(4) ?? "–"}</strong>{" "}
+              {paper && <span class="hint">({paper.nmse[n]?.toFixed(4)})</span>}
             </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+          ))}
+          <td>
+            <strong>{formatDuration(ms)}</strong>{" "}
+            {paper && <span class="hint">({formatDuration(paper.ms)})</span>}
+          </td>
+        </tr>
+      ))}
+    </Results>
   );
 }
 
@@ -119,7 +107,7 @@ export function NoiseTable() {
     <Bench
       question="Do the paper’s errors come out the same here?"
       summary="Each draw is a 60 × 50 × 55 tensor of five blocks, with random ranks from 2 to 9. NMSE is the distance from the true blocks: lower is better."
-      controls={<BatchControls settings={settings} />}
+      panels={<BatchControls settings={settings} />}
       protocol={
         <>
           {values.starts > 1 ? (

@@ -1,5 +1,6 @@
 import { Notice } from "../../controls/Notice";
-import type { PageProps } from "../../shell/pages";
+import { Tabs } from "../../layout/Tabs";
+import type { PageProps } from "../../state/route";
 import { returnTo } from "../../state/route";
 import { NoiseTable } from "./NoiseTable";
 import { Race } from "./Race";
@@ -20,17 +21,14 @@ export function Page({ subpath }: PageProps) {
   return (
     <>
       {subpath && !named && <Notice>There is no experiment “{subpath.slice(0, 40)}”.</Notice>}
-      <nav class="tabs" aria-label="Experiments">
-        {EXPERIMENTS.map(({ name, title }) => (
-          <a
-            key={name}
-            href={returnTo(`experiments/${name}`)}
-            aria-current={name === open.name ? "page" : undefined}
-          >
-            {title}
-          </a>
-        ))}
-      </nav>
+      <Tabs
+        label="Experiments"
+        tabs={EXPERIMENTS.map(({ name, title }) => ({
+          title,
+          href: returnTo(`experiments/${name}`),
+          current: name === open.name,
+        }))}
+      />
       <open.View />
     </>
   );

@@ -2,25 +2,27 @@ import { useMemo } from "preact/hooks";
 import type { Point } from "../../charts/axes";
 import { Figure } from "../../charts/Figure";
 import { LineChart, type Series } from "../../charts/LineChart";
+import { Results } from "../../charts/Results";
 import { Control } from "../../controls/Control";
+import { CsvButton } from "../../controls/CsvButton";
 import { Icon } from "../../controls/Icon";
 import { SeedButton } from "../../controls/SeedButton";
 import type { Shape, Step } from "../../engine/types";
+import { Panel } from "../../layout/Panel";
+import { ALL_METHODS, METHODS, MethodHeading } from "../../run/methods";
+import { Progress } from "../../run/Progress";
+import { PROBLEM, SOLVER } from "../../run/table";
+import { traceRow } from "../../run/trace";
 import { listRanks } from "../../run/verdict";
 import type { Values } from "../../state/fields";
 import { useSettings } from "../../state/settings";
 import { formatDuration, formatNumber } from "../../text/format";
-import { inPageWords } from "../playground/refusal";
-import { PLAYGROUND } from "../playground/table";
 import { Bench } from "./Bench";
-import { CsvButton } from "./CsvButton";
-import { ALL_METHODS, METHODS, MethodHeading } from "./methods";
-import { Progress } from "./Progress";
 import { useClock } from "./useClock";
 import { type Entry, type Lanes, lanesAt, useRace } from "./useRace";
 
-const { shape, ranks, snr, seed, start } = PLAYGROUND;
-const SETTINGS = { shape, ranks, snr, seed, start };
+const { shape, ranks, snr, seed } = PROBLEM;
+const SETTINGS = { shape, ranks, snr, seed, start: SOLVER.start };
 
 function entryOf({ shape, ranks, snr, seed, start }: Values<typeof SETTINGS>): Entry {
   const guess = { maxBlocks: Math.max(10, ranks.length), maxRank: Math.max(10, ...ranks) };
@@ -37,10 +39,7 @@ function entryOf({ shape, ranks, snr, seed, start }: Values<typeof SETTINGS>): E
 
 const csvRows = (lanes: Lanes) =>
   Object.entries(lanes).flatMap(([method, { steps }]) =>
-    steps.map(({ iteration, phase, elapsedMs, nmse, relativeError, ranks }) => ({
-      ...{ method, iteration, phase, milliseconds: elapsedMs.toFixed(1), nmse },
-      ...{ relative_error: relativeError, ranks: ranks.join(" ") },
-    })),
+    steps.map((step) => ({ method, ...traceRow(step), nmse: step.nmse })),
   );
 
 interface TrackProps {
@@ -75,40 +74,29 @@ function Track({ lanes, shown, title, unit, along }: TrackProps) {
 
 function Standings({ lanes }: { lanes: Lanes }) {
   return (
-    <table class="results">
-      <thead>
-        <tr>
-          {["Method", "Ranks found", "NMSE", "Iterations", "Time"].map((name) => (
-            <th key={name} scope="col">
-              {name}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {ALL_METHODS.map((method) => {
-          const last = lanes[method]?.steps.at(-1);
-          const score = lanes[method]?.outcome?.score;
-          const tone = score?.exact ? "right" : "wrong";
-          return (
-            <tr key={method}>
-              <MethodHeading method={method} />
-              <td>
-                {last ? listRanks(last.ranks) || "none" : "–"}{" "}
-                {score && (
-                  <span class={tone}>
-                    <Icon name={tone} /> {tone}
-                  </span>
-                )}
-              </td>
-              <td>{formatNumber(last?.nmse, 2)}</td>
-              <td>{formatNumber(last?.iteration)}</td>
-              <td>{formatDuration(last?.elapsedMs)}</td>
-            </tr>
-          );
-        })}
-      </tbody>
-    </table>
+    <Results headings={["Method", "Ranks found", "NMSE", "Iterations", "Time"]}>
+      {ALL_METHODS.map((method) => {
+        const last = lanes[method]?.steps.at(-1);
+        const score = lanes[method]?.outcome?.score;
+        const tone = score?.exact ? "right" : "wrong";
+        return (
+          <tr key={method}>
+            <MethodHeading method={method} />
+            <td>
+              {last ? listRanks(last.ranks) || "none" : "–"}{" "}
+              {score && (
+                <span class={tone}>
+                  <Icon name={tone} /> {tone}
+                </span>
+              )}
+            </td>
+            <td>{formatNumber(last?.nmse, 2)}</td>
+            <td>{formatNumber(last?.iteration)}</td>
+            <td>{formatDuration(last?.elapsedMs)}</td>
+          </tr>
+        );
+      })}
+    </Results>
   );
 }
 
@@ -124,21 +112,22 @@ export function Race() {
     <Bench
       question="Which method gets there first?"
       summary="Four methods fit the same noisy tensor. Each is timed alone, and then they are shown together in slow motion."
-      controls={
-        <>
-          <div class="spread">
-            <h2>Problem</h2>
+      panels={
+        <Panel
+          title="Problem"
+          action={
             <SeedButton settings={settings} name="seed">
               New problem
             </SeedButton>
-          </div>
+          }
+        >
           <Control settings={settings} name="shape" />
           <Control settings={settings} name="ranks" />
           <Control settings={settings} name="snr" />
           <SeedButton settings={settings} name="start">
             New start
           </SeedButton>
-        </>
+        </Panel>
       }
       protocol={
         <>
@@ -157,7 +146,6 @@ export function Race() {
         {...race}
         done={begun.filter(({ outcome }) => outcome).length}
         total={entry.entrants.length}
-        error={race.error && inPageWords(race.error)}
         activity="Racing"
         replay={replay}
       >

@@ -2,24 +2,22 @@ import { range } from "d3-array";
 import { useMemo } from "preact/hooks";
 import { BarChart } from "../../charts/BarChart";
 import { Figure } from "../../charts/Figure";
+import { Results } from "../../charts/Results";
 import type { Method } from "../../engine/types";
+import { METHODS, MethodHeading } from "../../run/methods";
+import { SCENARIO, SCENARIO_RANKS, SCENARIO_SHAPE, SCENARIO_SNR } from "../../run/scenarios";
 import { choice, seed, slider, type Values } from "../../state/fields";
 import { useSettings } from "../../state/settings";
 import { counted, wholePercent } from "../../text/format";
 import { BatchControls } from "./BatchControls";
+import { BatchProgress } from "./BatchProgress";
 import { Bench } from "./Bench";
-import { METHODS, MethodHeading } from "./methods";
-import { BatchProgress } from "./Progress";
-import { SCENARIOS } from "./published";
+import { CLAIMS } from "./published";
 import { bestStarts, byMethod, type Finished, planDraws, shareOf, withStarts } from "./trials";
 import { useBatch } from "./useBatch";
 
 const SETTINGS = {
-  scenario: choice({
-    label: "Scenario",
-    initial: "1",
-    options: { "1": "I: ranks 8, 6, 4", "2": "II: ranks 9, 7, 5" },
-  }),
+  scenario: SCENARIO,
   penalty: choice({
     label: "λ of HIRLS",
     initial: "data",
@@ -35,14 +33,14 @@ const RANK_FINDERS: Method[] = ["auto", "hirls", "agl"];
 const LAST_BIN = 10;
 
 function plan({ scenario, penalty, draws, starts, seed }: Values<typeof SETTINGS>) {
-  const { ranks } = SCENARIOS[scenario];
+  const ranks = SCENARIO_RANKS[scenario];
   const entrants = RANK_FINDERS.map((method) => ({
     method,
     ...(method === "hirls" && penalty === "paper" && { lambda: penalty }),
   }));
   return planDraws(seed, draws, (seed) =>
     withStarts(entrants, starts).map((options) => ({
-      recipe: { shape: [18, 18, 10], ranks, snrDb: 15, seed },
+      recipe: { shape: SCENARIO_SHAPE, ranks, snrDb: SCENARIO_SNR, seed },
       options,
     })),
   );
@@ -70,30 +68,19 @@ type Kept = { method: Method; best: Finished[] }[];
 
 function Rates({ kept, quantities }: { kept: Kept; quantities: Quantity[] }) {
   return (
-    <table class="results">
-      <thead>
-        <tr>
-          {["Method", ...quantities.map(({ name }) => name), "All at once"].map((name) => (
-            <th key={name} scope="col">
-              {name}
-            </th>
+    <Results headings={["Method", ...quantities.map(({ name }) => name), "All at once"]}>
+      {kept.map(({ method, best }) => (
+        <tr key={method}>
+          <MethodHeading method={method} />
+          {quantities.map(({ name, truth, read }) => (
+            <td key={name}>{wholePercent(shareOf(best, (result) => read(result) === truth))}</td>
           ))}
+          <td>
+            <strong>{wholePercent(shareOf(best, ({ exact }) => exact))}</strong>
+          </td>
         </tr>
-      </thead>
-      <tbody>
-        {kept.map(({ method, best }) => (
-          <tr key={method}>
-            <MethodHeading method={method} />
-            {quantities.map(({ name, truth, read }) => (
-              <td key={name}>{wholePercent(shareOf(best, (result) => read(result) === truth))}</td>
-            ))}
-            <td>
-              <strong>{wholePercent(shareOf(best, ({ exact }) => exact))}</strong>
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+      ))}
+    </Results>
   );
 }
 
@@ -129,8 +116,7 @@ export function RankCounts() {
   const settings = useSettings(SETTINGS);
   const { values } = settings;
   const batch = useBatch(useMemo(() => plan(values), [values]));
-  const { ranks, claim } = SCENARIOS[values.scenario];
-  const quantities = quantitiesOf(ranks);
+  const quantities = quantitiesOf(SCENARIO_RANKS[values.scenario]);
   const kept = RANK_FINDERS.map((method) => ({
     method,
     best: bestStarts(byMethod(batch.results, method)),
@@ -139,7 +125,7 @@ export function RankCounts() {
     <Bench
       question="How often does each method find the true ranks?"
       summary="Each draw is an 18 × 18 × 10 tensor of three blocks at 15&nbsp;dB. In Scenario II the ranks sum to more than 18, so the usual guarantee of uniqueness is lost."
-      controls={<BatchControls settings={settings} />}
+      panels={<BatchControls settings={settings} />}
       protocol={
         <>
           {values.starts > 1 ? (
@@ -162,7 +148,10 @@ export function RankCounts() {
       }
     >
       <BatchProgress name="ranks" batch={batch} />
-      <Figure title="Share of draws that are right" note={`The paper reports: ${claim}`}>
+      <Figure
+        title="Share of draws that are right"
+        note={`The paper reports: ${CLAIMS[values.scenario]}`}
+      >
         <Rates kept={kept} quantities={quantities} />
       </Figure>
       <div class="pairs histograms">

@@ -8,10 +8,11 @@ import { useSettings } from "../../state/settings";
 import { counted, formatNumber, wholePercent } from "../../text/format";
 import { PLAYGROUND } from "../playground/table";
 import { BatchControls } from "./BatchControls";
+import { BatchProgress } from "./BatchProgress";
 import { Bench } from "./Bench";
-import { BatchProgress } from "./Progress";
 import { type Finished, planDraws, shareOf } from "./trials";
 import { useBatch } from "./useBatch";
+import "../../charts/results.css";
 
 const SETTINGS = {
   method: choice({
@@ -70,7 +71,7 @@ export function SuccessMap() {
     <Bench
       question="How much noise, and how high a rank, is too much?"
       summary={`Each cell fits ${SHAPE.join(" × ")} tensors whose blocks share the same rank. The higher it is, the weaker their last columns, and the sooner noise hides them.`}
-      controls={<BatchControls settings={settings} />}
+      panels={<BatchControls settings={settings} />}
       protocol={
         <>
           <p>

@@ -9,15 +9,8 @@ export const TABLE_ONE: Partial<Record<Method, { nmse: number[]; ms: number }>> 
   als: { nmse: [0.0893, 0.0562, 0.0561, 0.0561], ms: 2200 },
 };
 
-/** The paper prints its histograms as pictures only, so `claim` gives what its text says of them. */
-export const SCENARIOS = {
-  1: {
-    ranks: [8, 6, 4],
-    claim: "HIRLS finds each rank in over 90% of draws, and beats AGL on the ranks and on R.",
-  },
-  2: {
-    ranks: [9, 7, 5],
-    claim:
-      "HIRLS finds each rank most of the time, a little more often than AGL, and R as often as in Scenario I.",
-  },
+/** The paper prints its histograms as pictures only, so this is what its text says of each. */
+export const CLAIMS = {
+  1: "HIRLS finds each rank in over 90% of draws, and beats AGL on the ranks and on R.",
+  2: "HIRLS finds each rank most of the time, a little more often than AGL, and R as often as in Scenario I.",
 };

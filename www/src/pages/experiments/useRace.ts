@@ -1,5 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
-import { type Outcome, type Run, streamRun } from "../../engine/run";
+import { type Outcome, type Run, stepsOf, streamRun } from "../../engine/run";
 import { withSolver } from "../../engine/solver";
 import type { Method, Options, Recipe, Step } from "../../engine/types";
 import { useTask } from "../../state/task";
@@ -16,11 +16,6 @@ export interface Entry {
   recipe: Recipe;
   entrants: (Options & { method: Method })[];
 }
-
-const laneOf = ({ frames, outcome }: Run): Lane => ({
-  steps: frames.map(({ step }) => step),
-  outcome,
-});
 
 /** A browser runs wasm slowly until it has been used a little, which would punish the first entrant. */
 const warmUp = (signal: AbortSignal) =>
@@ -51,7 +46,7 @@ export function useRace(entry: Entry) {
     for (const options of entry.entrants) {
       if (lanes[options.method]?.outcome) continue;
       const record = (run: Run) => {
-        lanes[options.method] = laneOf(run);
+        lanes[options.method] = { steps: stepsOf(run), outcome: run.outcome };
         report(lanes);
       };
       record(await streamRun({ source: { recipe: entry.recipe }, options }, signal, record));

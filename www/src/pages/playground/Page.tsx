@@ -1,17 +1,16 @@
 import { useMemo } from "preact/hooks";
 import { Notice } from "../../controls/Notice";
 import type { RunRequest } from "../../engine/run";
+import { Workbench } from "../../layout/Workbench";
 import { RunViewer } from "../../run/RunViewer";
+import { optionsOf, recipeOf } from "../../run/request";
+import { SolverPanel } from "../../run/SolverPanel";
 import { useRun } from "../../run/useRun";
-import { Workbench } from "../../shell/Workbench";
 import { useSettings } from "../../state/settings";
 import { useStore } from "../../state/store";
 import { useTask } from "../../state/task";
 import { openPines, ownCube, useOpener } from "./cubes";
 import { ProblemPanel } from "./ProblemPanel";
-import { inPageWords } from "./refusal";
-import { optionsOf, recipeOf } from "./request";
-import { SolverPanel } from "./SolverPanel";
 import { PLAYGROUND } from "./table";
 import "./playground.css";
 
@@ -43,7 +42,7 @@ export function Page() {
       }
     >
       {opener.error && <Notice dismiss={() => opener.open(undefined)}>{opener.error}</Notice>}
-      {request && <RunViewer state={{ ...run, error: run.error && inPageWords(run.error) }} />}
+      {request && <RunViewer state={run} />}
       {!request && pines.error && <Notice retry={pines.retry}>{pines.error}</Notice>}
       {!request && !pines.error && (
         <p class="card waiting">

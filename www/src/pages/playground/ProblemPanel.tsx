@@ -1,10 +1,11 @@
 import { Control, Input } from "../../controls/Control";
+import { FileButton } from "../../controls/FileButton";
+import { More } from "../../controls/More";
 import { SeedButton } from "../../controls/SeedButton";
 import { PINES_CREDIT } from "../../engine/pines";
+import { Panel } from "../../layout/Panel";
 import { choice } from "../../state/fields";
 import type { Cube, Opener } from "./cubes";
-import { FilePicker } from "./FilePicker";
-import { More } from "./More";
 import { PRESETS, type PresetName, presetOf } from "./presets";
 import type { PlaygroundSettings } from "./table";
 
@@ -36,15 +37,16 @@ export function ProblemPanel({ settings, cube, opener }: ProblemPanelProps) {
   const { data, noiseless } = settings.values;
   const [rows, columns, slices] = cube?.tensor.shape ?? [];
   return (
-    <section class="card panel" aria-label="Problem">
-      <div class="spread">
-        <h2>Problem</h2>
-        {data === "synthetic" && (
+    <Panel
+      title="Problem"
+      action={
+        data === "synthetic" && (
           <SeedButton settings={settings} name="seed">
             New problem
           </SeedButton>
-        )}
-      </div>
+        )
+      }
+    >
       {settings.shows("data") && <PresetChoice settings={settings} />}
       {data === "synthetic" ? (
         <>
@@ -60,7 +62,11 @@ export function ProblemPanel({ settings, cube, opener }: ProblemPanelProps) {
         </>
       ) : (
         <>
-          {data === "file" && <FilePicker opener={opener} />}
+          {data === "file" && (
+            <FileButton primary only=".npy" onChoose={([file]) => opener.open(file)}>
+              {opener.pending ? "Reading…" : "Open a .npy file"}
+            </FileButton>
+          )}
           {cube && (
             <p class="hint">
               {data === "pines"
@@ -71,6 +77,6 @@ export function ProblemPanel({ settings, cube, opener }: ProblemPanelProps) {
           <Control settings={settings} name="nonnegative" />
         </>
       )}
-    </section>
+    </Panel>
   );
 }

@@ -1,3 +1,4 @@
+import { SCENARIO_RANKS, SCENARIO_SHAPE, SCENARIO_SNR } from "../../run/scenarios";
 import { PLAYGROUND, type PlaygroundValues } from "./table";
 
 const PLAIN = {
@@ -8,7 +9,7 @@ const PLAIN = {
   nonnegative: false,
 } as const;
 
-const SMALL = { ...PLAIN, shape: [18, 18, 10], snr: 15 };
+const SMALL = { ...PLAIN, shape: SCENARIO_SHAPE, snr: SCENARIO_SNR };
 const MEDIUM = { ...PLAIN, shape: [30, 30, 20], ranks: [4, 3, 2], snr: 15 };
 
 interface Preset {
@@ -21,8 +22,8 @@ export const PRESETS = {
     name: "Paper: Table I",
     values: { ...PLAIN, shape: PLAYGROUND.shape.initial, ranks: PLAYGROUND.ranks.initial, snr: 10 },
   },
-  scenario1: { name: "Paper: Scenario I", values: { ...SMALL, ranks: [8, 6, 4] } },
-  scenario2: { name: "Paper: Scenario II", values: { ...SMALL, ranks: [9, 7, 5] } },
+  scenario1: { name: "Paper: Scenario I", values: { ...SMALL, ranks: SCENARIO_RANKS[1] } },
+  scenario2: { name: "Paper: Scenario II", values: { ...SMALL, ranks: SCENARIO_RANKS[2] } },
   tiny: { name: "Tiny", values: { ...PLAIN, shape: [8, 8, 5], ranks: [2, 1], snr: 25 } },
   holes: { name: "Half missing", values: { ...MEDIUM, missing: 50 } },
   complex: { name: "Complex", values: { ...MEDIUM, complex: true } },

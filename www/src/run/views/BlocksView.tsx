@@ -3,6 +3,7 @@ import { domainOf, type Palette, valuesOf } from "../../charts/colours";
 import { Figure } from "../../charts/Figure";
 import { Heatmap } from "../../charts/Heatmap";
 import { Profile } from "../../charts/Profile";
+import { Swatch } from "../../charts/Swatch";
 import { blockColour } from "../../charts/theme";
 import type { Subject } from "../../engine/run";
 import type { Matrix } from "../../engine/slices";
@@ -114,7 +115,7 @@ function Equation(props: Terms) {
             {found && slot !== undefined ? (
               <div>
                 <p class="name">
-                  <span class="swatch" style={{ backgroundColor: blockColour(slot) }} />
+                  <Swatch colour={blockColour(slot)} />
                   {slot + 1}: <strong>rank {found.rank}</strong>
                 </p>
                 <Product

@@ -10,7 +10,7 @@ export interface RankedPicture extends Picture {
 }
 
 /** A found block with the true one that it matches. Either may lack the other. */
-export interface Term {
+interface Term {
   slot?: number;
   found?: RankedPicture;
   actual?: RankedPicture;

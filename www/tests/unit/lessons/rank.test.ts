@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { isExact } from "../../../src/engine/exact";
 import { study } from "../../../src/lessons/rank/study";
 import { distance, plus } from "../../../src/lessons/shared/algebra";
-import { isExact } from "../../../src/lessons/shared/solver";
 import { solver } from "./solver";
 
 const { matrix, tensor } = await study(solver);

@@ -16,6 +16,12 @@ test.each([1, 2, 3])("%i bells are counted and separated, each with rank 2", asy
   for (const { signal, truth = [] } of found) expect(distance(signal, truth)).toBeLessThan(0.1);
 });
 
+test("two microphones separate three bells", async () => {
+  const { found, separated } = await study(solver, settingsOf(TABLE, { microphones: 2 }));
+  expect(found.map(({ rank }) => rank)).toEqual([2, 2, 2]);
+  expect(separated).toBe(true);
+});
+
 test("one microphone fuses three bells into a block of rank 6", async () => {
   const { found, separated } = await study(solver, settingsOf(TABLE, { microphones: 1 }));
   expect(found.map(({ rank }) => rank)).toEqual([6]);

@@ -1,7 +1,8 @@
 import { pairs } from "d3-array";
 import { expect, test } from "vitest";
+import { isExact } from "../../../src/engine/exact";
 import { norm } from "../../../src/lessons/shared/algebra";
-import { isExact, leastSquares, ones } from "../../../src/lessons/shared/solver";
+import { leastSquares, ones } from "../../../src/lessons/shared/solver";
 import { type Stop, strangeTensor, study } from "../../../src/lessons/strange/study";
 import { solver } from "./solver";
 

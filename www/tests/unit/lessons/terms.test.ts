@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { isExact } from "../../../src/engine/exact";
 import { distance, plus } from "../../../src/lessons/shared/algebra";
-import { isExact } from "../../../src/lessons/shared/solver";
 import { type Parts, study, TABLE } from "../../../src/lessons/terms/study";
 import { settingsOf, solver } from "./solver";
 

@@ -1,12 +1,11 @@
 import { useMemo, useState } from "preact/hooks";
 import { Input } from "../../../controls/Control";
+import { Workbench } from "../../../layout/Workbench";
+import { Progress } from "../../../run/Progress";
 import { PHASES } from "../../../run/phases";
-import { Workbench } from "../../../shell/Workbench";
 import { choice } from "../../../state/fields";
 import { type Settings, useSettings } from "../../../state/settings";
 import { useTask } from "../../../state/task";
-import { Progress } from "../../experiments/Progress";
-import { inPageWords } from "../../playground/refusal";
 import { DataPanel } from "../DataPanel";
 import type { Dataset } from "../dataset";
 import { Export } from "../result/Export";
@@ -115,7 +114,7 @@ export function Denoise({ dataset }: { dataset: Dataset }) {
 
   return (
     <Workbench
-      class="experiment own-data"
+      class="own-data"
       question="How much noise can blocks take out of a cube?"
       summary={`Each method fits blocks to ${noise ? "a copy of the cube with noise added" : "the cube as it is"}. Blocks have no room for most of the noise, so their sum is a cleaner cube.`}
       panels={<Panels {...{ settings, study, bands, count }} />}
@@ -126,11 +125,9 @@ export function Denoise({ dataset }: { dataset: Dataset }) {
         done={stale ? 0 : done}
         total={entrants.length}
         setStopped={(on) => setStoppedAt(on ? asked : undefined)}
-        error={error && inPageWords(error).replace("Non-negative factors", "Unmix")}
+        error={error?.replace(/^nonnegative/, "“Unmix”")}
         activity={activityOf(study)}
-      >
-        {null}
-      </Progress>
+      />
       {study && (
         <>
           <Comparison {...{ study, along, bands }} />

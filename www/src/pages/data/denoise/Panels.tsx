@@ -1,8 +1,9 @@
 import { Control, Input } from "../../../controls/Control";
+import { More } from "../../../controls/More";
 import { SeedButton } from "../../../controls/SeedButton";
+import { Panel } from "../../../layout/Panel";
 import { slider } from "../../../state/fields";
 import type { Settings } from "../../../state/settings";
-import { More } from "../../playground/More";
 import type { Study } from "./study";
 import { CHANNELS, type DENOISE } from "./table";
 
@@ -16,7 +17,7 @@ interface PanelsProps {
 
 function Methods({ settings, study }: Pick<PanelsProps, "settings" | "study">) {
   const { table, values, set, shows } = settings;
-  const { nonnegative, hirls, agl, manual } = values;
+  const { nonnegative, materials, hirls, agl, manual } = values;
   // Setting a penalty by hand begins from the value that was last in use.
   const inUse = (method: string) => {
     const ended = study?.restorations.find(({ options, fit }) => fit && options.method === method);
@@ -29,8 +30,7 @@ function Methods({ settings, study }: Pick<PanelsProps, "settings" | "study">) {
       gamma: inUse("agl") ?? values.gamma,
     });
   return (
-    <section class="card panel" aria-label="Methods">
-      <h2>Methods</h2>
+    <Panel title="Methods">
       <Control settings={settings} name="nonnegative" />
       {nonnegative && (
         <div class="narrow">
@@ -44,15 +44,18 @@ function Methods({ settings, study }: Pick<PanelsProps, "settings" | "study">) {
           {shows("manual") && <Input field={table.manual} value={manual} onChange={byHand} />}
           {manual && hirls && <Control settings={settings} name="lambda" />}
           {manual && agl && <Control settings={settings} name="gamma" />}
-          {!manual && <p class="hint">Untuned, they may prune a real scene too hard.</p>}
           <More
             settings={settings}
             title="How they start"
-            names={nonnegative ? ["columns", "sweeps"] : ["blocks", "columns", "sweeps"]}
+            names={
+              nonnegative && materials < Infinity
+                ? ["columns", "sweeps"]
+                : ["blocks", "columns", "sweeps"]
+            }
           />
         </>
       )}
-    </section>
+    </Panel>
   );
 }
 
@@ -60,22 +63,22 @@ export function Panels({ settings, study, bands, count }: PanelsProps) {
   const { noise } = settings.values;
   return (
     <>
-      <section class="card panel" aria-label="Noise">
-        <div class="spread">
-          <h2>Noise</h2>
-          {noise && (
+      <Panel
+        title="Noise"
+        action={
+          noise && (
             <SeedButton settings={settings} name="seed">
               New noise
             </SeedButton>
-          )}
-        </div>
+          )
+        }
+      >
         <Control settings={settings} name="noise" />
         {noise && <Control settings={settings} name="snr" />}
-      </section>
+      </Panel>
       <Methods {...{ settings, study }} />
       {count > 1 && CHANNELS.some(settings.shows) && (
-        <section class="card panel" aria-label="False colour">
-          <h2>False colour</h2>
+        <Panel title="False colour">
           {CHANNELS.map(
             (channel, n) =>
               settings.shows(channel) && (
@@ -93,7 +96,7 @@ export function Panels({ settings, study, bands, count }: PanelsProps) {
                 />
               ),
           )}
-        </section>
+        </Panel>
       )}
     </>
   );

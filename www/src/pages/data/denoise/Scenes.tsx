@@ -3,6 +3,7 @@ import { Canvas, type Surface } from "../../../charts/Canvas";
 import { type Domain, domainOf, valuesOf } from "../../../charts/colours";
 import { Figure } from "../../../charts/Figure";
 import { drawImage } from "../../../charts/Heatmap";
+import { Swatch } from "../../../charts/Swatch";
 import { withFiles } from "../../../engine/files";
 import type { Cube } from "../../../engine/restoration";
 import type { Pixel } from "../../../engine/spectrum";
@@ -94,7 +95,7 @@ function Scene({ version, image, shape: [rows = 1, columns = 1], pixel, onPoint 
         </div>
       )}
       <p>
-        <span class="swatch" style={{ backgroundColor: colour }} />
+        <Swatch colour={colour} />
         <strong>{label}</strong> {quality && decibels(quality.snrDb)}
       </p>
     </div>

@@ -1,7 +1,8 @@
 import { mean, sum } from "d3-array";
 import { Figure } from "../../../charts/Figure";
+import { Results } from "../../../charts/Results";
+import { MethodHeading } from "../../../run/methods";
 import { formatDuration, formatNumber } from "../../../text/format";
-import { MethodHeading } from "../../experiments/methods";
 import type { Study } from "./study";
 
 /** "24.3 dB". A cube of zeros, or a perfect fit, has no such number. */
@@ -17,37 +18,29 @@ export function Scores({ study: { noisy, restorations } }: { study: Study }) {
     : "against the data itself, whose own noise is unknown: higher means closer, not cleaner";
   return (
     <Figure title="Scores" note={note}>
-      <table class="results scores">
-        <thead>
-          <tr>
-            {["Method", "SNR", "Mean SSIM", "Blocks", "Columns", "Steps", "Time"].map((name) => (
-              <th key={name} scope="col" class={name === "Steps" ? "spare" : undefined}>
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {restorations.map(({ options: { method = "auto" }, steps, fit, quality }) => {
-            const last = steps.at(-1);
-            const ranks = fit?.ranks ?? last?.ranks;
-            return (
-              <tr key={method}>
-                <MethodHeading method={method} />
-                <td>{decibels(quality?.snrDb)}</td>
-                <td>{formatNumber(quality?.ssim && mean(quality.ssim))}</td>
-                <td>{formatNumber(ranks?.length)}</td>
-                <td>{formatNumber(ranks && sum(ranks))}</td>
-                <td class="spare">
-                  {formatNumber(last?.iteration)}
-                  {fit?.stop === "maxIterations" && <span class="hint"> (the limit)</span>}
-                </td>
-                <td>{formatDuration(last?.elapsedMs)}</td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
+      <Results
+        class="scores"
+        headings={["Method", "SNR", "Mean SSIM", "Blocks", "Columns", "Steps", "Time"]}
+      >
+        {restorations.map(({ options: { method = "auto" }, steps, fit, quality }) => {
+          const last = steps.at(-1);
+          const ranks = fit?.ranks ?? last?.ranks;
+          return (
+            <tr key={method}>
+              <MethodHeading method={method} />
+              <td>{decibels(quality?.snrDb)}</td>
+              <td>{formatNumber(quality?.ssim && mean(quality.ssim))}</td>
+              <td>{formatNumber(ranks?.length)}</td>
+              <td>{formatNumber(ranks && sum(ranks))}</td>
+              <td>
+                {formatNumber(last?.iteration)}
+                {fit?.stop === "maxIterations" && <span class="hint"> (the limit)</span>}
+              </td>
+              <td>{formatDuration(last?.elapsedMs)}</td>
+            </tr>
+          );
+        })}
+      </Results>
     </Figure>
   );
 }

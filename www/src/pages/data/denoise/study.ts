@@ -1,12 +1,13 @@
 // The de-noising experiment: noise is added once, and each method restores the same noisy cube.
+
 import { withFiles } from "../../../engine/files";
 import type { Cube, Quality } from "../../../engine/restoration";
-import { streamRun } from "../../../engine/run";
+import { stepsOf, streamRun } from "../../../engine/run";
 import type { StoredTensor } from "../../../engine/stored";
 import type { Fit, Options, Step } from "../../../engine/types";
-import { METHODS } from "../../experiments/methods";
+import { METHODS } from "../../../run/methods";
 
-export interface Noise {
+interface Noise {
   snr: number;
   seed: number;
 }
@@ -74,17 +75,12 @@ export async function runStudy(
     if (finished.has(JSON.stringify(options))) continue;
     report?.(studyWith());
     const request = { source: { tensor: noisy?.tensor ?? original }, options };
-    const { frames, outcome } = await streamRun(request, signal, (run) =>
-      report?.(studyWith({ options, steps: run.frames.map(({ step }) => step) })),
+    const run = await streamRun(request, signal, (partial) =>
+      report?.(studyWith({ options, steps: stepsOf(partial) })),
     );
-    const fit = outcome?.fit;
+    const fit = run.outcome?.fit;
     const quality = fit && (await withFiles((files) => files.assess(original, fit), signal));
-    finished.set(JSON.stringify(options), {
-      options,
-      steps: frames.map(({ step }) => step),
-      fit,
-      quality,
-    });
+    finished.set(JSON.stringify(options), { options, steps: stepsOf(run), fit, quality });
   }
   return studyWith();
 }

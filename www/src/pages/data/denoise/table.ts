@@ -1,6 +1,6 @@
 import type { Options } from "../../../engine/types";
-import { choice, seed, slider, toggle, type Values, whole } from "../../../state/fields";
-import { SOLVER } from "../../playground/table";
+import { SOLVER } from "../../../run/table";
+import { ceiling, choice, seed, slider, toggle, type Values, whole } from "../../../state/fields";
 
 /** Band 0 stands for one chosen to suit the cube, whose length no link can know. */
 const band = (label: string) => whole({ label, initial: 0, min: 0, max: 10 ** 8 });
@@ -11,7 +11,7 @@ export const DENOISE = {
   snr: slider({ label: "Signal to noise", initial: 5, min: -10, max: 40, step: 1, unit: "dB" }),
   seed: seed("Noise seed", 1),
   nonnegative: toggle({ label: "Unmix: nothing below zero", initial: false }),
-  materials: whole({ label: "Most materials", initial: 5, min: 1, max: 100 }),
+  materials: ceiling({ label: "Most materials", initial: Infinity, min: 1, max: 100 }),
   hirls: toggle({ label: "Compare with HIRLS", initial: true }),
   agl: toggle({ label: "Compare with AGL", initial: true }),
   blocks: SOLVER.blocks,
@@ -35,8 +35,10 @@ export type DenoiseValues = Values<typeof DENOISE>;
 /** Auto, and then each rival that was asked for. */
 export function entrantsOf(values: DenoiseValues): Options[] {
   const { nonnegative, materials, blocks, columns, sweeps, manual } = values;
-  // A clean cube shows dozens of faint spectra, which are not materials.
-  const unmixing = nonnegative && { nonnegative, maxBlocks: materials };
+  const unmixing = nonnegative && {
+    nonnegative,
+    ...(materials < Infinity && { maxBlocks: materials }),
+  };
   const start = { maxBlocks: blocks, maxRank: columns, maxIterations: sweeps, ...unmixing };
   const penalty = { hirls: values.lambda, agl: values.gamma };
   const rivals = (["hirls", "agl"] as const).filter((method) => values[method]);

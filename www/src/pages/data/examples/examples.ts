@@ -1,6 +1,7 @@
 import type { Contents } from "../../../engine/arrays";
 import { withFiles } from "../../../engine/files";
 import { fetchPines, PINES_CREDIT } from "../../../engine/pines";
+import { fetchShipped } from "../../../engine/shipped";
 import type { Axis, Layout } from "../../../engine/types";
 import IL2_URL from "./il2.npy?url";
 import IL2_AXES from "./il2-axes.json";
@@ -15,13 +16,6 @@ export interface Example {
   suggestion?: Layout;
   download(signal: AbortSignal): Promise<File>;
 }
-
-/** Downloads a small file that ships with the page's code, and so is in the one-file edition too. */
-export const bundled = (name: string, url: string) => async (signal: AbortSignal) => {
-  const response = await fetch(url, { signal }).catch(() => undefined);
-  if (!response?.ok) throw new Error(`${name} could not be downloaded. Check the connection.`);
-  return new File([await response.blob()], name);
-};
 
 export const imageAxes = (wavelengths: number[]): Axis[] => [
   { name: "row" },
@@ -44,7 +38,7 @@ export const EXAMPLES = {
     axes: IL2_AXES,
     // The one time at which entries are missing.
     suggestion: { slice: [{ axis: 1, index: 3 }] },
-    download: bundled("il2.npy", IL2_URL),
+    download: (signal) => fetchShipped("il2.npy", IL2_URL, signal),
   },
 } satisfies Record<string, Example>;
 

@@ -1,5 +1,6 @@
 import { range } from "d3-array";
 import { Input } from "../../../controls/Control";
+import { Panel } from "../../../layout/Panel";
 import { type Field, numberIn, slider } from "../../../state/fields";
 import { counted } from "../../../text/format";
 import { cModeOf, formatShape, freeModes, labelAt, type Mode, modesOf } from "../modes";
@@ -34,8 +35,7 @@ export function SliceForm({ array, layout, onChange }: FormProps) {
   const modes = modesOf(array, layout);
   const held = slice.map(({ axis }) => axis);
   return (
-    <section class="card panel" aria-label="Slice">
-      <h2>Which three axes?</h2>
+    <Panel title="Which three axes?">
       <p class="hint">This array has {modes.length}, and the model has three.</p>
       {slice.map(({ axis, index }, n) => (
         <div key={n} class="panel">
@@ -58,7 +58,7 @@ export function SliceForm({ array, layout, onChange }: FormProps) {
           )}
         </div>
       ))}
-    </section>
+    </Panel>
   );
 }
 
@@ -104,8 +104,7 @@ function span({ name, length }: Mode): Field<number[]> {
 
 export function CropForm({ array, layout, onChange }: FormProps) {
   return (
-    <section class="card panel" aria-label="Crop">
-      <h2>Which part to keep?</h2>
+    <Panel title="Which part to keep?">
       {freeModes(array, layout).map((mode) => (
         <Input
           key={mode.axis}
@@ -116,6 +115,6 @@ export function CropForm({ array, layout, onChange }: FormProps) {
           }
         />
       ))}
-    </section>
+    </Panel>
   );
 }

@@ -1,3 +1,4 @@
+import { FileButton } from "../../../controls/FileButton";
 import { OFFLINE } from "../../../state/edition";
 import { EXAMPLES } from "../examples/examples";
 import type { Opener } from "../opener";
@@ -20,23 +21,6 @@ const HEADINGS: Record<StepName, string> = {
   saved: "Open a result that you saved",
 };
 
-export function FileButton({ opener, primary }: { opener: Opener; primary?: boolean }) {
-  return (
-    <label class={primary ? "button primary file-button" : "button file-button"}>
-      Open files
-      <input
-        class="unseen"
-        type="file"
-        multiple
-        onChange={({ currentTarget }) => {
-          opener.choose([...(currentTarget.files ?? [])]);
-          currentTarget.value = ""; // So that the same file, once mended, can be chosen again.
-        }}
-      />
-    </label>
-  );
-}
-
 /** What every step shows until there is something to work on. */
 export function Welcome({ opener, step }: { opener: Opener; step: StepName }) {
   const examples = Object.entries(EXAMPLES).filter(([name]) => !OFFLINE || name !== "pines");
@@ -49,7 +33,9 @@ export function Welcome({ opener, step }: { opener: Opener; step: StepName }) {
       <p>Find its blocks and their ranks, take the noise out of it, and save the result.</p>
       <div class="drop-zone">
         <strong>Drop files anywhere on this page</strong>
-        <FileButton opener={opener} primary />
+        <FileButton primary onChoose={opener.choose}>
+          Open files
+        </FileButton>
         <p>Files never leave your browser: they are read and fitted on this device.</p>
         <dl>
           {Object.entries(FORMATS).map(([name, about]) => (

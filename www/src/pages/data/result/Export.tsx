@@ -1,27 +1,19 @@
-import { csvFormat } from "d3-dsv";
 import { useState } from "preact/hooks";
 import { Input } from "../../../controls/Control";
+import { CsvButton } from "../../../controls/CsvButton";
 import { download } from "../../../controls/download";
 import { Icon } from "../../../controls/Icon";
 import { Notice } from "../../../controls/Notice";
 import { withFiles } from "../../../engine/files";
 import type { ExportOptions, SavedResult, Step } from "../../../engine/types";
+import { Panel } from "../../../layout/Panel";
+import { traceRow } from "../../../run/trace";
 import { toggle } from "../../../state/fields";
 import { useTask } from "../../../state/task";
 import { REBUILD } from "./rebuild";
 import "./result.css";
 
 const RESTORED = toggle({ label: "Include the restored tensor, as X", initial: true });
-
-function saveTrace(steps: Step[]): void {
-  const rows = steps.map(
-    ({ iteration, start, phase, elapsedMs, relativeError, lambda, ranks }) => ({
-      ...{ iteration, start, phase, milliseconds: elapsedMs.toFixed(1) },
-      ...{ relative_error: relativeError, lambda, ranks: ranks.join(" ") },
-    }),
-  );
-  download("blockterm-trace.csv", new Blob([csvFormat(rows), "\n"], { type: "text/csv" }));
-}
 
 interface ExportProps {
   title?: string;
@@ -44,16 +36,11 @@ export function Export({ title = "Save the result", result, steps }: ExportProps
     </button>
   );
   return (
-    <section class="card panel export" aria-label="Export">
-      <h2>{title}</h2>
+    <Panel title={title}>
       <div class="buttons">
         {button("npz", "NumPy .npz")}
         {button("mat", "MATLAB .mat")}
-        {steps && (
-          <button type="button" onClick={() => saveTrace(steps)}>
-            <Icon name="download" /> Trace as CSV
-          </button>
-        )}
+        {steps && <CsvButton name="trace" label="Trace as CSV" rows={() => steps.map(traceRow)} />}
         <Input field={RESTORED} value={restored} onChange={setRestored} />
       </div>
       {error && <Notice dismiss={() => setOrder(undefined)}>{error}</Notice>}
@@ -69,6 +56,6 @@ export function Export({ title = "Save the result", result, steps }: ExportProps
           </div>
         ))}
       </div>
-    </section>
+    </Panel>
   );
 }

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { valuesOf } from "../../../charts/colours";
 import { Figure } from "../../../charts/Figure";
+import { Swatch } from "../../../charts/Swatch";
 import { blockColour } from "../../../charts/theme";
 import { Notice } from "../../../controls/Notice";
 import type { Picture } from "../../../engine/pictures";
@@ -33,7 +34,7 @@ function BlockCard({ slot, rank, along, map, profile }: BlockProps) {
   return (
     <div class="block">
       <p>
-        <span class="swatch" style={{ backgroundColor: colour }} />
+        <Swatch colour={colour} />
         {name}: <strong>rank {rank}</strong>
       </p>
       <Maps name={`${name}: its map`} matrix={map} />

@@ -1,9 +1,9 @@
 import { useMemo } from "preact/hooks";
 import type { Layout, Options, SavedResult } from "../../../engine/types";
+import { METHODS } from "../../../run/methods";
+import { SOLVER } from "../../../run/table";
 import { verdictOf } from "../../../run/verdict";
 import { formatNumber } from "../../../text/format";
-import { METHODS } from "../../experiments/methods";
-import { SOLVER } from "../../playground/table";
 import { formatShape, numbered } from "../modes";
 import { Export } from "./Export";
 import { Gallery } from "./Gallery";

@@ -1,19 +1,20 @@
 import { csvFormat } from "d3-dsv";
-import { download } from "../../controls/download";
-import { Icon } from "../../controls/Icon";
+import { download } from "./download";
+import { Icon } from "./Icon";
 
 interface CsvButtonProps {
   name: string;
   rows(): object[];
-  disabled: boolean;
+  disabled?: boolean;
+  label?: string;
 }
 
-export function CsvButton({ name, rows, disabled }: CsvButtonProps) {
+export function CsvButton({ name, rows, disabled, label = "CSV" }: CsvButtonProps) {
   const save = () =>
     download(`blockterm-${name}.csv`, new Blob([csvFormat(rows()), "\n"], { type: "text/csv" }));
   return (
     <button type="button" disabled={disabled} onClick={save}>
-      <Icon name="download" /> CSV
+      <Icon name="download" /> {label}
     </button>
   );
 }

@@ -1,21 +1,23 @@
 import type { ComponentChildren } from "preact";
-import { Icon, type IconName } from "../../controls/Icon";
-import { Notice } from "../../controls/Notice";
-import { isMishap } from "../../engine/pool";
-import { CsvButton } from "./CsvButton";
-import { csvRow } from "./trials";
-import { type Batch, WORKERS } from "./useBatch";
+import { Icon, type IconName } from "../controls/Icon";
+import { Failure } from "./Failure";
+import "./progress.css";
 
-interface ProgressProps extends Omit<Batch, "results"> {
+interface ProgressProps {
   done: number;
+  total: number;
+  stopped: boolean;
+  setStopped(stopped: boolean): void;
+  error?: string;
+  retry(): void;
   /** What is said while the work goes on. */
   activity: string;
   /** Offered once the work has ended. */
   replay?(): void;
-  children: ComponentChildren;
+  children?: ComponentChildren;
 }
 
-/** How far an experiment has come, with the button that stops and resumes it. */
+/** How far a set of fits has come, with the button that stops and resumes it. */
 export function Progress(props: ProgressProps) {
   const { done, total, stopped, setStopped, error, retry, activity, replay, children } = props;
   const finished = done === total;
@@ -42,16 +44,7 @@ export function Progress(props: ProgressProps) {
         </p>
         {children}
       </div>
-      {error && <Notice retry={isMishap(error) ? retry : undefined}>{error}</Notice>}
+      <Failure {...{ error, retry }} />
     </>
-  );
-}
-
-export function BatchProgress({ name, batch }: { name: string; batch: Batch }) {
-  const { results } = batch;
-  return (
-    <Progress {...batch} done={results.length} activity={`Running on ${WORKERS} workers`}>
-      <CsvButton name={name} rows={() => results.map(csvRow)} disabled={results.length === 0} />
-    </Progress>
   );
 }

@@ -1,5 +1,6 @@
-import { blockColour } from "../../charts/theme";
-import type { Method } from "../../engine/types";
+import { Swatch } from "../charts/Swatch";
+import { blockColour } from "../charts/theme";
+import type { Method } from "../engine/types";
 
 export const METHODS: Record<Method, { label: string; colour: string }> = {
   auto: { label: "Auto", colour: blockColour(0) },
@@ -15,7 +16,7 @@ export function MethodHeading({ method }: { method: Method }) {
   const { label, colour } = METHODS[method];
   return (
     <th scope="row">
-      <span class="swatch" style={{ backgroundColor: colour }} />
+      <Swatch colour={colour} />
       {label}
     </th>
   );

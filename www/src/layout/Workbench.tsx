@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { Icon } from "../controls/Icon";
 import { hiddenKeys } from "../state/link";
 import { route } from "../state/route";
+import "./workbench.css";
 
 interface WorkbenchProps {
   class: string;

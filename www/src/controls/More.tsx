@@ -1,6 +1,6 @@
-import { Control } from "../../controls/Control";
-import type { Table } from "../../state/fields";
-import type { Settings } from "../../state/settings";
+import type { Table } from "../state/fields";
+import type { Settings } from "../state/settings";
+import { Control } from "./Control";
 
 interface MoreProps<T extends Table> {
   settings: Settings<T>;

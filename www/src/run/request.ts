@@ -1,7 +1,7 @@
-import type { Options, Recipe, Shape } from "../../engine/types";
-import type { PlaygroundValues, SolverValues } from "./table";
+import type { Options, Recipe, Shape } from "../engine/types";
+import type { ProblemValues, SolverValues } from "./table";
 
-export function recipeOf(values: PlaygroundValues): Recipe {
+export function recipeOf(values: ProblemValues & SolverValues): Recipe {
   const { shape, ranks, snr, noiseless, seed, complex, nonnegative, missing } = values;
   const snrDb = noiseless ? Infinity : snr;
   return {

@@ -1,12 +1,13 @@
 import type { ComponentChildren } from "preact";
-import { Control, Input } from "../../controls/Control";
-import { SeedButton } from "../../controls/SeedButton";
-import type { Run } from "../../engine/run";
-import type { Method } from "../../engine/types";
-import { choice } from "../../state/fields";
-import type { Settings } from "../../state/settings";
-import { formatDuration } from "../../text/format";
-import { More } from "./More";
+import { Control, Input } from "../controls/Control";
+import { More } from "../controls/More";
+import { SeedButton } from "../controls/SeedButton";
+import type { Run } from "../engine/run";
+import type { Method } from "../engine/types";
+import { Panel } from "../layout/Panel";
+import { choice } from "../state/fields";
+import type { Settings } from "../state/settings";
+import { formatDuration } from "../text/format";
 import { SOLVER, type SolverValues } from "./table";
 
 const ABOUT: Record<Method, string> = {
@@ -46,13 +47,14 @@ export function SolverPanel({ settings, run, children }: SolverPanelProps) {
   const lambda = SOLVER.lambda.parse(last?.lambda?.toPrecision(3) ?? "") ?? values.lambda;
 
   return (
-    <section class="card panel" aria-label="Solver">
-      <div class="spread">
-        <h2>Solver</h2>
+    <Panel
+      title="Solver"
+      action={
         <SeedButton settings={settings} name="start">
           New start
         </SeedButton>
-      </div>
+      }
+    >
       {shows("method") && (
         <Input
           field={SOLVER.method}
@@ -79,6 +81,6 @@ export function SolverPanel({ settings, run, children }: SolverPanelProps) {
       {penalised && penalty === "manual" && <Control settings={settings} name="lambda" />}
       {children}
       <More settings={settings} title="More about the solver" names={FOLDED[method]} />
-    </section>
+    </Panel>
   );
 }

@@ -1,0 +1,35 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+
+const SOURCE = new URL("../../src/", import.meta.url);
+
+/** Lowest first, as docs/page.md lists them. */
+const LAYERS = "text state engine controls charts layout run pages lessons shell".split(" ");
+
+const imports = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
+  .filter((file) => /\/.*\.tsx?$/.test(file))
+  .flatMap((file) => {
+    const paths = readFileSync(new URL(file, SOURCE), "utf8").match(/(?<=")\.\.\/[^"]+/g) ?? [];
+    return paths.map((path) => ({ file, target: posix.join(file, "..", path) }));
+  });
+
+const layerOf = (path: string) => LAYERS.indexOf(path.split("/")[0]);
+
+test("a folder imports only from those beneath it", () => {
+  expect(imports.length).toBeGreaterThan(100);
+  expect(imports.filter(({ file, target }) => layerOf(target) > layerOf(file))).toEqual([]);
+});
+
+test("only the engine reaches the wasm", () => {
+  const outward = imports.filter(({ target }) => target.startsWith(".."));
+  expect(outward.filter(({ file }) => !file.startsWith("engine/"))).toEqual([]);
+});
+
+test("one page knows of another only the table that links to it", () => {
+  const pageOf = (path: string) => path.match(/^pages\/(\w+)/)?.[1];
+  const across = imports.filter(
+    ({ file, target }) => pageOf(file) && pageOf(target) && pageOf(file) !== pageOf(target),
+  );
+  expect(across.filter(({ target }) => !target.endsWith("/table"))).toEqual([]);
+});
