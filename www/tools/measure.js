@@ -15,6 +15,16 @@ const open = (name) => async (page) => {
   await page.waitForTimeout(8000);
 };
 
+const visit = (hash, ending) => async (page) => {
+  await page.evaluate((next) => location.assign(next), hash);
+  await page.getByRole("heading", { name: ending }).waitFor({ timeout: 180_000 });
+  await page
+    .getByRole("status")
+    .getByText(/R =|Finished/)
+    .waitFor({ timeout: 180_000 });
+  await page.waitForTimeout(1000);
+};
+
 async function drag(page) {
   const { x, y, width } = await page.getByLabel("Signal to noise").boundingBox();
   await page.mouse.move(x + width / 2, y + 10);
@@ -41,6 +51,9 @@ const RUNS = {
   "Dragging the noise slider": drag,
   "Experiments: race": open("race"),
   "Experiments: success map": open("map"),
+  "Decompose, Indian Pines": visit("#/data/fit?data=pines", "Save the result"),
+  "Decompose, IL-2": visit("#/data/fit?data=il2", "Save the result"),
+  "De-noise, Indian Pines": visit("#/data/denoise?data=pines", "Save the result"),
 };
 
 /** The longest task on the page's main thread, by the clock and in processor time. */

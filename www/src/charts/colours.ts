@@ -46,6 +46,12 @@ export function domainOf(values: ArrayLike<number>, palette: Palette): Domain {
   return palette === "signed" ? [-reach, reach] : [low, high];
 }
 
+/** Whether values reach far enough below zero to need the signed palette. A little noise does not. */
+export function isSigned(values: ArrayLike<number>): boolean {
+  const [low, high] = domainOf(values, "amount");
+  return low < -0.1 * high;
+}
+
 /** One packed pixel for each value; missing values stay transparent. */
 export function paint(values: ArrayLike<number>, palette: Palette, [low, high]: Domain) {
   const colours = RAMPS[palette];

@@ -11,13 +11,17 @@ function bytesOf({ factors = [] }: Frame): number {
   );
 }
 
-/** Drops factors evenly along the run until the rest fit. The first and last frames keep theirs. */
+/**
+ * Drops factors evenly along the run until the rest fit. The first and last frames keep theirs,
+ * and so do those that take no more than their share.
+ */
 export function withinBudget(frames: Frame[], budget = FACTOR_BUDGET_BYTES): Frame[] {
   const total = (some: Frame[]) => some.reduce((sum, frame) => sum + bytesOf(frame), 0);
+  const isSmall = (frame: Frame) => bytesOf(frame) <= budget / frames.length;
   let kept = frames;
   for (let stride = 2; total(kept) > budget && stride < 2 * frames.length; stride *= 2) {
     kept = kept.map((frame, n) =>
-      n % stride === 0 || n === frames.length - 1 ? frame : { step: frame.step },
+      n % stride === 0 || n === frames.length - 1 || isSmall(frame) ? frame : { step: frame.step },
     );
   }
   return kept;

@@ -38,7 +38,7 @@ export interface Run {
   request: RunRequest;
   subject: Subject;
   frames: Frame[];
-  /** For each block id, the place that gives it its colour, number and row. */
+  /** For each block id, the slot that gives it its colour. */
   slots: ReadonlyMap<number, number>;
   outcome?: Outcome;
 }

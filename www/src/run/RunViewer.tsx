@@ -26,7 +26,7 @@ function Player({ run, instant }: { run: Run; instant: boolean }) {
         <Transport run={run} playback={playback} />
         <Commentary run={run} step={step} finished={finished} />
       </div>
-      <div class="views">
+      <div class={run.subject.truth ? "views" : "views unjudged"}>
         <BlocksView {...moment} />
         <ColumnsView {...moment} />
         <RanksView {...moment} />

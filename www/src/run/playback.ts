@@ -4,7 +4,7 @@ import { cameFromSlider } from "../state/route";
 import { prefersStillness } from "../state/theme";
 
 /** At normal speed a run plays no slower than this, and lasts no longer than that. */
-const MIN_STEPS_PER_SECOND = 7;
+const MIN_STEPS_PER_SECOND = 4;
 const MAX_SECONDS = 8;
 const MIN_TICK_MS = 40;
 

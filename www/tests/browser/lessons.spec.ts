@@ -38,7 +38,7 @@ const finding = (page: Page) =>
   page.getByRole("region", { name: "Live figure" }).getByRole("status");
 
 for (const { name, opens, move, finds } of LESSONS) {
-  test(`the lesson “${name}” is drawn, accessible in both themes, and follows its control`, async ({
+  test(`the lesson “${name}” is drawn, accessible, fits a projector, and follows its control`, async ({
     page,
   }) => {
     await page.goto(`#/lessons/${name}`);
@@ -51,6 +51,10 @@ for (const { name, opens, move, finds } of LESSONS) {
       await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
       await expectDrawn(page);
       await expectAccessible(page);
+    }
+    await page.keyboard.press("p");
+    for (const figure of await page.getByRole("figure").all()) {
+      await expect(figure).toBeInViewport({ ratio: 0.99 });
     }
     await page.getByRole("slider", { name: move[0] }).fill(move[1]);
     await expect(finding(page)).toContainText(finds);

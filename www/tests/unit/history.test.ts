@@ -46,3 +46,12 @@ test("a long history keeps every step, and factors within its budget at both end
   expect(kept).toHaveLength(100);
   expect([...kept.keys()].filter((n) => kept[n]?.factors)).toEqual([0, 16, 32, 48, 64, 80, 96, 99]);
 });
+
+test("small frames keep their factors when large ones follow", () => {
+  const frames = [1, 1, 1, 1, 100, 100, 100, 100].map((length) => {
+    const vector = new Float64Array(length);
+    return { step: stepWith([0]), factors: [{ rank: 1, a: vector, b: vector, c: vector }] };
+  });
+  const kept = withinBudget(frames, 5000);
+  expect([...kept.keys()].filter((n) => kept[n]?.factors)).toEqual([0, 1, 2, 3, 4, 7]);
+});

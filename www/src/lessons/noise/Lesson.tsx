@@ -40,8 +40,7 @@ export function Lesson() {
         <p>
           Noise has full rank, but it spreads itself thinly over all its layers. In an{" "}
           <Tex>{"I \\times J"}</Tex> matrix of noise with standard deviation{" "}
-          <Tex end=",">{"\\sigma"}</Tex>
-          even the strongest reaches only about
+          <Tex end=",">{"\\sigma"}</Tex> even the strongest reaches only about
           <Tex block>{"\\sigma \\, (\\sqrt{I} + \\sqrt{J})"}</Tex>
           That is the <strong>noise edge</strong>. A singular value well above it is signal, though
           the noise inflates it. One that sinks to it is lost among the noise’s own.

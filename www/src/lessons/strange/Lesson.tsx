@@ -46,8 +46,7 @@ export function Lesson() {
           </Tex>
           Two terms can build it exactly when <Tex>Y_2</Tex> has two independent eigenvectors, one
           for each term. Otherwise it takes three. The eigenvalues are{" "}
-          <Tex end=",">{"\\pm\\sqrt{t}"}</Tex>
-          so every <Tex>{"t > 0"}</Tex> gives rank 2.
+          <Tex end=",">{"\\pm\\sqrt{t}"}</Tex> so every <Tex>{"t > 0"}</Tex> gives rank 2.
         </p>
         <p>
           At <Tex>{"t = 0"}</Tex> the eigenvectors merge, and the rank jumps to 3. Yet tensors of

@@ -9,6 +9,7 @@ import { optionsOf } from "../../run/request";
 import { SolverPanel } from "../../run/SolverPanel";
 import { SOLVER } from "../../run/table";
 import { useRun } from "../../run/useRun";
+import { slotted } from "../../run/views/view";
 import { useSettings } from "../../state/settings";
 import { DataPanel } from "./DataPanel";
 import type { Dataset } from "./dataset";
@@ -28,6 +29,8 @@ export function Decompose({ dataset }: { dataset: Dataset }) {
   const state = useRun(stopped ? undefined : request);
   const run = state.value?.request === request ? state.value : undefined;
   const fit = run?.outcome?.fit;
+  const last = run?.frames.at(-1);
+  const ending = run && last ? slotted(run, last.step) : [];
 
   return (
     <Workbench
@@ -61,7 +64,7 @@ export function Decompose({ dataset }: { dataset: Dataset }) {
             title="The answer, block by block"
             note={`Strongest first: each map, and its weight along ${along.name}.`}
             {...{ fit, along }}
-            slots={fit.ids.map((id) => run.slots.get(id) ?? 0)}
+            marks={fit.ids.map((id) => ending.find((block) => block.id === id))}
           />
           <Export
             result={{ fit, options: request.options, source: name, layout: draft.layout }}

@@ -1,4 +1,4 @@
-import type { Palette } from "../../charts/colours";
+import { isSigned, type Palette } from "../../charts/colours";
 import { Heatmap } from "../../charts/Heatmap";
 import type { Matrix } from "../../engine/slices";
 
@@ -18,10 +18,11 @@ export function Maps({ name, matrix }: { name: string; matrix: Matrix }) {
       {caption && <p class="hint">{caption}</p>}
     </div>
   );
-  const signed = Array.prototype.some.call(matrix.data, (value) => value < 0);
   return (
     <div class="maps" style={{ "--aspect": aspect }}>
-      {matrix.imag ? part("magnitude", "amount") : part("", signed ? "signed" : "amount")}
+      {matrix.imag
+        ? part("magnitude", "amount")
+        : part("", isSigned(matrix.data) ? "signed" : "amount")}
       {matrix.imag && part("phase", "phase")}
     </div>
   );

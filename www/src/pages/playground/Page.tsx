@@ -33,7 +33,7 @@ export function Page() {
     <Workbench
       class="playground"
       question="How many low-rank matrices are mixed into this tensor?"
-      summary="A tensor is a stack of matrices. Each slice of this one blends the same few, called blocks, plus noise. Watch the solver guess too high, then prune to their number R and their ranks."
+      summary="A tensor is a stack of matrices, its slices. Here every slice blends the same few low-rank matrices, plus noise. Watch the solver guess too many, then prune to their true number and ranks."
       panels={
         <>
           <ProblemPanel settings={settings} cube={cube} opener={opener} />

@@ -28,7 +28,7 @@ export const PRESETS = {
   holes: { name: "Half missing", values: { ...MEDIUM, missing: 50 } },
   complex: { name: "Complex", values: { ...MEDIUM, complex: true } },
   nonnegative: { name: "Non-negative", values: { ...MEDIUM, nonnegative: true } },
-  pines: { name: "Indian Pines (real)", values: { data: "pines", nonnegative: false } },
+  pines: { name: "Indian Pines", values: { data: "pines", nonnegative: false } },
   file: { name: "Your own .npy", values: { data: "file" } },
 } satisfies Record<string, Preset>;
 

@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import { domainOf, type Palette, valuesOf } from "../../charts/colours";
+import { domainOf, isSigned, type Palette, valuesOf } from "../../charts/colours";
 import { Figure } from "../../charts/Figure";
 import { Heatmap } from "../../charts/Heatmap";
 import { Profile } from "../../charts/Profile";
@@ -12,13 +12,13 @@ import type { ViewProps } from "./view";
 
 const MAX_SHOWN = 24;
 
-const hasHoles = ({ data }: Matrix) => Array.prototype.some.call(data, Number.isNaN);
+const holesIn = ({ data }: Matrix) => Array.prototype.filter.call(data, Number.isNaN).length;
 
 /** Complex entries take two pictures, magnitude and phase; real ones take one. */
 function palettesFor({ slice, truth }: Subject): Palette[] {
   if (slice.imag) return ["amount", "phase"];
   const maps = truth?.map(({ picture }) => picture.map) ?? [slice];
-  return [maps.some(({ data }) => Array.from(data).some((x) => x < 0)) ? "signed" : "amount"];
+  return [maps.some(({ data }) => isSigned(data)) ? "signed" : "amount"];
 }
 
 interface Look {
@@ -82,7 +82,7 @@ function Slices({ subject, fitted, ...look }: Look & Terms) {
   return (
     <div class="slices">
       {show("The data", slice)}
-      {fitted && show(hasHoles(slice) ? "Holes filled" : "The fit", fitted)}
+      {fitted && show(holesIn(fitted) < holesIn(slice) ? "Holes filled" : "The fit", fitted)}
     </div>
   );
 }
@@ -107,21 +107,21 @@ function Equation(props: Terms) {
     >
       <Slices {...props} {...look} />
       <div class="terms">
-        {terms.slice(0, shown).map(({ slot, found, actual }, n) => (
-          <div key={slot ?? `missed ${n}`} class="term">
+        {terms.slice(0, shown).map(({ found, actual }, n) => (
+          <div key={found?.slot ?? `missed ${n}`} class="term">
             <span class="operator" aria-hidden="true">
               {n === 0 ? "≈" : found && "+"}
             </span>
-            {found && slot !== undefined ? (
+            {found ? (
               <div>
                 <p class="name">
-                  <Swatch colour={blockColour(slot)} />
-                  {slot + 1}: <strong>rank {found.rank}</strong>
+                  <Swatch colour={blockColour(found.slot)} />
+                  {found.place + 1}: <strong>rank {found.rank}</strong>
                 </p>
                 <Product
-                  name={`Block ${slot + 1}`}
+                  name={`Block ${found.place + 1}`}
                   picture={found}
-                  colour={blockColour(slot)}
+                  colour={blockColour(found.slot)}
                   {...look}
                 />
               </div>
@@ -149,11 +149,12 @@ function Equation(props: Terms) {
 export function BlocksView({ run, position }: ViewProps) {
   const terms = useTerms(run, position);
   const { truth, slice } = run.subject;
+  const holes = useMemo(() => holesIn(slice), [slice]);
   const note = [
     "Each is a low-rank matrix, its map, times a curve: its weight in each slice.",
     truth && "Compare with the true ones.",
     slice.imag && "Magnitude, then phase.",
-    hasHoles(slice) && "Black: missing.",
+    holes > 0 && "Black: missing.",
   ];
   return (
     <Figure class="view-blocks" title="The blocks" note={note.filter(Boolean).join(" ")}>

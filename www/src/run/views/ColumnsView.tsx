@@ -24,7 +24,7 @@ export function ColumnsView({ run, steps, step }: ViewProps) {
   const widest = (at: Step) => max(at.blocks, ({ energies }) => energies.length) ?? 1;
   const rows = Math.max(
     Math.min(STEADY_GRID, 1 + (max(run.slots.values()) ?? 0)),
-    1 + (blocks.at(-1)?.slot ?? 0),
+    1 + (blocks.at(-1)?.place ?? 0),
   );
   const columns = Math.max(
     Math.min(STEADY_GRID, max(steps, widest) ?? 1),
@@ -54,16 +54,16 @@ export function ColumnsView({ run, steps, step }: ViewProps) {
     else for (let row = 0; row < rows; row++) fillRow(row, columns, () => 1);
 
     const labelEvery = Math.ceil((0.9 * em) / pitchY);
-    for (const { slot, energies, rank, trueRank } of blocks) {
-      const y = top + slot * pitchY;
+    for (const { slot, place, energies, rank, trueRank } of blocks) {
+      const y = top + place * pitchY;
       context.fillStyle = theme.colour(blockColour(slot));
-      fillRow(slot, energies.length, (column) => opacity(energies[column] ?? 0));
+      fillRow(place, energies.length, (column) => opacity(energies[column] ?? 0));
       context.fillStyle = theme.ink;
       if (trueRank)
         context.fillRect(left + trueRank * pitchX - em / 4, y, em / 4, pitchY - gap(pitchY));
-      if (slot % labelEvery !== 0) continue;
+      if (place % labelEvery !== 0) continue;
       const middle = y + (pitchY - gap(pitchY)) / 2 + 1;
-      write(surface, String(slot + 1), [left - 0.4 * em, middle], "right");
+      write(surface, String(place + 1), [left - 0.4 * em, middle], "right");
       write(surface, String(rank), [right + 1.3 * em, middle], "center", theme.ink);
     }
     write(surface, "block", [0, 0.6 * em], "left");
@@ -71,17 +71,17 @@ export function ColumnsView({ run, steps, step }: ViewProps) {
     write(surface, "one column for each unit of rank", [(left + right) / 2, bottom + 0.7 * em]);
 
     return (x: number, y: number) => {
-      const block = blocks.find(({ slot }) => slot === Math.floor((y - top) / pitchY));
+      const block = blocks.find(({ place }) => place === Math.floor((y - top) / pitchY));
       const column = Math.floor((x - left) / pitchX);
       const energy = block?.energies[column];
       if (!block || energy === undefined) return undefined;
-      return `block ${block.slot + 1}, column ${column + 1}\n${formatPercent(energy)} of the tensor’s energy`;
+      return `block ${block.place + 1}, column ${column + 1}\n${formatPercent(energy)} of the tensor’s energy`;
     };
   }
 
   const inWords = blocks.map(
-    ({ slot, rank, trueRank }) =>
-      `Block ${slot + 1} has rank ${rank}${trueRank ? `, truly ${trueRank}` : ""}.`,
+    ({ place, rank, trueRank }) =>
+      `Block ${place + 1} has rank ${rank}${trueRank ? `, truly ${trueRank}` : ""}.`,
   );
   return (
     <Figure

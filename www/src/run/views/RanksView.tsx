@@ -16,13 +16,15 @@ export function RanksView({ run, steps, position, step }: ViewProps) {
 
   function draw(surface: Surface) {
     const { context, theme } = surface;
-    const totals = [1, trueTotal, ...steps.map(({ ranks }) => sum(ranks))];
+    // Columns that are yet to come would dwarf the pruning before them.
+    const past = steps.slice(0, position + 1);
+    const totals = [1, trueTotal, ...past.map(({ ranks }) => sum(ranks))];
     const x = { label: noun, whole: true, min: 0, max: steps.length };
     const plot = drawAxes(surface, x, [], { label: "sum of ranks", whole: true, min: 0 }, totals);
     const colours = new Map([...run.slots].map(([id, slot]) => [id, blockColour(slot)]));
     const resolved = new Map([...new Set(colours.values())].map((css) => [css, theme.colour(css)]));
 
-    steps.slice(0, position + 1).forEach((at, n) => {
+    past.forEach((at, n) => {
       const [from, to] = [snapped(plot.x.at(n)), snapped(plot.x.at(n + 1))];
       if (to === from) return;
       let below = 0;

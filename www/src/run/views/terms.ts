@@ -11,8 +11,7 @@ export interface RankedPicture extends Picture {
 
 /** A found block with the true one that it matches. Either may lack the other. */
 interface Term {
-  slot?: number;
-  found?: RankedPicture;
+  found?: RankedPicture & { slot: number; place: number };
   actual?: RankedPicture;
 }
 
@@ -39,9 +38,9 @@ export function useTerms(run: Run, position: number): Terms | undefined {
     );
 
     const actuals = truth.map(({ block, picture }) => ({ ...picture, rank: block.rank }));
-    const terms = living.map(({ slot, rank, match = -1 }, n): Term => {
+    const terms = living.map(({ slot, place, rank, match = -1 }, n): Term => {
       const picture = pictures[n];
-      return { slot, found: picture && { ...picture, rank }, actual: actuals[match] };
+      return { found: picture && { ...picture, rank, slot, place }, actual: actuals[match] };
     });
     const missed = actuals.filter((actual) => !terms.some((term) => term.actual === actual));
     return { subject, terms: [...terms, ...missed.map((actual) => ({ actual }))], fitted: slice };

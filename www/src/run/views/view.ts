@@ -10,9 +10,13 @@ export interface ViewProps {
   step: Step;
 }
 
-/** A step's blocks, each with its slot, in the order of the slots. */
-export function slotted({ slots }: Run, { blocks }: Step) {
+/**
+ * A step's blocks in the order of their slots, which give their colours. A block's `place` gives
+ * its number and row: its slot during the run, and in the answer that with the gaps closed.
+ */
+export function slotted({ slots }: Run, { blocks, done }: Step) {
   return blocks
     .map((block, index) => ({ ...block, index, slot: slots.get(block.id) ?? 0 }))
-    .sort((a, b) => a.slot - b.slot);
+    .sort((a, b) => a.slot - b.slot)
+    .map((block, n) => ({ ...block, place: done ? n : block.slot }));
 }

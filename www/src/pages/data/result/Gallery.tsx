@@ -14,14 +14,18 @@ import type { Mode } from "../modes";
 
 const PAGE = 6;
 
-interface BlockProps extends Picture {
+interface Mark {
   slot: number;
+  place: number;
+}
+
+interface BlockProps extends Picture, Mark {
   rank: number;
   along: Mode;
 }
 
-function BlockCard({ slot, rank, along, map, profile }: BlockProps) {
-  const name = `Block ${slot + 1}`;
+function BlockCard({ slot, place, rank, along, map, profile }: BlockProps) {
+  const name = `Block ${place + 1}`;
   const colour = blockColour(slot);
   const curve = (label: string, phase: boolean) => (
     <Curves
@@ -51,12 +55,12 @@ interface GalleryProps {
   note: string;
   fit: Fit;
   along: Mode;
-  /** The place that gave each block its number and colour during the run, if that is on show. */
-  slots?: number[];
+  /** What gave each block its colour and number in the run, if that is on show. */
+  marks?: (Mark | undefined)[];
 }
 
 /** Each block's map beside its c, strongest first, a few at a time. */
-export function Gallery({ title, note, fit, along, slots }: GalleryProps) {
+export function Gallery({ title, note, fit, along, marks }: GalleryProps) {
   const [wanted, setWanted] = useState(0);
   const count = fit.blocks.length;
   const first = wanted < count ? wanted : 0;
@@ -71,7 +75,7 @@ export function Gallery({ title, note, fit, along, slots }: GalleryProps) {
         <BlockCard
           key={n}
           {...{ ...picture, along }}
-          slot={slots?.[first + n] ?? first + n}
+          {...(marks?.[first + n] ?? { slot: first + n, place: first + n })}
           rank={blocks[n]?.rank ?? 0}
         />
       ));
