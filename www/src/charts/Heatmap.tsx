@@ -1,4 +1,4 @@
-import { useCallback, useMemo } from "preact/hooks";
+import { useCallback } from "preact/hooks";
 import type { Matrix } from "../engine/slices";
 import { formatNumber } from "../text/format";
 import { Canvas, type Surface } from "./Canvas";
@@ -27,18 +27,15 @@ interface HeatmapProps {
 export function Heatmap({ description, matrix, domain, aspect, ...chosen }: HeatmapProps) {
   const { rows, columns } = matrix;
   const palette = chosen.palette ?? (matrix.imag ? "amount" : "signed");
-  const values = useMemo(() => valuesOf(matrix, palette === "phase"), [matrix, palette]);
-  const image = useMemo(
-    () => new ImageData(paint(values, palette, domain ?? domainOf(values, palette)), columns, rows),
-    [values, palette, domain, columns, rows],
-  );
-
+  // Colouring waits for its turn in the queue of paints, or a dozen maps would stall the page.
   function draw(surface: Surface) {
+    const values = valuesOf(matrix, palette === "phase");
+    const pixels = paint(values, palette, domain ?? domainOf(values, palette));
     if (Array.prototype.some.call(values, Number.isNaN)) {
       surface.context.fillStyle = surface.theme.colour("var(--hole)");
       surface.context.fillRect(0, 0, surface.width, surface.height);
     }
-    drawImage(surface, image);
+    drawImage(surface, new ImageData(pixels, columns, rows));
     return (x: number, y: number) => {
       const i = Math.min(rows - 1, Math.floor((y / surface.height) * rows));
       const j = Math.min(columns - 1, Math.floor((x / surface.width) * columns));
@@ -51,7 +48,7 @@ export function Heatmap({ description, matrix, domain, aspect, ...chosen }: Heat
   return (
     <Canvas
       description={description}
-      draw={useCallback(draw, [image, description])}
+      draw={useCallback(draw, [matrix, palette, domain, description])}
       aspect={aspect ?? own}
     />
   );

@@ -40,6 +40,9 @@ export async function begin({ source, options }: RunRequest): Promise<[Subject, 
   return [subject, { step: solver.state(), factors: solver.blocks() }];
 }
 
+/** A small tensor takes so many steps in a moment that the page would stall in receiving them. */
+const MAX_FRAMES = 300;
+
 /** Steps for about `budgetMs`, and at least once. */
 export function advance(budgetMs: number): { frames: Frame[]; outcome?: Outcome } {
   if (!current) throw new Error("No run has begun.");
@@ -50,7 +53,8 @@ export function advance(budgetMs: number): { frames: Frame[]; outcome?: Outcome 
   while (!step.done) {
     step = solver.step();
     frames.push({ step, factors: solver.blocks() });
-    if (!step.done && performance.now() > deadline) return { frames };
+    const enough = frames.length === MAX_FRAMES || performance.now() > deadline;
+    if (enough && !step.done) return { frames };
   }
   const result = solver.result();
   if (!truth?.length) return { frames, outcome: { fit: result } };

@@ -1,5 +1,6 @@
 import { IconButton } from "../controls/Icon";
 import type { Run } from "../engine/run";
+import type { Phase } from "../engine/types";
 import { useKeys } from "../state/keys";
 import { PHASES, stepNoun } from "./phases";
 import type { Playback } from "./playback";
@@ -11,12 +12,15 @@ function Phases({ run, playback }: { run: Run; playback: Playback }) {
   const phases = run.frames.map(({ step }) => step.phase);
   const distinct = [...new Set(phases)];
   if (distinct.length < 2) return null;
+  const nextTurn = (phase: Phase) => {
+    const later = phases.findIndex(
+      (at, n) => n > playback.position && at === phase && phases[n - 1] !== phase,
+    );
+    return later < 0 ? phases.indexOf(phase) : later;
+  };
   return (
     <ol class="phases" aria-label="Phases">
       {distinct.map((phase) => {
-        const turns = [...phases.keys()].filter(
-          (n) => phases[n] === phase && phases[n - 1] !== phase,
-        );
         const current = !playback.finished && phases[playback.position] === phase;
         return (
           <li key={phase}>
@@ -24,9 +28,7 @@ function Phases({ run, playback }: { run: Run; playback: Playback }) {
               type="button"
               title={PHASES[phase].story}
               aria-current={current ? "step" : undefined}
-              onClick={() =>
-                playback.seek(turns.find((n) => n > playback.position) ?? turns[0] ?? 0)
-              }
+              onClick={() => playback.seek(nextTurn(phase))}
             >
               {PHASES[phase].name}
             </button>

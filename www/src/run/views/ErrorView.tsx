@@ -9,6 +9,7 @@ import type { ViewProps } from "./view";
 
 /** Below this an error is rounding, which a log axis would stretch into a story. */
 const FLOOR = 1e-16;
+const MAX_POINTS = 1000;
 
 /** NMSE against the truth, or with no truth the relative error against the data. */
 export function ErrorView({ run, steps, position, step }: ViewProps) {
@@ -18,7 +19,10 @@ export function ErrorView({ run, steps, position, step }: ViewProps) {
   const oracle = run.outcome?.oracle === undefined ? [] : [Math.max(FLOOR, run.outcome.oracle)];
   const [low = 1, high = 1] = extent([...steps.map(errorAt), ...oracle]);
   const past = steps.slice(0, position + 1);
-  const points = past.map((at): Point => [at.iteration, errorAt(at)]);
+  const stride = Math.ceil(steps.length / MAX_POINTS);
+  const points = past
+    .filter((_, n) => n % stride === 0 || n === position)
+    .map((at): Point => [at.iteration, errorAt(at)]);
   const noun = stepNoun(run.request.options.method);
 
   return (
