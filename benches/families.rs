@@ -1,6 +1,6 @@
 //! How often `auto` gets every rank right, over families of problems. Usage:
 //!
-//!     cargo bench --bench families -- [DRAWS] [part of a family's name] [first seed]
+//!     scripts/bench families [DRAWS] [part of a family's name] [first seed]
 
 use std::time::Instant;
 

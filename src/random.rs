@@ -7,11 +7,6 @@ use rand_pcg::Pcg64Mcg;
 
 use crate::kernel::Scalar;
 
-/// A fresh seed from the operating system or the browser.
-pub fn random_seed() -> crate::Result<u32> {
-    getrandom::u32().map_err(|cause| crate::Error::invalid("the random source", cause, "available"))
-}
-
 /// What the numbers are for. A start drawn with a problem's own seed must not be its truth.
 #[derive(Clone, Copy)]
 pub enum Purpose {
