@@ -7,7 +7,7 @@ use nalgebra::DMatrix;
 
 use super::{Op, Scalar, View, ViewMut, Write, gram, multiply_into};
 
-const STRIP: usize = 5;
+const STRIP: usize = 4;
 
 fn strips(order: usize) -> impl DoubleEndedIterator<Item = Range<usize>> {
     (0..order).step_by(STRIP).map(move |start| start..order.min(start + STRIP))

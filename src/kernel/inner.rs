@@ -3,7 +3,7 @@
 use nalgebra::DMatrix;
 
 use super::scalar::Lanes;
-use super::{Scalar, View, ViewMut, Write};
+use super::{Scalar, View, ViewMut, Write, strips};
 
 pub fn inner<T: Scalar>(a: View<T>, b: View<T>) -> DMatrix<T> {
     let mut out = DMatrix::zeros(a.ncols(), b.ncols());
@@ -47,16 +47,15 @@ fn dot_products<T: Scalar>(out: &mut ViewMut<T>, write: Write, a: View<T>, b: Vi
         length: a.nrows(),
         write,
     };
-    for column in (0..b.ncols()).step_by(5) {
+    for (column, width) in strips(b.ncols()) {
         let first = if lower { column } else { 0 };
         // SAFETY: the shapes were checked above, and each strip ends at or before the last column.
         unsafe {
-            match b.ncols() - column {
+            match width {
                 1 => dots.strip::<4, 1>(first, column),
                 2 => dots.strip::<3, 2>(first, column),
                 3 => dots.strip::<2, 3>(first, column),
-                4 => dots.strip::<2, 4>(first, column),
-                _ => dots.strip::<2, 5>(first, column),
+                _ => dots.strip::<2, 4>(first, column),
             }
         }
     }

@@ -29,6 +29,16 @@ pub enum Write {
     Subtract,
 }
 
+/// Cuts a result's columns into strips at most four wide, as the first column and the width of each.
+///
+/// V8 loads all of a tile's operands before it multiplies any, so 2×4 sums, their six operands and a
+/// product are as many as its fifteen vector registers hold. A wider tile spills, at half the speed.
+fn strips(columns: usize) -> impl Iterator<Item = (usize, usize)> {
+    let count = columns.div_ceil(4);
+    let start = move |strip: usize| strip * (columns / count) + strip.min(columns % count);
+    (0..count).map(move |strip| (start(strip), start(strip + 1) - start(strip)))
+}
+
 /// Memory that is reused for matrices of changing size, so that a sweep allocates nothing.
 pub struct Scratch<T>(Vec<T>);
 

@@ -3,7 +3,7 @@
 use nalgebra::DMatrix;
 
 use super::scalar::Lanes;
-use super::{Scalar, View, ViewMut, Write};
+use super::{Scalar, View, ViewMut, Write, strips};
 
 /// What is done to the right-hand factor.
 #[derive(Clone, Copy, PartialEq)]
@@ -41,16 +41,14 @@ pub fn multiply_into<T: Scalar>(mut out: ViewMut<T>, write: Write, a: View<T>, b
         depth,
         write,
     };
-    // Ten sums, two operands and two temporaries are as many as x86's sixteen registers can hold.
-    for column in (0..columns).step_by(5) {
+    for (column, width) in strips(columns) {
         // SAFETY: the shapes were checked above, and each strip ends at or before the last column.
         unsafe {
-            match columns - column {
+            match width {
                 1 => product.strip::<5, 1>(column),
-                2 => product.strip::<3, 2>(column),
+                2 => product.strip::<4, 2>(column),
                 3 => product.strip::<2, 3>(column),
-                4 => product.strip::<2, 4>(column),
-                _ => product.strip::<2, 5>(column),
+                _ => product.strip::<2, 4>(column),
             }
         }
     }
