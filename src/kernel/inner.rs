@@ -2,7 +2,7 @@
 
 use nalgebra::DMatrix;
 
-use super::scalar::Lanes;
+use super::scalar::{Lanes, store_tile};
 use super::{Scalar, View, ViewMut, Write, strips};
 
 pub fn inner<T: Scalar>(a: View<T>, b: View<T>) -> DMatrix<T> {
@@ -108,15 +108,15 @@ impl<T: Scalar> Dots<T> {
                 }
                 at += lanes;
             }
-            for (n, sums) in sums.iter().enumerate() {
-                for (m, sum) in sums.iter().enumerate() {
-                    let mut total = sum.total();
-                    if whole < self.length {
-                        total += (*a[m].add(whole)).conjugate() * *b[n].add(whole);
+            let mut totals = sums.map(|sums| sums.map(Lanes::total));
+            if whole < self.length {
+                for (totals, b) in totals.iter_mut().zip(b) {
+                    for (total, a) in totals.iter_mut().zip(a) {
+                        *total += (*a.add(whole)).conjugate() * *b.add(whole);
                     }
-                    total.store(self.out.0.add((column + n) * self.out.1 + row + m), self.write);
                 }
             }
+            store_tile(totals, self.out.0.add(column * self.out.1 + row), self.out.1, self.write);
         }
     }
 }

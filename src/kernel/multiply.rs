@@ -2,7 +2,7 @@
 
 use nalgebra::DMatrix;
 
-use super::scalar::Lanes;
+use super::scalar::{Lanes, store_tile};
 use super::{Scalar, View, ViewMut, Write, strips};
 
 /// What is done to the right-hand factor.
@@ -108,11 +108,7 @@ impl<T: Scalar> Product<T> {
                 }
                 (a, b) = (a.wrapping_add(self.a_stride), b.wrapping_add(down));
             }
-            for (n, sums) in sums.iter().enumerate() {
-                for (m, sum) in sums.iter().enumerate() {
-                    sum.store(self.out.add((column + n) * self.out_stride + row + m * P::COUNT), self.write);
-                }
-            }
+            store_tile(sums, self.out.add(column * self.out_stride + row), self.out_stride, self.write);
         }
     }
 }

@@ -60,19 +60,6 @@ pub trait Lanes<T>: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output 
     unsafe fn load(from: *const T) -> Self {
         unsafe { from.cast::<Self>().read_unaligned() }
     }
-
-    /// # Safety
-    /// `to` must be readable and writable for `COUNT` entries.
-    #[inline(always)]
-    unsafe fn store(self, to: *mut T, write: Write) {
-        unsafe {
-            to.cast::<Self>().write_unaligned(match write {
-                Write::Set => self,
-                Write::Add => Self::load(to) + self,
-                Write::Subtract => Self::load(to) - self,
-            });
-        }
-    }
 }
 
 impl<T: ComplexField + Copy> Lanes<T> for T {
@@ -105,6 +92,34 @@ impl Lanes<f64> for f64x2 {
     fn total(self) -> f64 {
         let [low, high] = self.to_array();
         low + high
+    }
+}
+
+/// Writes `N` columns of `M` registers, choosing how only once, so that the tile stays in registers.
+///
+/// # Safety
+/// Each column, `stride` entries after the one before, must be readable and writable.
+#[inline(always)]
+pub unsafe fn store_tile<T, P: Lanes<T>, const M: usize, const N: usize>(
+    tile: [[P; M]; N],
+    to: *mut T,
+    stride: usize,
+    write: Write,
+) {
+    let each = |combine: fn(P, P) -> P| {
+        for (n, column) in tile.iter().enumerate() {
+            for (m, &value) in column.iter().enumerate() {
+                unsafe {
+                    let to = to.add(n * stride + m * P::COUNT);
+                    to.cast::<P>().write_unaligned(combine(P::load(to), value));
+                }
+            }
+        }
+    };
+    match write {
+        Write::Set => each(|_, new| new),
+        Write::Add => each(P::add),
+        Write::Subtract => each(P::sub),
     }
 }
 
