@@ -9,7 +9,7 @@ use super::search::descend;
 use super::start::{Plan, begin};
 use super::trust::residual_is_noise;
 use crate::Phase;
-use crate::kernel::{Scalar, Spectrum};
+use crate::kernel::{Operator, Scalar, Spectrum, View};
 use crate::random::Random;
 use crate::solver::noise::freedom;
 
@@ -22,6 +22,17 @@ pub const CLEAR: f64 = 3.0;
 /// Whether the model has more than one parameter for every two observations.
 fn is_bloated<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> bool {
     2 * freedom(bench.judge.shape, &model.factors.ranks) > bench.data.observed
+}
+
+/// The model's weakest column over the strongest that is left in the residual's main direction.
+fn gap<T: Scalar>(bench: &mut Bench<T>, model: &Candidate<T>) -> f64 {
+    let [i, j, _] = bench.data.shape;
+    bench.data.misfit_of(&model.factors);
+    let residual = Residual::of(&bench.data, &model.factors);
+    let map = residual.times(Spectrum::of(&residual, 5).vectors.columns(0, 1));
+    let left = Spectrum::of(&View::from_slice(map.as_slice(), j, i), 5).values[0];
+    let weakest = model.factors.column_energies().reduce(f64::min).unwrap_or(0.0).sqrt();
+    weakest * bench.judge.coverage().powi(2) / left
 }
 
 /// A model with only the columns above the widest gap.
@@ -45,14 +56,14 @@ pub async fn coarsen<T: Scalar>(
     let (sharp, mut found) = (bench.judge.clone(), Vec::new());
     for cut in CUTS {
         bench.judge.ignore_below(cut * bench.data.energy.sqrt());
-        bench.renew_budget(0.1);
+        bench.renew_budget(0.15);
         let pruned = begin(bench, plan, None, random).await;
         let model = descend(bench, pruned).await.0;
-        let weakest = model.factors.column_energies().reduce(f64::min).unwrap_or(0.0).sqrt();
-        bench.data.misfit_of(&model.factors);
-        let left = Spectrum::of(&Residual::of(&bench.data, &model.factors), 5).values[0];
-        let gap = weakest * bench.judge.coverage() / left;
-        if !is_bloated(bench, &model) && (gap > CLEAR || is_bloated(bench, fine) && gap > 0.0) {
+        let gap = gap(bench, &model);
+        if !bench.is_spent()
+            && !is_bloated(bench, &model)
+            && gap > if is_bloated(bench, fine) { 1.0 } else { CLEAR }
+        {
             found.push(Coarse { model, gap, agreeing: 0 });
         }
     }

@@ -14,17 +14,14 @@ const SHARED: f64 = 0.9;
 /// Raises a matrix to the power 1024, which leaves only its largest eigenvalue.
 const SQUARINGS: usize = 10;
 
-/// The cosines between the nearest columns, and between the nearest rows, of two blocks in SVD form.
-/// They are exact only near 1.
-pub fn overlap<T: Scalar>(p: &Term<T>, q: &Term<T>) -> [f64; 2] {
-    [(&p.a, &q.a), (&p.b, &q.b)].map(|(x, y)| {
+/// The smaller of the cosines between the nearest columns, and the nearest rows, of two blocks in SVD form.
+/// It is exact only near 1.
+pub fn closeness<T: Scalar>(p: &Term<T>, q: &Term<T>) -> f64 {
+    let cosine = |x: &DMatrix<T>, y: &DMatrix<T>| {
         let bound = inner(unit_columns(x).as_view(), unit_columns(y).as_view()).norm();
         if is_shared(bound) { common(x, y).values[0] } else { bound }
-    })
-}
-
-pub fn closeness<T: Scalar>(p: &Term<T>, q: &Term<T>) -> f64 {
-    overlap(p, q).into_iter().fold(1.0, f64::min)
+    };
+    cosine(&p.a, &q.a).min(cosine(&p.b, &q.b))
 }
 
 pub fn is_shared(closeness: f64) -> bool {

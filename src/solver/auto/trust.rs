@@ -6,7 +6,7 @@ use super::bench::Bench;
 use super::judge::Candidate;
 use super::moves::distances;
 use super::residual::Residual;
-use super::split::{is_shared, overlap};
+use super::split::{closeness, is_shared};
 use crate::Trust;
 use crate::kernel::{Scalar, Spectrum, View, gram, unit_columns};
 use crate::model::{Factors, Term};
@@ -84,8 +84,7 @@ pub fn is_beyond_doubt<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> boo
     let (apart, margins) = (distances(&factors.c), margins(bench, model));
     let clear = (0..terms.len())
         .all(|block| margins[block] * apart[block] * bench.judge.coverage() > 1.3 && apart[block] > 0.2);
-    let separate =
-        |p: usize, q: usize| !is_shared(overlap(&terms[p], &terms[q]).into_iter().fold(0.0, f64::max));
+    let separate = |p: usize, q: usize| !is_shared(closeness(&terms[p], &terms[q]));
     clear && (0..terms.len()).all(|q| (0..q).all(|p| separate(p, q))) && residual_is_noise(bench, model)
 }
 
