@@ -69,6 +69,12 @@ fn noisy_signals(recipe: &Recipe, truth: &[Block]) -> Tensor {
     Tensor::new(recipe.shape, entries.copied().collect()).unwrap()
 }
 
+/// Leaves no zero in any factor, so that the maps are much alike.
+fn lift(blocks: &mut [Block]) {
+    let entries = blocks.iter_mut().flat_map(|block| [&mut block.a, &mut block.b, &mut block.c]).flatten();
+    entries.for_each(|entry| *entry += 0.2);
+}
+
 /// Each block is 10 dB weaker than the one before.
 fn fade(blocks: &mut [Block]) {
     for (index, block) in blocks.iter_mut().enumerate() {
@@ -126,6 +132,8 @@ fn families() -> Vec<Family> {
         family("30% missing", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.missing = 0.3),
         family("70% missing", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.missing = 0.7),
         family("non-negative", medium, &[5, 3, 2], 25.0).with(|recipe| recipe.nonnegative = true),
+        Family { bend: lift, ..family("non-negative, no zeros", medium, &[5, 3, 2], 30.0) }.with(|recipe| recipe.nonnegative = true),
+        family("non-negative, high ranks", large, &[16, 12, 3], 10.0).with(|recipe| recipe.nonnegative = true),
         family("non-negative, 30% missing", medium, &[5, 3, 2], 25.0)
             .with(|recipe| (recipe.nonnegative, recipe.missing) = (true, 0.3)),
     ]

@@ -24,13 +24,19 @@ const MAPS_SHRUNK: usize = 36;
 const MOST_PROBED: usize = 48;
 
 /// Whether the map along the strongest pruned block has no rank.
-pub fn is_confirmed<T: Scalar>(bench: &Bench<T>, survey: &Survey<T>, pruned: &Factors<T>) -> bool {
+pub fn is_confirmed<T: Scalar>(bench: &mut Bench<T>, survey: &Survey<T>, pruned: &Factors<T>) -> bool {
+    // Holes turn all that the model has missed into noise, and uneven noise at that.
+    let sigma = if bench.data.is_complete() {
+        survey.sigma
+    } else {
+        1.4 * bench.judge.residual_sigma(bench.data.misfit_of(pruned), &pruned.ranks) / bench.judge.coverage()
+    };
     let strongest = pruned.terms().into_iter().max_by(|p, q| p.a.norm().total_cmp(&q.a.norm()));
     strongest.is_some_and(|term| {
         let own = Factors::from_terms(bench.data.shape, vec![term]);
         let seen = bench.judge.coverage().powi(2);
         let map = Residual::of(&bench.data, pruned).along(&own.c).unscale(seen) + own.maps();
-        is_endless(&map, bench.data.shape, survey.sigma / seen)
+        is_endless(&map, bench.data.shape, sigma)
     })
 }
 

@@ -60,7 +60,7 @@ pub async fn run<T: Scalar>(
 
     let mut random = Random::new(options.seed);
     let mut pruned = begin(&mut bench, &plan, start, &mut random).await;
-    if suspected && approximate::is_confirmed(&bench, &survey, &pruned) {
+    if suspected && approximate::is_confirmed(&mut bench, &survey, &pruned) {
         return approximate(&mut bench, &survey, pruned, signals, &options).await;
     }
     if signals < survey.signals {
