@@ -132,8 +132,12 @@ fn families() -> Vec<Family> {
         family("30% missing", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.missing = 0.3),
         family("70% missing", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.missing = 0.7),
         family("non-negative", medium, &[5, 3, 2], 25.0).with(|recipe| recipe.nonnegative = true),
-        Family { bend: lift, ..family("non-negative, no zeros", medium, &[5, 3, 2], 30.0) }.with(|recipe| recipe.nonnegative = true),
-        family("non-negative, high ranks", large, &[16, 12, 3], 10.0).with(|recipe| recipe.nonnegative = true),
+        Family { bend: lift, ..family("non-negative, no zeros", medium, &[5, 3, 2], 30.0) }
+            .with(|recipe| recipe.nonnegative = true),
+        family("non-negative, high ranks", large, &[16, 12, 3], 10.0)
+            .with(|recipe| recipe.nonnegative = true),
+        family("non-negative, 12 blocks", [40, 40, 30], &[1, 2, 3].repeat(4), 20.0)
+            .with(|recipe| recipe.nonnegative = true),
         family("non-negative, 30% missing", medium, &[5, 3, 2], 25.0)
             .with(|recipe| (recipe.nonnegative, recipe.missing) = (true, 0.3)),
     ]

@@ -104,16 +104,13 @@ fn schedule<T: Scalar>(data: &Data<T>, ranks: &[usize], options: &Options) -> Ve
 
 /// A penalty that cuts a little above the noise edge, and never so low that blocks stay mixed.
 fn from_data<T: Scalar>(data: &Data<T>, ranks: &[usize], penalty: Penalty) -> Penalty {
-    let Survey { signals, sigma, spectrum, .. } = Survey::of(data);
+    let survey = Survey::of(data);
     let [i, j, _] = data.shape;
     let rank = (ranks.iter().max().map_or(1, |&rank| rank.min(i).min(j)) as f64 / 2.0).max(1.0);
-    // The geometric mean, because in a real cube the first direction dwarfs the others.
-    let strong = &spectrum.values[..signals.min(ranks.len()).max(1).min(spectrum.values.len())];
-    let logs: f64 = strong.iter().map(|&value| libm::log(value)).sum();
-    let typical = libm::exp(logs / strong.len().max(1) as f64) / rank.sqrt();
+    let typical = survey.typical(ranks.len()) / rank.sqrt();
     // Each pair got the most ranks right for its method, over problems of many sizes and noise levels.
     let (above_noise, least) =
         if let Penalty::GroupLasso { .. } = penalty { (1.15, 0.1) } else { (1.5, 0.17) };
-    let threshold = (above_noise * sigma * edge(i, j, 0.0)).max(least * typical).min(typical);
+    let threshold = (above_noise * survey.sigma * edge(i, j, 0.0)).max(least * typical).min(typical);
     penalty.cutting_at(threshold, rank * typical.sqrt())
 }

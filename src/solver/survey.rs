@@ -51,6 +51,13 @@ impl<T: Scalar> Survey<T> {
         survey
     }
 
+    /// The usual strength of the first few signals. A geometric mean, because in data that is all positive
+    /// the first dwarfs the others.
+    pub fn typical(&self, most: usize) -> f64 {
+        let strong = self.spectrum.values.iter().take(self.signals.min(most).max(1));
+        libm::exp(strong.clone().map(|&value| libm::log(value)).sum::<f64>() / strong.count().max(1) as f64)
+    }
+
     /// Holes held at zero act as noise that is strongest in the strongest slices, which then look like signals.
     fn discount_holes(&mut self, data: &Data<T>) {
         let (Spectrum { values, vectors }, (pixels, slices)) = (&self.spectrum, data.size());

@@ -5,10 +5,8 @@ use nalgebra::DMatrix;
 
 use super::bench::Bench;
 use super::judge::Candidate;
-use super::residual::Residual;
 use crate::kernel::{Op, Operator, Scalar, Spectrum, View, gram, multiply, unit_columns};
 use crate::model::{Factors, Term};
-use crate::solver::noise::edge;
 use crate::solver::stage::next_step;
 use crate::solver::survey::Survey;
 use crate::solver::sweep::Penalty;
@@ -19,42 +17,6 @@ pub const MOST_BLOCKS: usize = 12;
 
 /// About how many maps are shrunk over all rounds.
 const MAPS_SHRUNK: usize = 36;
-
-/// Singular values that are looked at to tell whether a map has a rank.
-const MOST_PROBED: usize = 48;
-
-/// Whether the map along the strongest pruned block has no rank.
-pub fn is_confirmed<T: Scalar>(bench: &mut Bench<T>, survey: &Survey<T>, pruned: &Factors<T>) -> bool {
-    // Holes turn all that the model has missed into noise, and uneven noise at that.
-    let sigma = if bench.data.is_complete() {
-        survey.sigma
-    } else {
-        1.4 * bench.judge.residual_sigma(bench.data.misfit_of(pruned), &pruned.ranks) / bench.judge.coverage()
-    };
-    let strongest = pruned.terms().into_iter().max_by(|p, q| p.a.norm().total_cmp(&q.a.norm()));
-    strongest.is_some_and(|term| {
-        let own = Factors::from_terms(bench.data.shape, vec![term]);
-        let seen = bench.judge.coverage().powi(2);
-        let map = Residual::of(&bench.data, pruned).along(&own.c).unscale(seen) + own.maps();
-        is_endless(&map, bench.data.shape, sigma)
-    })
-}
-
-/// Many singular values stand above the noise. They fall fast at first, and far, but never in a step.
-pub fn is_endless<T: Scalar>(map: &DMatrix<T>, [i, j, _]: [usize; 3], sigma: f64) -> bool {
-    let (map, noise) = (View::from_slice(map.as_slice(), j, i), sigma * edge(i, j, 0.0));
-    // The last singular values of any matrix fall in steps.
-    let probed = (3 * i.min(j) / 4).min(MOST_PROBED);
-    let falls_fast = |leading: &[f64]| leading[5] > noise && leading[5] < 0.4 * leading[0];
-    if probed < 18 || !falls_fast(&Spectrum::of(&map, 6).values) {
-        return false;
-    }
-    let values = &Spectrum::of(&map, probed).values[..probed];
-    let count = values.iter().take_while(|&&value| value > noise).count();
-    count >= 12
-        && values[count - 1] < 0.12 * values[0]
-        && values[3..].windows(2).take(count - 3).all(|pair| pair[0] < 1.6 * pair[1])
-}
 
 /// One block for each principal direction, with its map's singular values shrunk. Also returns each
 /// block's weakest singular value over the noise edge.

@@ -7,6 +7,7 @@ mod constrain;
 mod endmembers;
 mod judge;
 mod moves;
+mod rankless;
 mod rerank;
 mod residual;
 mod search;
@@ -45,8 +46,7 @@ pub async fn run<T: Scalar>(
     let survey = Survey::of(&data);
     let principal = data.times(survey.spectrum.vectors.columns(0, 1));
     let echo = echo(principal.as_slice(), data.shape);
-    // Whether the strongest principal map has no rank. That can also be because it mixes many blocks.
-    let suspected = echo == 1.0 && approximate::is_endless(&principal, data.shape, survey.sigma);
+    let suspected = echo == 1.0 && rankless::is_suspected(&principal, data.shape, survey.sigma);
     let most = options.max_blocks.unwrap_or(if suspected { approximate::MOST_BLOCKS } else { usize::MAX });
     let signals = survey.signals.min(most);
     let judge = Judge::new(&data, survey.ceiling, echo);
@@ -60,24 +60,28 @@ pub async fn run<T: Scalar>(
 
     let mut random = Random::new(options.seed);
     let mut pruned = begin(&mut bench, &plan, start, &mut random).await;
-    if suspected && approximate::is_confirmed(&mut bench, &survey, &pruned) {
+    if suspected && rankless::is_confirmed(&mut bench, &pruned, survey.sigma) {
         return approximate(&mut bench, &survey, pruned, signals, &options).await;
     }
     if signals < survey.signals {
         pruned = bench.decompress(pruned);
     }
-    search(&mut bench, &plan, pruned, options.nonnegative, &mut random).await
+    let best = best_of_starts(&mut bench, &plan, pruned, &mut random).await;
+    if suspected && !best.is_settled {
+        return approximate(&mut bench, &survey, best.model.factors, signals, &options).await;
+    }
+    finish(&mut bench, &plan, best, options.nonnegative, &mut random).await
 }
 
 /// The rest of a run on data that may have true ranks.
-async fn search<T: Scalar>(
+async fn finish<T: Scalar>(
     bench: &mut Bench<T>,
     plan: &Plan,
-    pruned: Factors<T>,
+    best: Best<T>,
     nonnegative: bool,
     random: &mut Random,
 ) -> Ending {
-    let Best { mut model, mut agreeing, is_settled } = best_of_starts(bench, plan, pruned, random).await;
+    let Best { mut model, mut agreeing, is_settled } = best;
     let (mut stop, mut approximate) = (if bench.is_spent() { Stop::Budget } else { Stop::Converged }, false);
     while bench.judge.sharpen(&model) {
         bench.renew_budget(0.25);

@@ -33,11 +33,9 @@ impl Plan {
         let blocks = options.max_blocks.unwrap_or(enough).min(bench.most_blocks);
         let rank = options.max_rank.unwrap_or((2 * (i + j) / blocks).clamp(2, 10)).min(bench.most_rank);
         let typical_rank = (rank as f64 / 2.0).max(1.0);
-        let strong = &survey.spectrum.values[..signals.max(1).min(survey.spectrum.values.len())];
-        let signal = crate::kernel::energy(strong) / strong.len().max(1) as f64;
         Self {
             ranks: vec![rank.min(crate::MAX_COLUMNS / blocks); blocks],
-            typical: (signal / typical_rank).sqrt(),
+            typical: survey.typical(signals) / typical_rank.sqrt(),
             typical_rank,
             noise_edge: survey.sigma * edge(i, j, 0.0),
         }
