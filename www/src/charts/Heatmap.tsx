@@ -4,8 +4,11 @@ import { formatNumber } from "../text/format";
 import { Canvas, type Surface } from "./Canvas";
 import { type Domain, domainOf, type Palette, paint, valuesOf } from "./colours";
 
-/** Fills the surface with an image, keeping its pixels crisp when they are enlarged. */
-export function drawImage({ context, width, height }: Surface, image: ImageData): void {
+/** Fills the surface with an image, crisp when it is enlarged. Its clear pixels are holes. */
+export function drawImage({ context, width, height, theme }: Surface, image: ImageData): void {
+  context.fillStyle = theme.colour("var(--hole)");
+  // The inset keeps a dark fringe from showing round an image that lies between pixels.
+  context.fillRect(1, 1, width - 2, height - 2);
   const source = new OffscreenCanvas(image.width, image.height);
   source.getContext("2d")?.putImageData(image, 0, 0);
   context.imageSmoothingEnabled = image.width > width * devicePixelRatio;
@@ -31,10 +34,6 @@ export function Heatmap({ description, matrix, domain, aspect, ...chosen }: Heat
   function draw(surface: Surface) {
     const values = valuesOf(matrix, palette === "phase");
     const pixels = paint(values, palette, domain ?? domainOf(values, palette));
-    if (Array.prototype.some.call(values, Number.isNaN)) {
-      surface.context.fillStyle = surface.theme.colour("var(--hole)");
-      surface.context.fillRect(0, 0, surface.width, surface.height);
-    }
     drawImage(surface, new ImageData(pixels, columns, rows));
     return (x: number, y: number) => {
       const i = Math.min(rows - 1, Math.floor((y / surface.height) * rows));

@@ -29,6 +29,12 @@ test.describe("with runs opening at their end", () => {
     await expect(verdict(page)).toContainText("R =");
   });
 
+  test("HIRLS prunes ten blocks of rank ten to the opening problem's ranks", async ({ page }) => {
+    await page.goto("#/playground?v=1&method=hirls");
+    await expect(verdict(page)).toContainText("9, 7, 5, 3, 2. Exactly right.");
+    await expect(page.getByRole("img", { name: "they sum to 100 at first" })).toBeVisible();
+  });
+
   test("each preset with a truth is solved and drawn", async ({ page }) => {
     await page.goto(TINY);
     for (const [label, ranks] of [

@@ -12,7 +12,11 @@ import type { ViewProps } from "./view";
 
 const MAX_SHOWN = 24;
 
-const holesIn = ({ data }: Matrix) => Array.prototype.filter.call(data, Number.isNaN).length;
+function holesIn({ data }: Matrix): number {
+  let count = 0;
+  for (let n = 0; n < data.length; n++) if (Number.isNaN(data[n])) count++;
+  return count;
+}
 
 /** Complex entries take two pictures, magnitude and phase; real ones take one. */
 function palettesFor({ slice, truth }: Subject): Palette[] {

@@ -61,8 +61,6 @@ function Scene({ version, image, shape: [rows = 1, columns = 1], pixel, onPoint 
   const aspect = aspectOf(rows, columns);
   const draw = useCallback(
     (surface: Surface) => {
-      surface.context.fillStyle = surface.theme.colour("var(--hole)");
-      surface.context.fillRect(0, 0, surface.width, surface.height);
       if (image) drawImage(surface, image);
       return undefined;
     },
