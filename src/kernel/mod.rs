@@ -5,6 +5,7 @@
 mod cholesky;
 mod inner;
 mod multiply;
+mod order;
 mod scalar;
 mod spectrum;
 #[cfg(test)]
@@ -15,6 +16,7 @@ use nalgebra::{DMatrixView, DMatrixViewMut};
 pub use cholesky::{divide_by_adjoint, duals, factorise, solve};
 pub use inner::{add_gram, gram, gram_into, inner, inner_into};
 pub use multiply::{Op, multiply, multiply_into};
+pub use order::descending;
 pub use scalar::{Scalar, conjugate, energy, unit_columns};
 pub use spectrum::{Operator, Spectrum, most_rotations};
 

@@ -3,7 +3,7 @@
 
 use nalgebra::DMatrix;
 
-use super::{Op, Scalar, View, gram, inner, multiply};
+use super::{Op, Scalar, View, descending, energy, gram, inner, multiply};
 use crate::random::Random;
 
 /// A matrix M, however it is stored.
@@ -83,11 +83,11 @@ impl<T: Scalar> Spectrum<T> {
     /// Reads the lower triangle only.
     pub fn from_gram(gram: DMatrix<T>) -> Self {
         let size = gram.nrows();
-        let Some(eigen) = gram.try_symmetric_eigen(f64::EPSILON, most_rotations(size)) else {
+        let eigen = gram.try_symmetric_eigen(f64::EPSILON, most_rotations(size));
+        let Some(eigen) = eigen.filter(|eigen| energy(eigen.eigenvectors.as_slice()).is_finite()) else {
             return Self { values: vec![0.0; size], vectors: DMatrix::identity(size, size) };
         };
-        let mut order: Vec<usize> = (0..eigen.eigenvalues.len()).collect();
-        order.sort_by(|&p, &q| eigen.eigenvalues[q].total_cmp(&eigen.eigenvalues[p]));
+        let order = descending(eigen.eigenvalues.as_slice());
         Self {
             values: order.iter().map(|&at| eigen.eigenvalues[at].max(0.0).sqrt()).collect(),
             vectors: eigen.eigenvectors.select_columns(&order),

@@ -1,6 +1,6 @@
 use nalgebra::{Complex, DMatrix};
 
-use crate::kernel::{Scalar, most_rotations};
+use crate::kernel::{Scalar, descending, most_rotations};
 use crate::{Error, Result, Tensor};
 
 /// The singular values of each I×J slice, largest first.
@@ -23,7 +23,7 @@ fn of_slice<T: Scalar>(tensor: &Tensor, slice: usize) -> Option<Vec<f64>> {
     });
     // The ordered variant panics on NaN.
     let svd = matrix.try_svd_unordered(false, false, 5.0 * f64::EPSILON, most_rotations(i.min(j)))?;
-    let mut values: Vec<f64> = svd.singular_values.data.into();
-    values.sort_by(|p, q| q.total_cmp(p));
+    let unordered = svd.singular_values.as_slice();
+    let values: Vec<f64> = descending(unordered).into_iter().map(|at| unordered[at]).collect();
     values.iter().all(|value| value.is_finite()).then_some(values)
 }

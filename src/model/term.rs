@@ -1,7 +1,7 @@
 use nalgebra::DMatrix;
 
 use super::Block;
-use crate::kernel::{Op, Scalar, View, gram, most_rotations, multiply};
+use crate::kernel::{Op, Scalar, View, descending, gram, most_rotations, multiply};
 
 /// One block on its own, for the steps that treat blocks one at a time.
 #[derive(Clone)]
@@ -97,8 +97,8 @@ impl<T: Scalar> Term<T> {
     /// and of each column of B made positive. Columns of strength `least` or below are dropped.
     pub fn normalised(&self, least: f64) -> Self {
         let strengths = self.strengths();
-        let mut order: Vec<usize> = (0..self.rank()).filter(|&column| strengths[column] > least).collect();
-        order.sort_by(|&p, &q| strengths[q].total_cmp(&strengths[p]));
+        let mut order = descending(&strengths);
+        order.retain(|&column| strengths[column] > least);
         let mut term = self.with_columns(&order);
         if !order.is_empty() {
             let c = make_unit(term.c.as_mut_slice());

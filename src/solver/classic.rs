@@ -45,6 +45,10 @@ pub async fn run<T: Scalar>(
         for _ in 0..options.max_iterations.unwrap_or(200) {
             next_step().await;
             let rss = sweep.run(&mut data, &mut factors, penalty);
+            // Only a start that spans hundreds of orders of magnitude can overflow. Its last finite model stands.
+            if !rss.is_finite() {
+                return Ending { stop: Stop::Converged, trust: None };
+            }
             if prune {
                 factors.prune(DEAD * norm);
             }

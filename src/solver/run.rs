@@ -8,7 +8,7 @@ use super::noise::residual_sigma;
 use super::stage::{Ending, Stage};
 use super::sweep::Reweighting;
 use super::{BlockState, Fit, Method, Options, State, Stop, auto, classic};
-use crate::kernel::{Scalar, energy};
+use crate::kernel::{Scalar, descending, energy};
 use crate::model::{Factors, Term, spans};
 use crate::{Block, Error, Model, Result, Tensor};
 
@@ -133,10 +133,10 @@ impl<T: Scalar> AnyRun for Run<T> {
 
     fn result(&self) -> Fit {
         let frame = self.stage.frame();
-        let mut terms: Vec<_> =
-            frame.factors.terms().iter().map(|term| self.canonical(term)).enumerate().collect();
+        let terms: Vec<_> = frame.factors.terms().iter().map(|term| self.canonical(term)).collect();
+        let order = descending(&terms.iter().map(|term| energy(term.a.as_slice())).collect::<Vec<_>>());
+        let mut terms: Vec<_> = order.into_iter().map(|block| (block, terms[block].clone())).collect();
         terms.retain(|(_, term)| term.rank() > 0);
-        terms.sort_by(|(_, p), (_, q)| energy(q.a.as_slice()).total_cmp(&energy(p.a.as_slice())));
         for (_, term) in &mut terms {
             term.a.scale_mut(self.unit);
             for (factor, rows) in [&mut term.a, &mut term.b, &mut term.c].into_iter().zip(&self.unobserved) {

@@ -98,6 +98,14 @@ impl<T: Scalar> Bench<T> {
         1e5 + i * j * (k * passes + 6.0 * columns) + columns * columns * (3.0 * (i + j) + columns)
     }
 
+    /// Sets the work for a search: ample for a small tensor, 200 sweeps of the over-estimate for a large one,
+    /// and down to 20 for a huge one.
+    pub fn allow(&mut self, over_estimate: &[usize]) {
+        let sweep = self.sweep_cost(over_estimate);
+        self.allowance = 2e9 + (200.0 * sweep).min(4e10 + 20.0 * sweep);
+        self.renew_budget(1.0);
+    }
+
     pub fn renew_budget(&mut self, share: f64) {
         self.budget = share * self.allowance;
     }

@@ -1,6 +1,6 @@
 //! Which of two models is better: each column and each block must explain more than it could of pure noise.
 
-use crate::kernel::Scalar;
+use crate::kernel::{Scalar, descending};
 use crate::model::Factors;
 use crate::solver::data::Data;
 use crate::solver::noise::{edge, freedom, least_sigma, threshold};
@@ -14,9 +14,11 @@ pub struct Candidate<T> {
 
 impl<T> Candidate<T> {
     pub fn sorted_ranks(&self) -> Vec<usize> {
-        let mut ranks = self.factors.ranks.clone();
-        ranks.sort_unstable();
-        ranks
+        let ranks = &self.factors.ranks;
+        descending(&ranks.iter().map(|&rank| rank as f64).collect::<Vec<_>>())
+            .iter()
+            .map(|&at| ranks[at])
+            .collect()
     }
 }
 

@@ -31,9 +31,6 @@ use crate::kernel::{Operator, Scalar};
 use crate::model::Factors;
 use crate::random::Random;
 
-/// The search may take this many operations, and as many again as this many sweeps of its over-estimate.
-const BUDGET: (f64, f64) = (2e9, 200.0);
-
 pub async fn run<T: Scalar>(
     data: Data<T>,
     start: Option<Factors<T>>,
@@ -55,9 +52,7 @@ pub async fn run<T: Scalar>(
         bench.compress(&survey, signals + 2);
     }
     let plan = Plan::new(&bench, &survey, signals, &options);
-    bench.allowance = BUDGET.0 + BUDGET.1 * bench.sweep_cost(&plan.ranks);
-    bench.renew_budget(1.0);
-
+    bench.allow(&plan.ranks);
     let mut random = Random::new(options.seed);
     let mut pruned = begin(&mut bench, &plan, start, &mut random).await;
     if suspected && rankless::is_confirmed(&mut bench, &pruned, survey.sigma) {

@@ -1,17 +1,20 @@
 //! Changes of structure that sweeps cannot make. Each is tried, fitted, and kept only if the judge prefers it.
 
-use nalgebra::DMatrix;
-
 use super::bench::Bench;
 use super::judge::Candidate;
 use super::residual::Residual;
 use super::split::{closeness, is_shared, split};
+use super::trust::{distances, margins};
 use super::unmix::unmix;
 use crate::Phase;
-use crate::kernel::{Scalar, Spectrum, View, energy, gram};
+use crate::kernel::{Scalar, Spectrum, View, descending, energy, gram};
 use crate::model::{Factors, Term};
 
-#[derive(Clone, Copy, Debug)]
+/// A column less than this many times its bar may owe its strength to the other blocks.
+const DOUBTFUL: f64 = 3.0;
+const MOST_OF_A_KIND: usize = 3;
+
+#[derive(Clone, Copy)]
 pub enum Move {
     /// Joins two blocks whose c are alike.
     Merge(usize, usize),
@@ -29,40 +32,36 @@ pub enum Move {
 impl Move {
     /// The moves worth trying from a polished model, most promising first.
     pub fn list<T: Scalar>(bench: &Bench<T>, from: &Candidate<T>) -> Vec<Self> {
-        let (judge, factors, blocks) = (&bench.judge, &from.factors, from.factors.ranks.len());
-        let terms = factors.terms();
-        let strengths: Vec<Vec<f64>> = terms.iter().map(Term::strengths).collect();
-        let mut moves = Vec::new();
-        if blocks > 1 {
-            let (cosines, apart) = (gram(factors.c.as_view()), distances(&factors.c));
-            let loss = |&(p, q): &(usize, usize)| {
-                (1.0 - cosines[(p, q)].modulus_squared())
-                    / (energy(&strengths[p]).recip() + energy(&strengths[q]).recip())
-            };
-            let pairs = (0..blocks).flat_map(|q| (0..q).map(move |p| (p, q)));
-            let (p, q) =
-                pairs.clone().min_by(|p, q| loss(p).total_cmp(&loss(q))).expect("there are two blocks");
-            let own = |&block: &usize| energy(&strengths[block]) * apart[block].powi(2);
-            let spare = (0..blocks).min_by(|p, q| own(p).total_cmp(&own(q))).expect("there are blocks");
-            moves = vec![Self::Unmix, Self::Merge(p, q), Self::Absorb(spare)];
-            if cosines[(p, q)].modulus() > 0.98 {
-                moves.swap(0, 1);
-            }
-            let mut shared: Vec<_> = pairs.map(|(p, q)| (closeness(&terms[p], &terms[q]), p, q)).collect();
-            shared.retain(|&(closeness, ..)| is_shared(closeness) && blocks < bench.most_blocks);
-            shared.sort_by(|x, y| y.0.total_cmp(&x.0));
-            moves.extend(shared.into_iter().take(3).map(|(_, p, q)| Self::Split(p, q)));
-        }
-        if blocks < bench.most_blocks && bench.data.shape[2] > 1 || blocks == 0 {
+        let blocks = from.factors.ranks.len();
+        let has_room = blocks < bench.most_blocks;
+        let mut moves = if blocks > 1 { Self::regroupings(&from.factors, has_room) } else { Vec::new() };
+        if has_room && bench.data.shape[2] > 1 || blocks == 0 {
             moves.push(Self::Grow);
         }
-        let sigma = judge.sigma(from) / judge.coverage();
-        let margin = |block: usize| {
-            strengths[block][factors.ranks[block] - 1] / (sigma * judge.column_bar(factors.ranks[block] - 1))
+        let margins = margins(bench, from);
+        let weak = descending(&margins).into_iter().rev().filter(|&block| margins[block] < DOUBTFUL);
+        moves.extend(weak.take(MOST_OF_A_KIND).map(Self::Trim));
+        moves
+    }
+
+    fn regroupings<T: Scalar>(factors: &Factors<T>, has_room: bool) -> Vec<Self> {
+        let (terms, cosines, apart) = (factors.terms(), gram(factors.c.as_view()), distances(&factors.c));
+        let energies: Vec<f64> = terms.iter().map(|term| energy(&term.strengths())).collect();
+        let pairs: Vec<_> = (0..terms.len()).flat_map(|q| (0..q).map(move |p| (p, q))).collect();
+        let least = |values: Vec<f64>| descending(&values)[values.len() - 1];
+
+        let loss = |&(p, q): &(usize, usize)| {
+            (1.0 - cosines[(p, q)].modulus_squared()) / (energies[p].recip() + energies[q].recip())
         };
-        let mut weak: Vec<usize> = (0..blocks).filter(|&block| margin(block) < 3.0).collect();
-        weak.sort_by(|&p, &q| margin(p).total_cmp(&margin(q)));
-        moves.extend(weak.into_iter().take(3).map(Self::Trim));
+        let (p, q) = pairs[least(pairs.iter().map(loss).collect())];
+        let spare = least(energies.iter().zip(apart).map(|(energy, apart)| energy * apart * apart).collect());
+        let mut moves = vec![Self::Unmix, Self::Merge(p, q), Self::Absorb(spare)];
+        if cosines[(p, q)].modulus() > 0.98 {
+            moves.swap(0, 1);
+        }
+        let close: Vec<f64> = pairs.iter().map(|&(p, q)| closeness(&terms[p], &terms[q])).collect();
+        let shared = descending(&close).into_iter().filter(|&at| has_room && is_shared(close[at]));
+        moves.extend(shared.take(MOST_OF_A_KIND).map(|at| Self::Split(pairs[at].0, pairs[at].1)));
         moves
     }
 
@@ -96,19 +95,6 @@ impl Move {
             _ => factors,
         }
     }
-}
-
-/// How far each unit c is from the span of the others.
-pub fn distances<T: Scalar>(c: &DMatrix<T>) -> Vec<f64> {
-    let Spectrum { values, vectors } = Spectrum::from_gram(gram(c.as_view()));
-    let inverse = |block: usize| -> f64 {
-        values
-            .iter()
-            .zip(&vectors.row(block))
-            .map(|(value, entry)| entry.modulus_squared() / (value * value + 1e-12))
-            .sum()
-    };
-    (0..c.ncols()).map(|block| inverse(block).sqrt().recip()).collect()
 }
 
 /// Merges the blocks whose unit c are at a cosine above `alike`.

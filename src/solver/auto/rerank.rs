@@ -4,7 +4,7 @@ use super::bench::Bench;
 use super::judge::Candidate;
 use super::residual::Residual;
 use super::settle::{Effort, settle};
-use crate::kernel::{Op, Scalar, Spectrum, View, Write, energy, inner, multiply_into};
+use crate::kernel::{Op, Scalar, Spectrum, View, Write, descending, energy, inner, multiply_into};
 use crate::model::{Factors, Term};
 use crate::{MAX_COLUMNS, Phase};
 
@@ -33,27 +33,21 @@ fn rerank<T: Scalar>(bench: &mut Bench<T>, fitted: &Candidate<T>) -> Factors<T> 
         let rank = (0..term.rank()).rfind(|&at| evidence[at] > judge.column_bar(at)).map_or(0, |at| at + 1);
         *term = term.leading(if energy(&evidence[..rank]) > judge.price(&[rank]) { rank } else { 0 });
     }
-    // What a dropped column leaves behind is not yet in the residual, so only whole blocks may gain.
-    let whole: Vec<usize> =
-        (0..terms.len()).filter(|&at| terms[at].rank() == fitted.factors.ranks[at]).collect();
-    add_columns(bench, &fitted.factors, &mut terms, whole, sigma);
+    add_columns(bench, &fitted.factors, &mut terms, sigma);
     Factors::from_terms(bench.data.shape, terms)
 }
 
 /// The block with the most to gain goes first, so that similar blocks do not each take the same column.
-fn add_columns<T: Scalar>(
-    bench: &mut Bench<T>,
-    fitted: &Factors<T>,
-    terms: &mut [Term<T>],
-    mut blocks: Vec<usize>,
-    sigma: f64,
-) {
+fn add_columns<T: Scalar>(bench: &mut Bench<T>, fitted: &Factors<T>, terms: &mut [Term<T>], sigma: f64) {
     let ([i, j, _], judge) = (bench.data.shape, &bench.judge);
     let mut maps = Residual::of(&bench.data, fitted).along(&fitted.c);
     let energies: Vec<f64> = maps.column_iter().map(|map| energy(map.as_slice())).collect();
-    blocks.sort_by(|&p, &q| energies[q].total_cmp(&energies[p]));
     let mut room = MAX_COLUMNS.saturating_sub(fitted.a.ncols());
-    for block in blocks {
+    for block in descending(&energies) {
+        // What a dropped column leaves behind is not yet in the residual, so only whole blocks may gain.
+        if terms[block].rank() < fitted.ranks[block] {
+            continue;
+        }
         let (term, map) =
             (&mut terms[block], View::from_slice(&maps.as_slice()[block * i * j..][..i * j], j, i));
         let bar = |more: usize| sigma * judge.coverage() * judge.column_bar(term.rank() + more);

@@ -82,7 +82,7 @@ async fn prune<T: Scalar>(bench: &mut Bench<T>, mut factors: Factors<T>, penalty
         factors.prune(dead);
         bench.show(&factors, rss, Phase::Prune, penalty);
         quiet = if factors.a.ncols() < columns { 0 } else { quiet + 1 };
-        if factors.ranks.is_empty() || (sweep >= least && quiet >= 2) {
+        if factors.ranks.is_empty() || bench.is_spent() || (sweep >= least && quiet >= 2) {
             break;
         }
     }

@@ -4,7 +4,6 @@ use nalgebra::DMatrix;
 
 use super::bench::Bench;
 use super::judge::Candidate;
-use super::moves::distances;
 use super::residual::Residual;
 use super::split::{closeness, is_shared};
 use crate::Trust;
@@ -37,7 +36,7 @@ pub fn of_nothing() -> Trust {
 }
 
 /// Each block's weakest singular value over the bar that it had to pass.
-fn margins<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> Vec<f64> {
+pub fn margins<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> Vec<f64> {
     let sigma = bench.judge.sigma(model) / bench.judge.coverage();
     let margin = |term: &Term<T>| {
         let strengths = term.svd_form(0.0).strengths();
@@ -86,6 +85,19 @@ pub fn is_beyond_doubt<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> boo
         .all(|block| margins[block] * apart[block] * bench.judge.coverage() > 1.3 && apart[block] > 0.2);
     let separate = |p: usize, q: usize| !is_shared(closeness(&terms[p], &terms[q]));
     clear && (0..terms.len()).all(|q| (0..q).all(|p| separate(p, q))) && residual_is_noise(bench, model)
+}
+
+/// How far each unit c is from the span of the others.
+pub fn distances<T: Scalar>(c: &DMatrix<T>) -> Vec<f64> {
+    let Spectrum { values, vectors } = Spectrum::from_gram(gram(c.as_view()));
+    let inverse = |block: usize| -> f64 {
+        values
+            .iter()
+            .zip(&vectors.row(block))
+            .map(|(value, entry)| entry.modulus_squared() / (value * value + 1e-12))
+            .sum()
+    };
+    (0..c.ncols()).map(|block| inverse(block).sqrt().recip()).collect()
 }
 
 /// The smallest singular value of a matrix whose columns are scaled to unit length.

@@ -24,19 +24,25 @@ const LEFTOVER: f64 = 0.03;
 const RIDGE: f64 = 1e-3;
 
 /// The blocks with the lowest ranks that span the same c vectors as `factors`, whose c have unit length.
+/// They are left as they are if that would cost more than a whole search may.
 pub fn unmix<T: Scalar>(bench: &mut Bench<T>, factors: &Factors<T>, sigma: f64) -> Factors<T> {
     let ([i, j, _], blocks) = (bench.data.shape, factors.ranks.len());
+    let [rows, columns] =
+        [i.max(j), i.min(j)].map(|length| spanned(length, factors).unwrap_or(length) as f64);
+    let cost = (SMOOTHING.len() * blocks * (blocks + 2)) as f64 * rows * columns * (columns + blocks as f64);
+    if cost > bench.allowance {
+        return factors.clone();
+    }
+    bench.budget -= cost;
     // Each map as least squares would have it with no limit on its rank.
     let (duals, residual) = (duals(&factors.c, RIDGE), Residual::of(&bench.data, factors));
     let maps = residual.along(&duals) + &residual.maps;
 
     let mut mixture = Mixture::new(cores(&maps, factors), duals, factors.c.clone());
-    let (rows, columns) = mixture.size;
     let noise = sigma * bench.judge.coverage();
     for smoothing in SMOOTHING {
         (0..blocks).for_each(|block| mixture.purify(block, smoothing, noise * bench.judge.column_bar(0)));
     }
-    bench.budget -= (SMOOTHING.len() * blocks * (blocks + 2) * rows * columns * (columns + blocks)) as f64;
 
     let maps = multiply(maps.as_view(), mixture.w.as_view(), Op::Plain);
     let terms = maps.as_slice().chunks_exact(i * j).enumerate().map(|(block, map)| {
@@ -51,11 +57,15 @@ pub fn unmix<T: Scalar>(bench: &mut Bench<T>, factors: &Factors<T>, sigma: f64) 
     Factors::from_terms(bench.data.shape, terms.collect())
 }
 
+/// How many directions of a mode the model spans, if so few that it pays to leave out the rest.
+fn spanned<T>(length: usize, factors: &Factors<T>) -> Option<usize> {
+    Some(factors.a.ncols()).filter(|columns| 3 * columns < 2 * length)
+}
+
 /// The maps cut down to the rows and columns that the model spans, each no wider than it is tall.
 fn cores<T: Scalar>(maps: &DMatrix<T>, factors: &Factors<T>) -> Vec<DMatrix<T>> {
     let [i, j, _] = factors.shape();
-    let span =
-        |factor: &DMatrix<T>| (3 * factor.ncols() < 2 * factor.nrows()).then(|| factor.clone().qr().q());
+    let span = |factor: &DMatrix<T>| spanned(factor.nrows(), factors).map(|_| factor.clone().qr().q());
     let (left, right) = (span(&factors.b), span(&factors.a));
     let core = |map: &[T]| {
         let map = View::from_slice(map, j, i);
