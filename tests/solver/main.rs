@@ -9,6 +9,7 @@ mod dense;
 mod fuzz;
 mod kinds;
 mod literal;
+mod measured;
 mod metrics;
 mod odd;
 mod refusals;

@@ -1,18 +1,15 @@
 //! HIRLS with everything chosen from the data. docs/method.md walks through it.
 
-mod approximate;
 mod bench;
 mod coarse;
 mod constrain;
-mod endmembers;
+mod cube;
 mod judge;
-mod moves;
-mod rankless;
-mod rerank;
+mod merge;
+mod overlap;
 mod residual;
 mod search;
 mod settle;
-mod split;
 mod start;
 mod trust;
 mod unmix;
@@ -43,9 +40,10 @@ pub async fn run<T: Scalar>(
     let survey = Survey::of(&data);
     let principal = data.times(survey.spectrum.vectors.columns(0, 1));
     let echo = echo(principal.as_slice(), data.shape);
-    let suspected = echo == 1.0 && rankless::is_suspected(&principal, data.shape, survey.sigma);
-    let most = options.max_blocks.unwrap_or(if suspected { approximate::MOST_BLOCKS } else { usize::MAX });
+    let suspected = echo == 1.0 && cube::is_suspected(&principal, data.shape, survey.sigma);
+    let most = options.max_blocks.unwrap_or(if suspected { cube::MOST_BLOCKS } else { usize::MAX });
     let signals = survey.signals.min(most);
+
     let judge = Judge::new(&data, survey.ceiling, echo);
     let mut bench = Bench::new(data, judge, &options, stage);
     if start.is_none() {
@@ -53,17 +51,19 @@ pub async fn run<T: Scalar>(
     }
     let plan = Plan::new(&bench, &survey, signals, &options);
     bench.allow(&plan.ranks);
+
     let mut random = Random::new(options.seed);
     let mut pruned = begin(&mut bench, &plan, start, &mut random).await;
-    if suspected && rankless::is_confirmed(&mut bench, &pruned, survey.sigma) {
-        return approximate(&mut bench, &survey, pruned, signals, &options).await;
+    if suspected && cube::is_confirmed(&mut bench, &pruned, survey.sigma) {
+        return cube::approximate(&mut bench, &survey, pruned, signals, &options).await;
     }
     if signals < survey.signals {
+        // The compression left out directions that the search may need.
         pruned = bench.decompress(pruned);
     }
     let best = best_of_starts(&mut bench, &plan, pruned, &mut random).await;
     if suspected && !best.is_settled {
-        return approximate(&mut bench, &survey, best.model.factors, signals, &options).await;
+        return cube::approximate(&mut bench, &survey, best.model.factors, signals, &options).await;
     }
     finish(&mut bench, &plan, best, options.nonnegative, &mut random).await
 }
@@ -98,27 +98,4 @@ async fn finish<T: Scalar>(
         stop,
         trust: Some(Trust { agreeing_starts: agreeing, approximate, ..trust::assess(bench, &model) }),
     }
-}
-
-/// The rest of a run on data whose maps have no true rank.
-async fn approximate<T: Scalar>(
-    bench: &mut Bench<T>,
-    survey: &Survey<T>,
-    pruned: Factors<T>,
-    mut blocks: usize,
-    options: &Options,
-) -> Ending {
-    if options.nonnegative && options.max_blocks.is_none() {
-        blocks = endmembers::count(&survey.spectrum.values[..blocks]);
-    }
-    let (model, margins) =
-        approximate::shrink(bench, survey, pruned, blocks.clamp(1, bench.most_blocks)).await;
-    let trust = if options.nonnegative {
-        let start = endmembers::start(bench, &model.factors);
-        let model = constrain::fit_maps(bench, start).await;
-        trust::assess(bench, &model)
-    } else {
-        Trust { margins, ..trust::assess(bench, &model) }
-    };
-    Ending { stop: Stop::Converged, trust: Some(Trust { approximate: true, ..trust }) }
 }

@@ -1,7 +1,7 @@
 //! The beginning of each start: HIRLS from an over-estimate.
 
 use super::bench::Bench;
-use super::moves::join_twins;
+use super::merge::join_twins;
 use crate::kernel::Scalar;
 use crate::model::Factors;
 use crate::random::Random;

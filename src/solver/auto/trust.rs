@@ -4,8 +4,8 @@ use nalgebra::DMatrix;
 
 use super::bench::Bench;
 use super::judge::Candidate;
+use super::overlap::{closeness, is_shared};
 use super::residual::Residual;
-use super::split::{closeness, is_shared};
 use crate::Trust;
 use crate::kernel::{Scalar, Spectrum, View, gram, unit_columns};
 use crate::model::{Factors, Term};
@@ -13,7 +13,7 @@ use crate::model::{Factors, Term};
 /// The evidence for a model that one start reached.
 pub fn assess<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> Trust {
     Trust {
-        margins: margins(bench, model),
+        margins: margins(bench, model, bench.judge.residual_sigma(model.rss, &model.factors.ranks)),
         unique: is_unique(&model.factors),
         starts: bench.starts,
         agreeing_starts: 1,
@@ -35,9 +35,9 @@ pub fn of_nothing() -> Trust {
     }
 }
 
-/// Each block's weakest singular value over the bar that it had to pass.
-pub fn margins<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> Vec<f64> {
-    let sigma = bench.judge.sigma(model) / bench.judge.coverage();
+/// Each block's weakest singular value over its bar, at this level of noise.
+pub fn margins<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>, sigma: f64) -> Vec<f64> {
+    let sigma = sigma / bench.judge.coverage();
     let margin = |term: &Term<T>| {
         let strengths = term.svd_form(0.0).strengths();
         strengths
@@ -80,7 +80,7 @@ pub fn is_beyond_doubt<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> boo
     if terms.is_empty() {
         return false;
     }
-    let (apart, margins) = (distances(&factors.c), margins(bench, model));
+    let (apart, margins) = (distances(&factors.c), margins(bench, model, bench.judge.sigma(model)));
     let clear = (0..terms.len())
         .all(|block| margins[block] * apart[block] * bench.judge.coverage() > 1.3 && apart[block] > 0.2);
     let separate = |p: usize, q: usize| !is_shared(closeness(&terms[p], &terms[q]));

@@ -1,11 +1,11 @@
 //! Tests every column against the noise: drops those under the bar, and adds those that the residual holds.
 
-use super::bench::Bench;
-use super::judge::Candidate;
-use super::residual::Residual;
-use super::settle::{Effort, settle};
 use crate::kernel::{Op, Scalar, Spectrum, View, Write, descending, energy, inner, multiply_into};
 use crate::model::{Factors, Term};
+use crate::solver::auto::bench::Bench;
+use crate::solver::auto::judge::Candidate;
+use crate::solver::auto::residual::Residual;
+use crate::solver::auto::settle::{Effort, settle};
 use crate::{MAX_COLUMNS, Phase};
 
 const MOST_ROUNDS: usize = 6;

@@ -7,26 +7,10 @@ use nalgebra::DMatrix;
 
 use crate::kernel::{Op, Scalar, Spectrum, duals, gram, inner, multiply, unit_columns};
 use crate::model::Term;
-
-/// Directions at a higher cosine than this are taken to be the same.
-const SHARED: f64 = 0.9;
+use crate::solver::auto::overlap::{closeness, common, is_shared};
 
 /// Raises a matrix to the power 1024, which leaves only its largest eigenvalue.
 const SQUARINGS: usize = 10;
-
-/// The smaller of the cosines between the nearest columns, and the nearest rows, of two blocks in SVD form.
-/// It is exact only near 1.
-pub fn closeness<T: Scalar>(p: &Term<T>, q: &Term<T>) -> f64 {
-    let cosine = |x: &DMatrix<T>, y: &DMatrix<T>| {
-        let bound = inner(unit_columns(x).as_view(), unit_columns(y).as_view()).norm();
-        if is_shared(bound) { common(x, y).values[0] } else { bound }
-    };
-    cosine(&p.a, &q.a).min(cosine(&p.b, &q.b))
-}
-
-pub fn is_shared(closeness: f64) -> bool {
-    closeness > SHARED
-}
 
 /// Takes what the two blocks have in common out of both, as blocks of rank one.
 pub fn split<T: Scalar>(p: &mut Term<T>, q: &mut Term<T>) -> Vec<Term<T>> {
@@ -94,9 +78,4 @@ fn coefficients<T: Scalar>(columns: &DMatrix<T>, vectors: &DMatrix<T>) -> DMatri
         .zip(columns.column_iter())
         .for_each(|(mut x, column)| x.unscale_mut(column.norm_squared()));
     along
-}
-
-/// The cosines of the principal angles between two sets of orthogonal columns, with their directions in `y`.
-fn common<T: Scalar>(x: &DMatrix<T>, y: &DMatrix<T>) -> Spectrum<T> {
-    Spectrum::from_gram(gram(inner(unit_columns(x).as_view(), unit_columns(y).as_view()).as_view()))
 }

@@ -2,11 +2,11 @@
 
 use nalgebra::DMatrix;
 
-use super::bench::Bench;
-use super::residual::Residual;
-use super::unmix::unmix;
 use crate::kernel::{Op, Scalar, Spectrum, View, duals, inner, multiply, unit_columns};
 use crate::model::Factors;
+use crate::solver::auto::bench::Bench;
+use crate::solver::auto::residual::Residual;
+use crate::solver::auto::unmix::unmix;
 use crate::solver::noise::edge;
 
 const MOST_PROBED: usize = 48;

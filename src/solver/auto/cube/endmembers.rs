@@ -3,12 +3,12 @@
 
 use nalgebra::DMatrix;
 
-use super::bench::Bench;
-use super::constrain::positive_part;
 use crate::kernel::{
     Op, Operator, Scalar, Spectrum, View, Write, duals, inner, multiply, multiply_into, unit_columns,
 };
 use crate::model::{Factors, Term};
+use crate::solver::auto::bench::Bench;
+use crate::solver::auto::constrain::positive_part;
 
 /// A principal map weaker than this share of the first is taken for variation within a material.
 const FAINT: f64 = 0.02;

@@ -1,9 +1,13 @@
 //! From a pruned start to a model that no single move improves.
 
+mod moves;
+mod rerank;
+mod split;
+
+use self::moves::Move;
+use self::rerank::polish;
 use super::bench::Bench;
 use super::judge::Candidate;
-use super::moves::Move;
-use super::rerank::polish;
 use super::start::{Plan, begin};
 use super::trust::is_beyond_doubt;
 use crate::Phase;

@@ -1,19 +1,15 @@
-//! For data such as photographs, whose maps have no true rank: their singular values fall away smoothly
-//! into the noise. There is no structure to search for, so the aim becomes the least error.
+//! Principal maps, with their singular values damped according to how near the noise they are.
 
 use nalgebra::DMatrix;
 
-use super::bench::Bench;
-use super::judge::Candidate;
 use crate::kernel::{Op, Operator, Scalar, Spectrum, View, gram, multiply, unit_columns};
 use crate::model::{Factors, Term};
+use crate::solver::auto::bench::Bench;
+use crate::solver::auto::judge::Candidate;
 use crate::solver::stage::next_step;
 use crate::solver::survey::Survey;
 use crate::solver::sweep::Penalty;
 use crate::{MAX_COLUMNS, Phase};
-
-/// Real noise is not white, so that nearly every direction can stand above it. Only this many are kept.
-pub const MOST_BLOCKS: usize = 12;
 
 /// About how many maps are shrunk over all rounds.
 const MAPS_SHRUNK: usize = 36;

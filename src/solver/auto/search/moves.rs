@@ -1,14 +1,16 @@
 //! Changes of structure that sweeps cannot make. Each is tried, fitted, and kept only if the judge prefers it.
 
-use super::bench::Bench;
-use super::judge::Candidate;
-use super::residual::Residual;
-use super::split::{closeness, is_shared, split};
-use super::trust::{distances, margins};
-use super::unmix::unmix;
+use super::split::split;
 use crate::Phase;
 use crate::kernel::{Scalar, Spectrum, View, descending, energy, gram};
 use crate::model::{Factors, Term};
+use crate::solver::auto::bench::Bench;
+use crate::solver::auto::judge::Candidate;
+use crate::solver::auto::merge::{join_twins, merge};
+use crate::solver::auto::overlap::{closeness, is_shared};
+use crate::solver::auto::residual::Residual;
+use crate::solver::auto::trust::{distances, margins};
+use crate::solver::auto::unmix::unmix;
 
 /// A column less than this many times its bar may owe its strength to the other blocks.
 const DOUBTFUL: f64 = 3.0;
@@ -38,7 +40,7 @@ impl Move {
         if has_room && bench.data.shape[2] > 1 || blocks == 0 {
             moves.push(Self::Grow);
         }
-        let margins = margins(bench, from);
+        let margins = margins(bench, from, bench.judge.sigma(from));
         let weak = descending(&margins).into_iter().rev().filter(|&block| margins[block] < DOUBTFUL);
         moves.extend(weak.take(MOST_OF_A_KIND).map(Self::Trim));
         moves
@@ -95,27 +97,6 @@ impl Move {
             _ => factors,
         }
     }
-}
-
-/// Merges the blocks whose unit c are at a cosine above `alike`.
-pub fn join_twins<T: Scalar>(terms: Vec<Term<T>>, alike: f64, most_rank: usize) -> Vec<Term<T>> {
-    let mut joined: Vec<Term<T>> = Vec::new();
-    for term in terms {
-        match joined.iter_mut().find(|kept| kept.c.dotc(&term.c).modulus() > alike) {
-            Some(twin) => *twin = merge(twin, &term).leading(most_rank),
-            None => joined.push(term),
-        }
-    }
-    joined
-}
-
-/// One block, in SVD form, with the stronger one's id and c.
-fn merge<T: Scalar>(p: &Term<T>, q: &Term<T>) -> Term<T> {
-    let (mut strong, mut weak) =
-        if p.a.norm() >= q.a.norm() { (p.clone(), q.clone()) } else { (q.clone(), p.clone()) };
-    weak.a *= strong.c.dotc(&weak.c);
-    strong.extend(&weak);
-    strong.svd_form(0.0)
 }
 
 fn new_blocks<T: Scalar>(bench: &mut Bench<T>, from: &Candidate<T>) -> Vec<Term<T>> {
