@@ -79,7 +79,10 @@ def milliseconds(sweep: Sweep, start: Factors, count: int) -> float:
 
 def main(i: int, j: int, k: int, blocks: int, rank: int, count: int) -> None:
     normal = np.random.default_rng(1).standard_normal
-    y, start = normal((i, j, k)), (normal((i, blocks * rank)), normal((j, blocks * rank)), normal((k, blocks)))
+    y, start = (
+        normal((i, j, k)),
+        (normal((i, blocks * rank)), normal((j, blocks * rank)), normal((k, blocks))),
+    )
     sweeps = literal(y), structured(y)
     for ours, theirs in zip(*(sweep(start) for sweep in sweeps), strict=True):
         np.testing.assert_allclose(ours, theirs, atol=1e-8 * abs(theirs).max())

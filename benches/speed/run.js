@@ -84,7 +84,13 @@ async function printMemory(inPage) {
     const shape = size === PINES ? "pines" : size.shape;
     const { used, tensor } = await inPage("peakMegabytes", { shape });
     const hirls = (await inPage("peakMegabytes", { shape, size })).used;
-    printRow(size === PINES ? "Indian Pines" : shape.join("×"), tensor, used, hirls, 3 * tensor + 32);
+    printRow(
+      size === PINES ? "Indian Pines" : shape.join("×"),
+      tensor,
+      used,
+      hirls,
+      3 * tensor + 32,
+    );
   }
   const marks = [100, 1100, 2100];
   const sizes = (await inPage("growth", marks)).map((size) => size.toFixed(2));
