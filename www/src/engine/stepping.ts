@@ -41,7 +41,7 @@ export async function begin({ source, options }: RunRequest): Promise<[Subject, 
 }
 
 /** A small tensor takes so many steps in a moment that the page would stall in receiving them. */
-const MAX_FRAMES = 300;
+const MAX_FRAMES = 100;
 
 /** Steps for about `budgetMs`, and at least once. */
 export function advance(budgetMs: number): { frames: Frame[]; outcome?: Outcome } {
