@@ -58,7 +58,7 @@ impl Recipe {
         let mut factors = Factors::<T>::random(self.shape, &self.ranks, &mut random);
         if self.nonnegative {
             for entry in factors.parts_mut().into_iter().flatten() {
-                *entry = T::from_real(entry.real().max(0.0));
+                *entry = entry.clipped();
             }
         }
         factors.terms().iter().map(Term::to_block).collect()

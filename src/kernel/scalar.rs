@@ -16,6 +16,11 @@ pub trait Scalar: ComplexField<RealField = f64> + Lanes<Self> {
     /// A real scalar ignores `im`.
     fn from_parts(re: f64, im: f64) -> Self;
 
+    /// The real part, or zero if that is negative.
+    fn clipped(self) -> Self {
+        Self::from_real(self.real().max(0.0))
+    }
+
     /// Joins real and imaginary parts; real data is not copied.
     fn join(re: Vec<f64>, im: Option<Vec<f64>>) -> Vec<Self>;
 }

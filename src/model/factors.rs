@@ -3,7 +3,7 @@ use std::ops::Range;
 use nalgebra::DMatrix;
 
 use super::{Block, Term};
-use crate::kernel::{Op, Scalar, ViewMut, Write, energy, inner, multiply_into};
+use crate::kernel::{Op, Scalar, View, ViewMut, Write, energy, inner, multiply_into};
 use crate::random::Random;
 
 /// All blocks side by side: A = [A₁ … A_R], B likewise, and one column of C for each block.
@@ -23,6 +23,11 @@ pub fn spans(ranks: &[usize]) -> impl Iterator<Item = Range<usize>> + Clone + '_
         *end += rank;
         Some(*end - rank..*end)
     })
+}
+
+/// A map's entries, stored row by row, as a column-major matrix: the map's transpose.
+pub fn transposed_map<T: Scalar>(entries: &[T], [i, j, _]: [usize; 3]) -> View<'_, T> {
+    View::from_slice(entries, j, i)
 }
 
 impl<T: Scalar> Factors<T> {

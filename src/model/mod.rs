@@ -6,5 +6,5 @@ mod term;
 
 pub use block::{Block, Model};
 pub(crate) use block::{check_blocks, is_complex};
-pub(crate) use factors::{Factors, spans};
+pub(crate) use factors::{Factors, spans, transposed_map};
 pub(crate) use term::Term;

@@ -2,7 +2,8 @@
 
 use super::data::Data;
 use super::noise::{allowance, least_sigma, threshold};
-use crate::kernel::{Operator, Scalar, Spectrum, View, energy};
+use crate::kernel::{Operator, Scalar, Spectrum, energy};
+use crate::model::transposed_map;
 
 /// Singular values that are examined, at least.
 const SURVEYED: usize = 96;
@@ -79,7 +80,7 @@ impl<T: Scalar> Survey<T> {
     fn floor_within_map(&self, data: &Data<T>) -> Floor {
         let ([i, j, _], least) = (data.shape, least_sigma(data));
         let map = data.times(self.spectrum.vectors.columns(self.spectrum.values.len() - 1, 1));
-        let mut values = Spectrum::of(&View::from_slice(map.as_slice(), j, i), SURVEYED).values;
+        let mut values = Spectrum::of(&transposed_map(map.as_slice(), data.shape), SURVEYED).values;
         // Many zeros mean that there is no noise; a few are blank rows.
         let (live, mut size) = (count_live(&values, (i, j), least), (i.min(j), i.max(j)));
         if live < values.len() && 4 * live > 3 * size.0 {

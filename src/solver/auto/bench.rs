@@ -18,7 +18,7 @@ pub struct Bench<T> {
     whole: Option<(Data<T>, DMatrix<T>)>,
     pub judge: Judge,
     pub sweep: Sweep<T>,
-    pub stage: Stage<T>,
+    stage: Stage<T>,
     pub most_blocks: usize,
     pub most_rank: usize,
     /// Floating-point operations left. Work is counted, not timed, so that a seed replays anywhere.

@@ -9,7 +9,8 @@ use super::search::descend;
 use super::start::{Plan, begin};
 use super::trust::residual_is_noise;
 use crate::Phase;
-use crate::kernel::{Operator, Scalar, Spectrum, View};
+use crate::kernel::{Operator, Scalar, Spectrum};
+use crate::model::transposed_map;
 use crate::random::Random;
 use crate::solver::noise::freedom;
 
@@ -26,11 +27,10 @@ fn is_bloated<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> bool {
 
 /// The model's weakest column over the strongest that is left in the residual's main direction.
 fn gap<T: Scalar>(bench: &mut Bench<T>, model: &Candidate<T>) -> f64 {
-    let [i, j, _] = bench.data.shape;
     bench.data.misfit_of(&model.factors);
     let residual = Residual::of(&bench.data, &model.factors);
     let map = residual.times(Spectrum::of(&residual, 5).vectors.columns(0, 1));
-    let left = Spectrum::of(&View::from_slice(map.as_slice(), j, i), 5).values[0];
+    let left = Spectrum::of(&transposed_map(map.as_slice(), bench.data.shape), 5).values[0];
     let weakest = model.factors.column_energies().reduce(f64::min).unwrap_or(0.0).sqrt();
     weakest * bench.judge.coverage().powi(2) / left
 }
@@ -53,6 +53,7 @@ pub async fn coarsen<T: Scalar>(
     if !is_bloated(bench, fine) && residual_is_noise(bench, fine) {
         return None;
     }
+    let least_gap = if is_bloated(bench, fine) { 1.0 } else { CLEAR };
     let (sharp, mut found) = (bench.judge.clone(), Vec::new());
     for cut in CUTS {
         bench.judge.ignore_below(cut * bench.data.energy.sqrt());
@@ -60,19 +61,14 @@ pub async fn coarsen<T: Scalar>(
         let pruned = begin(bench, plan, None, random).await;
         let model = descend(bench, pruned).await.0;
         let gap = gap(bench, &model);
-        if !bench.is_spent()
-            && !is_bloated(bench, &model)
-            && gap > if is_bloated(bench, fine) { 1.0 } else { CLEAR }
-        {
-            found.push(Coarse { model, gap, agreeing: 0 });
+        if !bench.is_spent() && !is_bloated(bench, &model) && gap > least_gap {
+            found.push((model, gap));
         }
     }
     bench.judge = sharp;
-    let ranks: Vec<_> = found.iter().map(|coarse| coarse.model.sorted_ranks()).collect();
-    let widest = found.into_iter().max_by(|p, q| p.gap.total_cmp(&q.gap));
-    bench.present(widest.as_ref().map_or(fine, |coarse| &coarse.model).factors.clone(), Phase::Choose).await;
-    widest.map(|coarse| Coarse {
-        agreeing: ranks.iter().filter(|&ranks| *ranks == coarse.model.sorted_ranks()).count(),
-        ..coarse
-    })
+    let widest = found.iter().max_by(|(_, p), (_, q)| p.total_cmp(q));
+    bench.present(widest.map_or(fine, |(model, _)| model).factors.clone(), Phase::Choose).await;
+    let (model, gap) = widest?.clone();
+    let agreeing = found.iter().filter(|(other, _)| other.sorted_ranks() == model.sorted_ranks()).count();
+    Some(Coarse { model, gap, agreeing })
 }

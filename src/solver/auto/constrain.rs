@@ -7,8 +7,8 @@ use super::judge::Candidate;
 use super::residual::Residual;
 use super::settle::{Effort, settle};
 use super::trust::residual_is_noise;
-use crate::kernel::{Scalar, Spectrum, View};
-use crate::model::{Factors, Term};
+use crate::kernel::{Scalar, Spectrum};
+use crate::model::{Factors, Term, transposed_map};
 use crate::random::Random;
 use crate::solver::sweep::Sweep;
 use crate::{MAX_COLUMNS, Phase};
@@ -71,8 +71,7 @@ async fn fit<T: Scalar>(bench: &mut Bench<T>, start: Factors<T>) -> Candidate<T>
 
 /// Turns c, and each pair of columns, to the sign that leaves more, and cuts off what is negative.
 pub fn positive_part<T: Scalar>(mut term: Term<T>) -> Term<T> {
-    let clipped =
-        |matrix: &DMatrix<T>, sign: f64| matrix.map(|entry| T::from_real((sign * entry.real()).max(0.0)));
+    let clipped = |matrix: &DMatrix<T>, sign: f64| matrix.map(|entry| entry.scale(sign).clipped());
     if clipped(&term.c, -1.0).norm() > clipped(&term.c, 1.0).norm() {
         (term.a, term.c) = (-term.a, -term.c);
     }
@@ -108,10 +107,8 @@ fn widened<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> Factors<T> {
     let maps = Residual::of(&bench.data, &factors).along(&factors.c);
     let (mut terms, most) = (factors.terms(), bench.most_rank.min(MAX_COLUMNS / factors.ranks.len().max(1)));
     for (term, map) in terms.iter_mut().zip(maps.as_slice().chunks_exact(i * j)) {
-        let (map, bar) = (
-            View::from_slice(map, j, i),
-            judge.sigma(model) * judge.coverage() * judge.column_bar(term.rank()),
-        );
+        let (map, bar) =
+            (transposed_map(map, bench.data.shape), judge.residual_bar(judge.sigma(model), term.rank()));
         let found = Spectrum::above(&map, usize::from(term.rank() < most), |_| bar);
         term.extend(&positive_part(Term::from_map(term.id, map, found.vectors, term.c.clone())));
     }

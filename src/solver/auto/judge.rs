@@ -93,6 +93,11 @@ impl Judge {
         threshold(i.saturating_sub(rank), j.saturating_sub(rank)).max(peak.sqrt())
     }
 
+    /// The same bar in the residual, where holes are zero, at noise of this σ.
+    pub fn residual_bar(&self, sigma: f64, rank: usize) -> f64 {
+        sigma * self.coverage() * self.column_bar(rank)
+    }
+
     /// What the residual must pass along some c, at unit noise, to hold another block.
     pub fn direction_bar(&self) -> f64 {
         let [i, j, k] = self.shape;

@@ -7,8 +7,8 @@ use super::judge::Candidate;
 use super::overlap::{closeness, is_shared};
 use super::residual::Residual;
 use crate::Trust;
-use crate::kernel::{Scalar, Spectrum, View, gram, unit_columns};
-use crate::model::{Factors, Term};
+use crate::kernel::{Scalar, Spectrum, gram, unit_columns};
+use crate::model::{Factors, Term, transposed_map};
 
 /// The evidence for a model that one start reached.
 pub fn assess<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> Trust {
@@ -52,8 +52,8 @@ pub fn residual_is_noise<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> b
     let ([i, j, _], judge, factors) = (bench.data.shape, &bench.judge, &model.factors);
     let (sigma, residual) = (judge.sigma(model), Residual::of(&bench.data, factors));
     let is_plain = |((map, &rank), length): ((&[T], &usize), f64)| {
-        let bar = length * sigma * judge.coverage() * judge.column_bar(rank);
-        Spectrum::above(&View::from_slice(map, j, i), 1, |_| bar).values.is_empty()
+        let bar = judge.residual_bar(length * sigma, rank);
+        Spectrum::above(&transposed_map(map, bench.data.shape), 1, |_| bar).values.is_empty()
     };
     let lengths = factors.c.column_iter().map(|c| c.norm());
     residual.directions(judge, sigma).1 == 0

@@ -12,7 +12,7 @@ use crate::kernel::{
     Op, Scalar, Spectrum, View, ViewMut, divide_by_adjoint, duals, energy, factorise, gram, inner, multiply,
     solve,
 };
-use crate::model::{Factors, Term};
+use crate::model::{Factors, Term, transposed_map};
 
 /// ε in each pass, as a share of the map's energy. It starts large, where the objective is nearly convex.
 const SMOOTHING: [f64; 7] = [0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4];
@@ -47,7 +47,7 @@ pub fn unmix<T: Scalar>(bench: &mut Bench<T>, factors: &Factors<T>, sigma: f64) 
     let maps = multiply(maps.as_view(), mixture.w.as_view(), Op::Plain);
     let terms = maps.as_slice().chunks_exact(i * j).enumerate().map(|(block, map)| {
         let (noise, leftover) = (noise * mixture.duals.column(block).norm(), LEFTOVER * energy(map).sqrt());
-        let map = View::from_slice(map, j, i);
+        let map = transposed_map(map, bench.data.shape);
         let most = bench.most_rank.min(crate::MAX_COLUMNS / blocks);
         let kept = Spectrum::above(&map, most, |at| {
             if at == 0 { 0.0 } else { leftover.max(noise * bench.judge.column_bar(at)) }
@@ -64,11 +64,11 @@ fn spanned<T>(length: usize, factors: &Factors<T>) -> Option<usize> {
 
 /// The maps cut down to the rows and columns that the model spans, each no wider than it is tall.
 fn cores<T: Scalar>(maps: &DMatrix<T>, factors: &Factors<T>) -> Vec<DMatrix<T>> {
-    let [i, j, _] = factors.shape();
+    let shape @ [i, j, _] = factors.shape();
     let span = |factor: &DMatrix<T>| spanned(factor.nrows(), factors).map(|_| factor.clone().qr().q());
     let (left, right) = (span(&factors.b), span(&factors.a));
     let core = |map: &[T]| {
-        let map = View::from_slice(map, j, i);
+        let map = transposed_map(map, shape);
         let map = left.as_ref().map_or_else(|| map.into_owned(), |left| inner(left.as_view(), map));
         let map = right
             .as_ref()

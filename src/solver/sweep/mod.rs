@@ -13,7 +13,7 @@ use super::data::Data;
 use crate::kernel::{
     Op, Scalar, Scratch, View, ViewMut, Write, conjugate, gram_into, inner_into, multiply_into,
 };
-use crate::model::{Factors, spans};
+use crate::model::{Factors, spans, transposed_map};
 
 /// Keeps the sweep's memory between calls.
 pub struct Sweep<T> {
@@ -46,16 +46,15 @@ impl<T: Scalar> Sweep<T> {
 
     /// Updates the factors and returns the residual sum of squares.
     pub fn run(&mut self, data: &mut Data<T>, factors: &mut Factors<T>, penalty: Penalty) -> f64 {
-        let ([i, j, k], columns, blocks) = (data.shape, factors.a.ncols(), factors.c.ncols());
+        let (shape @ [i, j, k], columns, blocks) = (data.shape, factors.a.ncols(), factors.c.ncols());
         let (mut other_gram, mut c_gram) =
             (self.other_gram.matrix(columns, columns), self.c_gram.matrix(blocks, blocks));
         let (maps, weights) = (self.maps.slice(i * j * blocks), &mut self.weights);
         weights.compute(factors, penalty);
 
         data.times_into(ViewMut::from_slice(maps, i * j, blocks), factors.c.as_view(), Op::Conjugate);
-        // Maps are stored row by row, so as a column-major matrix each one is its own transpose.
         let transposes =
-            maps.chunks_exact(i * j).map(|map| View::from_slice(map, j, i)).zip(spans(&factors.ranks));
+            maps.chunks_exact(i * j).map(|map| transposed_map(map, shape)).zip(spans(&factors.ranks));
         gram_into(c_gram.as_view_mut(), factors.c.as_view());
         gram_into(other_gram.as_view_mut(), factors.b.as_view());
 

@@ -80,7 +80,7 @@ impl<T: Scalar> Updater<T> {
                 let old = &mut x.as_mut_slice()[at * rows..][..rows];
                 for (new, &old) in new.iter_mut().zip(&*old) {
                     let free = old + new.unscale(diagonal);
-                    *new = if self.nonnegative { T::from_real(free.real().max(0.0)) } else { free };
+                    *new = if self.nonnegative { free.clipped() } else { free };
                 }
                 let kept =
                     if gamma > 0.0 { (1.0 - gamma / (diagonal * energy(new).sqrt())).max(0.0) } else { 1.0 };

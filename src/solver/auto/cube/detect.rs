@@ -2,8 +2,8 @@
 
 use nalgebra::DMatrix;
 
-use crate::kernel::{Op, Scalar, Spectrum, View, duals, inner, multiply, unit_columns};
-use crate::model::Factors;
+use crate::kernel::{Op, Scalar, Spectrum, duals, inner, multiply, unit_columns};
+use crate::model::{Factors, transposed_map};
 use crate::solver::auto::bench::Bench;
 use crate::solver::auto::residual::Residual;
 use crate::solver::auto::unmix::unmix;
@@ -15,7 +15,7 @@ const MOST_PROBED: usize = 48;
 /// first, and far, but never in a step. A mixture of many blocks can look like that too.
 pub fn is_suspected<T: Scalar>(map: &DMatrix<T>, shape @ [i, j, _]: [usize; 3], sigma: f64) -> bool {
     let falls_fast = |leading: &[f64]| leading[5] > sigma * edge(i, j, 0.0) && leading[5] < 0.4 * leading[0];
-    if i.min(j) < 24 || !falls_fast(&Spectrum::of(&View::from_slice(map.as_slice(), j, i), 6).values) {
+    if i.min(j) < 24 || !falls_fast(&Spectrum::of(&transposed_map(map.as_slice(), shape), 6).values) {
         return false;
     }
     let probe = Probe::of(map.as_slice(), shape, sigma);
@@ -48,9 +48,9 @@ struct Probe {
 
 impl Probe {
     /// Leaves out the last quarter, which fall in steps in any matrix.
-    fn of<T: Scalar>(map: &[T], [i, j, _]: [usize; 3], sigma: f64) -> Self {
+    fn of<T: Scalar>(map: &[T], shape @ [i, j, _]: [usize; 3], sigma: f64) -> Self {
         let probed = (3 * i.min(j) / 4).min(MOST_PROBED);
-        let values = Spectrum::of(&View::from_slice(map, j, i), probed).values[..probed].to_vec();
+        let values = Spectrum::of(&transposed_map(map, shape), probed).values[..probed].to_vec();
         Self { count: values.iter().take_while(|&&value| value > sigma * edge(i, j, 0.0)).count(), values }
     }
 

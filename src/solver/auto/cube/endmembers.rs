@@ -4,9 +4,9 @@
 use nalgebra::DMatrix;
 
 use crate::kernel::{
-    Op, Operator, Scalar, Spectrum, View, Write, duals, inner, multiply, multiply_into, unit_columns,
+    Op, Operator, Scalar, Spectrum, Write, duals, inner, multiply, multiply_into, unit_columns,
 };
-use crate::model::{Factors, Term};
+use crate::model::{Factors, Term, transposed_map};
 use crate::solver::auto::bench::Bench;
 use crate::solver::auto::constrain::positive_part;
 
@@ -34,7 +34,7 @@ pub fn start<T: Scalar>(bench: &Bench<T>, principal: &Factors<T>) -> Factors<T> 
         centres = unit_columns(&recentre(&pixels, &centres).transpose()).transpose();
     }
     let mut c = multiply(principal.c.as_view(), centres.as_view(), Op::Transpose);
-    c.apply(|entry| *entry = T::from_real(entry.real().max(0.0)));
+    c.apply(|entry| *entry = entry.clipped());
     let c = unit_columns(&c);
 
     let mut maps = multiply(
@@ -42,10 +42,10 @@ pub fn start<T: Scalar>(bench: &Bench<T>, principal: &Factors<T>) -> Factors<T> 
         inner(principal.c.as_view(), duals(&c, 1e-6).as_view()).as_view(),
         Op::Plain,
     );
-    maps.apply(|entry| *entry = T::from_real(entry.real().max(0.0)));
+    maps.apply(|entry| *entry = entry.clipped());
     let rank = principal.ranks.iter().max().map_or(0, |&rank| rank.min(MOST_RANK));
     let terms = maps.as_slice().chunks_exact(i * j).enumerate().map(|(block, map)| {
-        let map = View::from_slice(map, j, i);
+        let map = transposed_map(map, bench.data.shape);
         let kept = Spectrum::above(&map, rank, |_| 0.0);
         positive_part(Term::from_map(
             principal.ids[block],

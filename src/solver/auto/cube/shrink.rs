@@ -2,8 +2,8 @@
 
 use nalgebra::DMatrix;
 
-use crate::kernel::{Op, Operator, Scalar, Spectrum, View, gram, multiply, unit_columns};
-use crate::model::{Factors, Term};
+use crate::kernel::{Op, Operator, Scalar, Spectrum, gram, multiply, unit_columns};
+use crate::model::{Factors, Term, transposed_map};
 use crate::solver::auto::bench::Bench;
 use crate::solver::auto::judge::Candidate;
 use crate::solver::stage::next_step;
@@ -25,18 +25,19 @@ pub async fn shrink<T: Scalar>(
     let (mut ids, pruned) = (pruned.ids.clone(), bench.decompress(pruned));
     ids.resize_with(blocks, || bench.new_id());
     let mut directions = survey.spectrum.vectors.columns(0, blocks).into_owned();
-    let mut shrunk = (Candidate { rss: bench.data.misfit_of(&pruned), factors: pruned }, Vec::new());
+    let (mut model, mut margins) =
+        (Candidate { rss: bench.data.misfit_of(&pruned), factors: pruned }, Vec::new());
     // Later rounds turn the directions to suit the cleaned maps, and fill the holes better.
     let least = if bench.data.is_complete() { 2 } else { (4.0 * bench.judge.slowness()) as usize };
     for round in 0..(MAPS_SHRUNK / blocks).clamp(least, least + 5) {
-        if round > 0 && !shrunk.0.factors.ranks.is_empty() {
-            directions = nearest_orthonormal(bench.data.adjoint_times(shrunk.0.factors.maps().as_view()));
+        if round > 0 && !model.factors.ranks.is_empty() {
+            directions = nearest_orthonormal(bench.data.adjoint_times(model.factors.maps().as_view()));
         }
-        shrunk = shrink_along(bench, &directions, &ids, survey.sigma, round == 0).await;
-        shrunk.0.rss = bench.data.misfit_of(&shrunk.0.factors);
-        bench.show(&shrunk.0.factors, shrunk.0.rss, Phase::Shrink, Penalty::None);
+        (model.factors, margins) = shrink_along(bench, &directions, &ids, survey.sigma, round == 0).await;
+        model.rss = bench.data.misfit_of(&model.factors);
+        bench.show(&model.factors, model.rss, Phase::Shrink, Penalty::None);
     }
-    shrunk
+    (model, margins)
 }
 
 fn nearest_orthonormal<T: Scalar>(matrix: DMatrix<T>) -> DMatrix<T> {
@@ -53,20 +54,21 @@ async fn shrink_along<T: Scalar>(
     ids: &[usize],
     surveyed_sigma: f64,
     shown: bool,
-) -> (Candidate<T>, Vec<f64>) {
+) -> (Factors<T>, Vec<f64>) {
     let ([i, j, k], blocks) = (bench.data.shape, directions.ncols());
     let maps = bench.data.times(directions.as_view());
-    let left = (bench.data.held_energy() - maps.norm_squared()).max(0.0);
+    let held = bench.data.held_energy();
+    let left = (held - maps.norm_squared()).max(0.0);
     let freedom = ((i * j - blocks) * (k - blocks)) as f64;
     let sigma =
         if freedom > 0.0 { (left / freedom).sqrt().max(surveyed_sigma * 0.1) } else { surveyed_sigma };
     let (root_i, root_j) = ((i as f64).sqrt(), (j as f64).sqrt());
     let (upper, lower) = (sigma * (root_i + root_j), sigma * (root_i - root_j));
 
-    let (mut terms, mut margins, mut rss) = (Vec::new(), Vec::new(), bench.data.held_energy());
+    let (mut terms, mut margins, mut rss) = (Vec::new(), Vec::new(), held);
     for (block, map) in maps.as_slice().chunks_exact(i * j).enumerate() {
         next_step().await;
-        let map = View::from_slice(map, j, i);
+        let map = transposed_map(map, bench.data.shape);
         let most = bench.most_rank.min(MAX_COLUMNS / blocks);
         let Spectrum { values, vectors } = Spectrum::above(&map, most, |_| upper);
         let mut term = Term::from_map(ids[block], map, vectors, directions.columns(block, 1).conjugate());
@@ -83,5 +85,5 @@ async fn shrink_along<T: Scalar>(
             bench.show(&factors, rss.max(0.0), Phase::Shrink, Penalty::None);
         }
     }
-    (Candidate { factors: Factors::from_terms([i, j, k], terms), rss }, margins)
+    (Factors::from_terms([i, j, k], terms), margins)
 }

@@ -2,8 +2,8 @@
 
 use super::split::split;
 use crate::Phase;
-use crate::kernel::{Scalar, Spectrum, View, descending, energy, gram};
-use crate::model::{Factors, Term};
+use crate::kernel::{Scalar, Spectrum, descending, energy, gram};
+use crate::model::{Factors, Term, transposed_map};
 use crate::solver::auto::bench::Bench;
 use crate::solver::auto::judge::Candidate;
 use crate::solver::auto::merge::{join_twins, merge};
@@ -106,9 +106,9 @@ fn new_blocks<T: Scalar>(bench: &mut Bench<T>, from: &Candidate<T>) -> Vec<Term<
     let count = signals.min(bench.most_blocks - from.factors.ranks.len()).max(1);
     let maps = residual.along(&directions.columns(0, count).into_owned());
     let new_block = |(at, map): (usize, &[T])| {
-        let map = View::from_slice(map, j, i);
+        let map = transposed_map(map, bench.data.shape);
         let bar = |rank: usize| {
-            if rank == 0 { 0.0 } else { sigma * bench.judge.coverage() * bench.judge.column_bar(rank) }
+            if rank == 0 { 0.0 } else { bench.judge.residual_bar(sigma, rank) }
         };
         let kept = Spectrum::above(&map, bench.most_rank.min(10), bar);
         Term::from_map(bench.new_id(), map, kept.vectors, directions.columns(at, 1).into_owned())

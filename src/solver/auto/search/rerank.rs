@@ -1,7 +1,7 @@
 //! Tests every column against the noise: drops those under the bar, and adds those that the residual holds.
 
-use crate::kernel::{Op, Scalar, Spectrum, View, Write, descending, energy, inner, multiply_into};
-use crate::model::{Factors, Term};
+use crate::kernel::{Op, Scalar, Spectrum, Write, descending, energy, inner, multiply_into};
+use crate::model::{Factors, Term, transposed_map};
 use crate::solver::auto::bench::Bench;
 use crate::solver::auto::judge::Candidate;
 use crate::solver::auto::residual::Residual;
@@ -49,8 +49,8 @@ fn add_columns<T: Scalar>(bench: &mut Bench<T>, fitted: &Factors<T>, terms: &mut
             continue;
         }
         let (term, map) =
-            (&mut terms[block], View::from_slice(&maps.as_slice()[block * i * j..][..i * j], j, i));
-        let bar = |more: usize| sigma * judge.coverage() * judge.column_bar(term.rank() + more);
+            (&mut terms[block], transposed_map(&maps.as_slice()[block * i * j..][..i * j], bench.data.shape));
+        let bar = |more: usize| judge.residual_bar(sigma, term.rank() + more);
         let found = Spectrum::above(&map, bench.most_rank.saturating_sub(term.rank()).min(room), bar);
         bench.budget -= 100.0 * (i * j * (found.values.len() + 2)) as f64;
         if !found.values.is_empty() {
