@@ -17,6 +17,7 @@ export interface Subject {
   shape: Shape;
   sliceIndex: number;
   slice: Matrix;
+  unobserved: Fit["unobserved"];
   truth?: { block: Block; picture: Picture }[];
 }
 

@@ -35,6 +35,7 @@ export async function begin({ source, options }: RunRequest): Promise<[Subject, 
     shape: tensor.shape,
     sliceIndex,
     slice: sliceOf(tensor, sliceIndex, PICTURE_SIDE),
+    unobserved: solver.result().unobserved,
     truth: truth?.map((block) => ({ block, picture: pictureOf(block, block) })),
   };
   return [subject, { step: solver.state(), factors: solver.blocks() }];

@@ -25,11 +25,10 @@ export interface Terms {
 /** The blocks at `position` as pictures, which a worker computes and which follow a moment behind. */
 export function useTerms(run: Run, position: number): Terms | undefined {
   const frame = run.frames.findLast(({ factors }, n) => n <= position && factors);
-  const unobserved = run.outcome?.fit.unobserved;
 
   async function compute(): Promise<Terms> {
     const { subject } = run;
-    const { shape, sliceIndex, truth = [] } = subject;
+    const { shape, sliceIndex, unobserved, truth = [] } = subject;
     const living = frame ? slotted(run, frame.step).filter(({ rank }) => rank > 0) : [];
     const blocks = living.flatMap(({ index }) => frame?.factors?.[index] ?? []);
     const references = living.map(({ match = -1 }) => truth[match]?.block);
@@ -47,5 +46,5 @@ export function useTerms(run: Run, position: number): Terms | undefined {
   }
 
   // Frames may come faster than their pictures, so a picture is given time to finish.
-  return useTask(compute, [frame?.step, unobserved], 3000).value;
+  return useTask(compute, [frame?.step], 3000).value;
 }
