@@ -17,6 +17,7 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
+mod denoise;
 mod error;
 #[cfg(feature = "formats")]
 pub mod formats;
@@ -25,6 +26,7 @@ mod limits;
 mod metrics;
 mod model;
 mod random;
+mod rank;
 mod seed;
 mod solver;
 mod synthetic;
@@ -33,13 +35,17 @@ mod tensor;
 #[doc(hidden)]
 pub mod wasm;
 
+#[allow(unused_imports)]
+pub use denoise::*;
 pub use error::{Error, Result};
 pub use limits::{MAX_COLUMNS, MAX_ENTRIES};
 pub use metrics::{Score, score, singular_values, ssim};
 pub use model::{Block, Model};
+#[allow(unused_imports)]
+pub use rank::*;
 pub use seed::random_seed;
 pub use solver::{BlockState, Fit, Lambda, Method, Options, Phase, Solver, State, Stop, Trust, Weights, fit};
-pub use synthetic::{Problem, Recipe, add_noise, generate};
+pub use synthetic::*;
 pub use tensor::Tensor;
 
 /// Runs the manual's Rust example as a test.

@@ -1,10 +1,14 @@
 //! The JavaScript boundary: conversions, and no mathematics.
 
+#[cfg(feature = "extras")]
+pub mod denoise;
 mod fields;
 #[cfg(feature = "formats")]
 pub mod files;
 mod input;
 mod output;
+#[cfg(feature = "extras")]
+pub mod rank;
 mod solver;
 
 use js_sys::{Array, Float64Array};

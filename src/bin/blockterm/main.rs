@@ -4,12 +4,14 @@
 #![cfg_attr(target_arch = "wasm32", no_main)]
 #![cfg(not(target_arch = "wasm32"))]
 
+mod denoise;
 mod files;
 mod fit;
 mod info;
 mod layout;
 mod options;
 mod progress;
+mod rank;
 mod summary;
 mod text;
 
@@ -27,12 +29,18 @@ enum Command {
     Info(info::Info),
     /// Fit an array, and print a summary
     Fit(Box<fit::Fit>),
+    /// Remove the noise from an image cube, and fill its holes
+    Denoise(denoise::Denoise),
+    /// Bound the rank of a small tensor, with proofs
+    Rank(rank::Rank),
 }
 
 fn main() -> ExitCode {
     let report = match Command::parse() {
         Command::Info(info) => info.run(),
         Command::Fit(fit) => fit.run(),
+        Command::Denoise(denoise) => denoise.run(),
+        Command::Rank(rank) => rank.run(),
     };
     match report.and_then(|report| print(&report)) {
         Ok(()) => ExitCode::SUCCESS,

@@ -12,6 +12,7 @@ export interface PageEntry {
 export const PAGES: [PageEntry, ...PageEntry[]] = [
   { name: "playground", title: "Playground", load: async () => playground },
   { name: "lessons", title: "Lessons", load: () => import("../lessons/Page") },
+  { name: "rank", title: "Rank lab", load: () => import("../pages/rank/Page") },
   { name: "experiments", title: "Experiments", load: () => import("../pages/experiments/Page") },
   { name: "data", title: "Your data", load: () => import("../pages/data/Page") },
 ];

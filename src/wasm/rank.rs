@@ -1,0 +1,1 @@
+//! `rank` for JavaScript.
