@@ -1,4 +1,4 @@
-import type { Frame } from "./run";
+import type { Frame } from "./frames";
 import type { Step } from "./types";
 
 const FACTOR_BUDGET_BYTES = 48 * 2 ** 20;

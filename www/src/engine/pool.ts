@@ -1,18 +1,13 @@
 import { type Remote, wrap } from "comlink";
+import { damageBy, NO_SIMD, NOT_LOADED, STOPPED } from "./mishaps";
+
+export { isMishap } from "./mishaps";
 
 /** How long a cancelled job may take to finish by itself, which spares starting a new worker. */
 const GRACE_MS = 100;
 const MAX_IDLE = 4;
-
-const STOPPED =
-  "The solver stopped unexpectedly, perhaps for lack of memory. Your settings are kept.";
-const NOT_LOADED = "The solver could not be loaded. Check the connection; your settings are kept.";
-const NO_SIMD =
-  "This browser lacks WebAssembly SIMD, which the solver needs. Your settings are kept in this " +
-  "page's address: open it in Chrome 91, Firefox 89, Safari 16.4 or later.";
-
-/** Whether trying again might help: a refusal of bad input would only come again. */
-export const isMishap = (error: string): boolean => error === STOPPED || error === NOT_LOADED;
+/** A wasm module never gives memory back, so a worker that has waited this long for a job is ended. */
+const IDLE_MS = 20_000;
 
 /** A module with one function, whose only local variable is a 128-bit vector. */
 const SIMD_PROBE = Uint8Array.from([
@@ -24,7 +19,8 @@ interface Member<Api> {
   /** Rejects when the worker dies or is ended. */
   ended: Promise<never>;
   alive: boolean;
-  end(reason: unknown): void;
+  retirement?: ReturnType<typeof setTimeout>;
+  end(reason?: unknown): void;
 }
 
 function enlist<Api>(worker: Worker): Member<Api> {
@@ -46,7 +42,9 @@ function enlist<Api>(worker: Worker): Member<Api> {
   worker.addEventListener("message", () => {
     answered = true;
   });
-  worker.addEventListener("error", () => member.end(new Error(answered ? STOPPED : NOT_LOADED)));
+  worker.addEventListener("error", ({ message }) =>
+    member.end(new Error(damageBy(message) ?? (answered ? STOPPED : NOT_LOADED))),
+  );
   return member;
 }
 
@@ -57,11 +55,23 @@ function enlist<Api>(worker: Worker): Member<Api> {
 export function createPool<Api>(spawn: () => Worker) {
   let idle: Member<Api>[] = [];
 
+  function take(): Member<Api> {
+    idle = idle.filter(({ alive }) => alive);
+    const member = idle.pop() ?? enlist<Api>(spawn());
+    clearTimeout(member.retirement);
+    return member;
+  }
+
+  function giveBack(member: Member<Api>): void {
+    if (!member.alive || idle.length === MAX_IDLE) return member.end();
+    member.retirement = setTimeout(member.end, IDLE_MS);
+    idle.push(member);
+  }
+
   return async <T>(job: (remote: Remote<Api>) => Promise<T>, signal?: AbortSignal): Promise<T> => {
     signal?.throwIfAborted();
     if (!globalThis.WebAssembly?.validate(SIMD_PROBE)) throw new Error(NO_SIMD);
-    idle = idle.filter(({ alive }) => alive);
-    const member = idle.pop() ?? enlist<Api>(spawn());
+    const member = take();
 
     let grace: ReturnType<typeof setTimeout> | undefined;
     const cancel = () => {
@@ -73,15 +83,14 @@ export function createPool<Api>(spawn: () => Worker) {
       signal?.throwIfAborted();
       return result;
     } catch (error) {
-      // After a trap the module's memory cannot be trusted.
-      if (!(error instanceof Error && error.name === "RuntimeError")) throw error;
-      member.end(error);
-      throw new Error(STOPPED);
+      const damage = member.alive ? damageBy(error) : undefined;
+      if (!damage) throw error;
+      member.end();
+      throw new Error(damage);
     } finally {
       clearTimeout(grace);
       signal?.removeEventListener("abort", cancel);
-      if (idle.length < MAX_IDLE) idle.push(member);
-      else member.end(new Error(STOPPED));
+      giveBack(member);
     }
   };
 }

@@ -8,12 +8,12 @@ import init, {
 } from "../../wasm/blockterm.js";
 import { picture } from "./pictures";
 import { serve } from "./serve";
-import { advance, begin, end } from "./stepping";
+import { run } from "./stepping";
 import { trial } from "./trial";
 
 const api = {
   ...{ addNoise, compose, fit, generate, score, singularValues },
-  ...{ begin, advance, end, picture, trial },
+  ...{ picture, run, trial },
 };
 
 export type SolverApi = typeof api;

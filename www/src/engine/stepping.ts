@@ -1,12 +1,11 @@
-// The worker's side of a run. A worker serves one job at a time, so it holds one solver at most.
+// The worker's side of a run.
 import { fit, generate, Solver, score } from "../../wasm/blockterm.js";
+import type { Frame, Outcome, RunRequest, Subject } from "./frames";
 import { PICTURE_SIDE, pictureOf } from "./pictures";
-import type { Frame, Outcome, RunRequest, Subject } from "./run";
 import { sliceOf } from "./slices";
+import { own, stepped } from "./stepped";
 import { load } from "./stored";
 import type { Block, Tensor } from "./types";
-
-let current: { solver: Solver; tensor: Tensor; truth?: Block[]; nonnegative: boolean } | undefined;
 
 /** The slice with the most energy makes the clearest picture of the data. */
 function strongestSlice({ shape: [, , slices], data }: Tensor): number {
@@ -22,51 +21,31 @@ function oracleLevel(tensor: Tensor, truth: Block[], nonnegative: boolean): numb
   return score(truth, fit(tensor, { method: "als", start: truth, nonnegative }).blocks).nmse;
 }
 
-export async function begin({ source, options }: RunRequest): Promise<[Subject, Frame]> {
+/** Reports the subject, and then every frame. */
+export const run = stepped(async function* ({
+  source,
+  options,
+}: RunRequest): AsyncGenerator<Subject | Frame, Outcome> {
   const { tensor, truth } =
     "recipe" in source
       ? generate(source.recipe)
       : { tensor: await load(source.tensor), truth: source.truth };
-  const solver = new Solver(tensor, options, truth);
-  const nonnegative = "recipe" in source && source.recipe.nonnegative === true;
-  current = { solver, tensor, truth, nonnegative };
+  const solver = own(new Solver(tensor, options, truth));
   const sliceIndex = strongestSlice(tensor);
-  const subject = {
+  yield {
     shape: tensor.shape,
     sliceIndex,
     slice: sliceOf(tensor, sliceIndex, PICTURE_SIDE),
     unobserved: solver.result().unobserved,
     truth: truth?.map((block) => ({ block, picture: pictureOf(block, block) })),
   };
-  return [subject, { step: solver.state(), factors: solver.blocks() }];
-}
-
-/** A small tensor takes so many steps in a moment that the page would stall in receiving them. */
-const MAX_FRAMES = 100;
-
-/** Steps for about `budgetMs`, and at least once. */
-export function advance(budgetMs: number): { frames: Frame[]; outcome?: Outcome } {
-  if (!current) throw new Error("No run has begun.");
-  const { solver, tensor, truth, nonnegative } = current;
-  const deadline = performance.now() + budgetMs;
-  const frames: Frame[] = [];
-  let step = solver.state();
-  while (!step.done) {
-    step = solver.step();
-    frames.push({ step, factors: solver.blocks() });
-    const enough = frames.length === MAX_FRAMES || performance.now() > deadline;
-    if (enough && !step.done) return { frames };
+  for (let step = solver.state(); ; step = solver.step()) {
+    yield { step, factors: solver.blocks() };
+    if (step.done) break;
   }
   const result = solver.result();
-  if (!truth?.length) return { frames, outcome: { fit: result } };
-  const judged = {
-    score: score(truth, result.blocks),
-    oracle: oracleLevel(tensor, truth, nonnegative),
-  };
-  return { frames, outcome: { fit: result, ...judged } };
-}
-
-export function end(): void {
-  current?.solver.free();
-  current = undefined;
-}
+  if (!truth?.length) return { fit: result };
+  const nonnegative = "recipe" in source && source.recipe.nonnegative === true;
+  const oracle = oracleLevel(tensor, truth, nonnegative);
+  return { fit: result, score: score(truth, result.blocks), oracle };
+});

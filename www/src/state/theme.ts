@@ -1,18 +1,10 @@
+import { withStorage } from "./storage";
 import { createStore } from "./store";
 
 export type Scheme = "light" | "dark";
 
 const KEY = "blockterm-theme";
 const systemDark = matchMedia("(prefers-color-scheme: dark)");
-
-/** Storage throws in a sandboxed frame, where the choice then lasts for the visit only. */
-function withStorage<T>(use: (storage: Storage) => T): T | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
-}
 
 function preferred(): Scheme {
   const saved = withStorage((storage) => storage.getItem(KEY));

@@ -5,12 +5,12 @@ import { expect, test } from "vitest";
 const SOURCE = new URL("../../src/", import.meta.url);
 
 /** Lowest first, as docs/page.md lists them. */
-const LAYERS = "text state engine controls charts layout run pages lessons shell".split(" ");
+const LAYERS = "text state engine controls charts cube layout run pages lessons shell".split(" ");
 
 const imports = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
   .filter((file) => /\/.*\.tsx?$/.test(file))
   .flatMap((file) => {
-    const paths = readFileSync(new URL(file, SOURCE), "utf8").match(/(?<=")\.\.\/[^"]+/g) ?? [];
+    const paths = readFileSync(new URL(file, SOURCE), "utf8").match(/(?<=")\.\.?\/[^"?]+/g) ?? [];
     return paths.map((path) => ({ file, target: posix.join(file, "..", path) }));
   });
 
@@ -18,7 +18,20 @@ const layerOf = (path: string) => LAYERS.indexOf(path.split("/")[0]);
 
 test("a folder imports only from those beneath it", () => {
   expect(imports.length).toBeGreaterThan(100);
+  expect(imports.filter(({ file }) => layerOf(file) < 0)).toEqual([]);
   expect(imports.filter(({ file, target }) => layerOf(target) > layerOf(file))).toEqual([]);
+});
+
+test("no files of the engine import each other in a circle, even for a type", () => {
+  const bare = (file: string) => file.replace(/\.tsx?$/, "");
+  let left = imports.filter(({ file }) => file.startsWith("engine/"));
+  // An import of a file that imports nothing is in no circle. Striking those out leaves the circles.
+  for (let before = Infinity; left.length < before; ) {
+    before = left.length;
+    const importers = new Set(left.map(({ file }) => bare(file)));
+    left = left.filter(({ target }) => importers.has(target));
+  }
+  expect(left).toEqual([]);
 });
 
 test("only the engine reaches the wasm", () => {

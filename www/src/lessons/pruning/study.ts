@@ -1,3 +1,4 @@
+import { record } from "../../engine/record";
 import type { Frame } from "../../engine/run";
 import type { Options, Recipe } from "../../engine/types";
 import { choice, slider } from "../../state/fields";
@@ -39,14 +40,13 @@ export async function study(solver: Solver) {
 
   async function run(method: Options) {
     const size = { maxBlocks: GUESS, maxRank: GUESS, maxIterations: SWEEPS, tolerance: 0 };
-    const [, start] = await solver.begin({ source: { tensor }, options: { ...size, ...method } });
-    const { frames } = await solver.advance(Infinity);
-    await solver.end();
+    const options = { ...size, ...method };
+    const { frames } = await record(solver, { source: { tensor }, options });
     const measured = async (frame: Frame) => {
       const model = await solver.compose({ shape, blocks: frame.factors ?? [] });
       return { ...measure(frame), error: distance(model.data, clean.data) };
     };
-    return Promise.all([start, ...frames].map(measured));
+    return Promise.all(frames.map(measured));
   }
 
   return {

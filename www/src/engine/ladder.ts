@@ -1,0 +1,2 @@
+// The files worker's side of exploring a ladder of models.
+export {};

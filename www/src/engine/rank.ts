@@ -1,0 +1,2 @@
+// The files worker's side of the Rank lab.
+export {};

@@ -1,0 +1,27 @@
+import { follow } from "./follow";
+import type { Frame, Outcome, Run, RunRequest, Subject } from "./frames";
+import { assignSlots, withinBudget } from "./history";
+import type { Stepped } from "./stepped";
+
+/** Runs `request` to its end on a worker that is already lent, calling `report` as frames arrive. */
+export async function record(
+  solver: { run: Stepped<[RunRequest], Subject | Frame, Outcome> },
+  request: RunRequest,
+  signal?: AbortSignal,
+  report?: (run: Run) => void,
+): Promise<Run> {
+  let subject: Subject | undefined;
+  let frames: Frame[] = [];
+  let slots: Run["slots"] = new Map();
+
+  const outcome = await follow(solver.run, [request], signal, (reports, done) => {
+    subject ??= reports.find((first) => "shape" in first);
+    const fresh = reports.filter((frame) => "step" in frame);
+    const steps = [...frames.slice(-1), ...fresh].map(({ step }) => step);
+    slots = assignSlots(slots, steps);
+    frames = withinBudget([...frames, ...fresh]);
+    if (!done && subject && frames.length > 0) report?.({ request, subject, frames, slots });
+  });
+  if (!subject) throw new Error("The run ended before it named its tensor.");
+  return { request, subject, frames, slots, outcome };
+}
