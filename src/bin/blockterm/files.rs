@@ -1,11 +1,14 @@
 //! The only place that touches the disk.
 
+mod input;
+
 use std::fmt::Display;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use blockterm::formats::{ExportOptions, Format, NamedFile, SavedResult, export_result};
 use blockterm::{Error, Result};
+pub use input::{Data, Input};
 
 /// Each input file's name and contents.
 pub struct Loaded(Vec<(String, Vec<u8>)>);
