@@ -40,11 +40,11 @@ pub use denoise::*;
 pub use error::{Error, Result};
 pub use limits::{MAX_COLUMNS, MAX_ENTRIES};
 pub use metrics::{Score, score, singular_values, ssim};
-pub use model::{Block, Model};
+pub use model::{Block, Model, Noise, NoisePart};
 #[allow(unused_imports)]
 pub use rank::*;
 pub use seed::random_seed;
-pub use solver::{BlockState, Fit, Lambda, Method, Options, Phase, Solver, State, Stop, Trust, Weights, fit};
+pub use solver::{BlockState, Factor, Fit, Lambda, Method, NoiseAssumption, Options, Phase, Reason, Rung, Solver, State, Stop, Trust, Verdict, Weights, explore, fit};
 pub use synthetic::*;
 pub use tensor::Tensor;
 

@@ -14,6 +14,8 @@ pub enum Purpose {
     Truth,
     Noise,
     Holes,
+    #[allow(dead_code)]
+    NoisePattern,
 }
 
 pub struct Random(Pcg64Mcg);

@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 mod cholesky;
+pub mod failure;
 mod inner;
 mod multiply;
 mod order;

@@ -3,7 +3,7 @@
 
 use nalgebra::DMatrix;
 
-use super::{Op, Scalar, View, descending, energy, gram, inner, multiply};
+use super::{Op, Scalar, View, descending, energy, failure, gram, inner, multiply};
 use crate::random::Random;
 
 /// A matrix M, however it is stored.
@@ -80,11 +80,12 @@ impl<T: Scalar> Spectrum<T> {
         }
     }
 
-    /// Reads the lower triangle only.
+    /// Reads the lower triangle only. If it fails it raises [`failure`], and its result means nothing.
     pub fn from_gram(gram: DMatrix<T>) -> Self {
         let size = gram.nrows();
         let eigen = gram.try_symmetric_eigen(f64::EPSILON, most_rotations(size));
         let Some(eigen) = eigen.filter(|eigen| energy(eigen.eigenvectors.as_slice()).is_finite()) else {
+            failure::raise();
             return Self { values: vec![0.0; size], vectors: DMatrix::identity(size, size) };
         };
         let order = descending(eigen.eigenvalues.as_slice());

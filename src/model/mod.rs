@@ -2,9 +2,13 @@
 
 mod block;
 mod factors;
+mod fitted;
+mod noise;
 mod term;
 
 pub use block::{Block, Model};
 pub(crate) use block::{check_blocks, is_complex};
 pub(crate) use factors::{Factors, spans, transposed_map};
+pub(crate) use fitted::Fitted;
+pub use noise::{Noise, NoisePart};
 pub(crate) use term::Term;

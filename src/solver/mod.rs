@@ -1,21 +1,33 @@
 //! The four methods, behind one stepping interface.
 
+mod agl;
+mod als;
 mod auto;
-mod classic;
+mod budget;
+mod constrain;
 mod data;
-mod noise;
+mod descent;
+mod evidence;
+mod fitter;
+mod hirls;
+pub(crate) mod noise;
 mod options;
+mod path;
+mod penalty;
 mod report;
+mod residual;
 mod run;
+mod search;
 mod stage;
-mod survey;
 mod sweep;
+mod verdict;
 
 use nalgebra::Complex;
 
-pub use self::options::{Lambda, Method, Options, Weights};
-pub use self::report::{BlockState, Fit, Phase, State, Stop, Trust};
+pub use self::options::{Factor, Lambda, Method, NoiseAssumption, Options, Weights};
+pub use self::report::{BlockState, Fit, Phase, Reason, Rung, State, Stop, Trust, Verdict};
 use self::run::{AnyRun, Run};
+use self::stage::Goal;
 use crate::{Block, Result, Tensor};
 
 /// Runs a [`Solver`] to its end.
@@ -23,6 +35,13 @@ pub fn fit(tensor: Tensor, options: &Options) -> Result<Fit> {
     let mut solver = Solver::new(tensor, options)?;
     while solver.step() {}
     Ok(solver.result())
+}
+
+/// Fits models of growing size, smallest first, and says how well each replicates. For `Auto` only.
+pub fn explore(tensor: Tensor, options: &Options) -> Result<Vec<Rung>> {
+    let mut solver = Solver::exploring(tensor, options)?;
+    while solver.step() {}
+    Ok(solver.ladder())
 }
 
 /// A fit in progress. The caller owns the loop, and so can watch, pause or abandon it.
@@ -44,10 +63,19 @@ pub struct Solver(Box<dyn AnyRun>);
 impl Solver {
     /// Checks the options and draws the start. The tensor is taken so that it can be repacked in place.
     pub fn new(tensor: Tensor, options: &Options) -> Result<Self> {
+        Self::towards(Goal::Answer, tensor, options)
+    }
+
+    /// A run of [`explore`]. It climbs the ladder even if the data has exact ranks.
+    pub fn exploring(tensor: Tensor, options: &Options) -> Result<Self> {
+        Self::towards(Goal::Ladder, tensor, options)
+    }
+
+    fn towards(goal: Goal, tensor: Tensor, options: &Options) -> Result<Self> {
         options.check(&tensor)?;
         Ok(Self(match tensor.imag() {
-            None => Box::new(Run::<f64>::new(tensor, options)?),
-            Some(_) => Box::new(Run::<Complex<f64>>::new(tensor, options)?),
+            None => Box::new(Run::<f64>::new(tensor, options, goal)?),
+            Some(_) => Box::new(Run::<Complex<f64>>::new(tensor, options, goal)?),
         }))
     }
 
@@ -69,5 +97,10 @@ impl Solver {
     /// The answer. Before the end of a run it is the current model, which `Auto` may not have constrained yet.
     pub fn result(&self) -> Fit {
         self.0.result()
+    }
+
+    /// The models that were compared, smallest first, once a run that explored them has ended. Else none.
+    pub fn ladder(&self) -> Vec<Rung> {
+        self.0.ladder()
     }
 }

@@ -45,6 +45,30 @@ pub enum Lambda {
     Value(f64),
 }
 
+/// What `Auto` may assume about the noise.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum NoiseAssumption {
+    /// Nothing: the noise is learnt from the data.
+    #[default]
+    Auto,
+    /// The noise is independent and Gaussian, with one level everywhere.
+    White,
+    /// There is no noise, so the answer is the smallest exact model that can be found.
+    None,
+}
+
+/// One of the three factors of every block.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[allow(missing_docs)]
+pub enum Factor {
+    A,
+    B,
+    C,
+}
+
 /// How to fit. The default needs no tuning. An option that the method cannot honour is refused.
 ///
 /// ```
@@ -58,10 +82,10 @@ pub enum Lambda {
 pub struct Options {
     /// The algorithm.
     pub method: Method,
-    /// Blocks to start from: 10, or for `Auto` its own choice. No answer has more.
+    /// Blocks to start from: 10. For `Auto` it is only a ceiling, and there is none by default.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_blocks: Option<usize>,
-    /// Columns in each starting block: 10, or for `Auto` its own choice. No block of the answer has more.
+    /// Columns in each starting block: 10. For `Auto` it is only a ceiling, and there is none by default.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_rank: Option<usize>,
     /// The rank of each starting block, in place of `max_blocks` and `max_rank`. Not for `Auto`.
@@ -89,9 +113,23 @@ pub struct Options {
     pub seed: u32,
     /// Keep every entry of A, B and c at zero or above. Real data only.
     pub nonnegative: bool,
+    /// Keep only these factors at zero or above. Real data only.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub nonnegative_factors: Option<Vec<Factor>>,
+    /// With `start`: these factors stay as they are given, and the others may change length.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hold: Option<Vec<Factor>>,
+    /// For `Auto` only. By default the noise is learnt.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub noise: Option<NoiseAssumption>,
+    /// The most threads to use on a large tensor: by default, one for each core. It never changes the
+    /// answer, so it is not saved with a result.
+    #[serde(skip_serializing)]
+    pub threads: Option<usize>,
 }
 
 const DEFAULT_SIZE: usize = 10;
+const MOST_THREADS: usize = 1024;
 const MOST_ITERATIONS: usize = 1_000_000;
 
 impl Options {
@@ -101,24 +139,38 @@ impl Options {
         self.ranks.clone().unwrap_or_else(uniform)
     }
 
+    /// Which of A, B and C must be non-negative.
+    pub(crate) fn nonnegative_modes(&self) -> [bool; 3] {
+        let listed = |factor| self.nonnegative_factors.iter().flatten().any(|&listed| listed == factor);
+        [Factor::A, Factor::B, Factor::C].map(|factor| self.nonnegative || listed(factor))
+    }
+
+    pub(crate) fn is_constrained(&self) -> bool {
+        self.nonnegative_modes().contains(&true)
+    }
+
     pub(crate) fn check(&self, tensor: &Tensor) -> Result<()> {
         self.check_ranges()?;
         self.check_method()?;
         self.check_start(tensor)?;
-        if self.nonnegative && tensor.imag().is_some() {
+        if self.is_constrained() && tensor.imag().is_some() {
             return Err(Error::invalid("nonnegative", true, "false for complex data"));
         }
         Ok(())
     }
 
     fn check_ranges(&self) -> Result<()> {
+        // For `Auto` these are only ceilings, which take no memory however high they are.
+        let most_size = if self.method == Method::Auto { usize::MAX } else { limits::MAX_COLUMNS };
         for (field, count, most) in [
-            ("maxBlocks", self.max_blocks, limits::MAX_COLUMNS),
-            ("maxRank", self.max_rank, limits::MAX_COLUMNS),
+            ("maxBlocks", self.max_blocks, most_size),
+            ("maxRank", self.max_rank, most_size),
+            ("threads", self.threads, MOST_THREADS),
             ("maxIterations", self.max_iterations, MOST_ITERATIONS),
         ] {
             if let Some(count) = count.filter(|count| !(1..=most).contains(count)) {
-                return Err(Error::invalid(field, count, format!("a whole number from 1 to {most}")));
+                let range = if most == usize::MAX { "1 up".into() } else { format!("1 to {most}") };
+                return Err(Error::invalid(field, count, format!("a whole number from {range}")));
             }
         }
         if let Some(Lambda::Value(lambda)) = self.lambda
@@ -137,7 +189,8 @@ impl Options {
     fn check_method(&self) -> Result<()> {
         use Method::{Agl, Als, Auto, Hirls};
         let method = self.method;
-        let uses: [(&str, bool, &[Method]); 7] = [
+        let uses: [(&str, bool, &[Method]); 8] = [
+            ("noise", self.noise.is_some(), &[Auto]),
             ("ranks", self.ranks.is_some(), &[Hirls, Als, Agl]),
             ("tolerance", self.tolerance.is_some(), &[Hirls, Als, Agl]),
             ("lambda", self.lambda.is_some(), &[Hirls, Agl]),
@@ -147,7 +200,7 @@ impl Options {
             // Auto imposes the constraint last, so a run that is cut short would break it.
             (
                 "maxIterations with nonnegative",
-                self.max_iterations.is_some() && self.nonnegative,
+                self.max_iterations.is_some() && self.is_constrained(),
                 &[Hirls, Als, Agl],
             ),
         ];
@@ -190,11 +243,29 @@ impl Options {
                 check_blocks("start", start, shape)
             }
             (None, Some(ranks)) => limits::check_ranks("ranks", ranks, shape),
+            (None, None) if self.method == Method::Auto => limits::check_size("the smallest model", 1, 1.0, shape),
             (None, None) => {
-                let default = if self.method == Method::Auto { 1 } else { DEFAULT_SIZE };
-                let (blocks, rank) = (self.max_blocks.unwrap_or(default), self.max_rank.unwrap_or(default));
+                let [blocks, rank] = [self.max_blocks, self.max_rank].map(|size| size.unwrap_or(DEFAULT_SIZE));
                 limits::check_size("maxBlocks × maxRank", blocks, (blocks * rank) as f64, shape)
             }
+        }
+    }
+}
+
+/// The most blocks, and the highest rank, that an answer of `Auto` may have.
+#[derive(Clone, Copy)]
+pub struct Ceilings {
+    pub blocks: usize,
+    pub rank: usize,
+}
+
+impl Ceilings {
+    /// Besides the user's ceilings, the maps must fit in a quarter of the largest tensor's memory.
+    pub fn new([i, j, _]: [usize; 3], options: &Options) -> Self {
+        let affordable = (limits::MAX_ENTRIES / 4 / (i * j)).clamp(1, limits::MAX_COLUMNS);
+        Self {
+            blocks: options.max_blocks.unwrap_or(usize::MAX).min(affordable),
+            rank: options.max_rank.unwrap_or(usize::MAX).min(i).min(j).min(limits::MAX_COLUMNS),
         }
     }
 }

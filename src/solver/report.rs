@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Model;
+use crate::{Model, Noise};
 
 /// What a step did.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,6 +23,10 @@ pub enum Phase {
     Constrain,
     /// The search went back to a better model that it had found before.
     Choose,
+    /// The noise was learnt from the residual.
+    Noise,
+    /// With no exact ranks to find, models of growing size were fitted and tested.
+    Ladder,
 }
 
 /// Why a run ended.
@@ -38,6 +42,10 @@ pub enum Stop {
     Budget,
     /// No block is left.
     Empty,
+    /// A number grew too large to hold. The answer is the last model that was finite.
+    Overflow,
+    /// A decomposition into eigenvectors or singular vectors did not converge.
+    EigensolveFailed,
 }
 
 /// One block in the middle of a run.
@@ -83,11 +91,57 @@ impl State {
     }
 }
 
+/// How sure `Auto` is of the number of blocks and their ranks.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Nothing speaks against them.
+    Firm,
+    /// They may be wrong, for the reasons given.
+    Doubtful,
+    /// The data has no exact ranks, so these are a cut-off.
+    Approximate,
+}
+
+/// Why a verdict is not firm.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Reason {
+    /// A column is close to the threshold, just above or just below it, so a rank may be off by one.
+    WeakColumn,
+    /// Blocks are much larger than their sum, as when no best fit of this size exists.
+    CancellingBlocks,
+    /// No second start reached this model.
+    StartsDisagree,
+    /// The model has nearly as many parameters as the data has entries, so it could fit almost anything.
+    TooManyParameters,
+    /// Too few entries are left over to tell noise from further blocks.
+    TooFewEntries,
+    /// The search spent the work that it allows itself.
+    Budget,
+    /// Something other than noise is left in the residual.
+    PatternInResidual,
+    /// `max_blocks` or `max_rank` was reached, and the residual holds more.
+    Ceiling,
+    /// The data's structure fades into the noise, with no gap.
+    NoExactRanks,
+    /// The run ended at an overflow or a failed eigensolve.
+    NumericalFailure,
+}
+
 /// How far to trust an answer of `Auto`.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Trust {
+    /// Absent only from results that were saved before there were verdicts.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub verdict: Option<Verdict>,
+    /// Empty when the verdict is firm.
+    #[serde(default)]
+    pub reasons: Vec<Reason>,
     /// For each block, its weakest singular value over the largest that noise alone would give.
     pub margins: Vec<f64>,
     /// A and B have full column rank and no two c are collinear: sufficient for uniqueness, not necessary.
@@ -123,6 +177,22 @@ pub struct Fit {
     /// Present when `Auto` ran to its end.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub trust: Option<Trust>,
+    /// What `Auto` learnt about the noise.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub noise: Option<Noise>,
+}
+
+/// One model on a ladder of models of growing size.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Rung {
+    /// The model, with its error and its verdict.
+    pub fit: Fit,
+    /// From 0 to 1: how alike its blocks are when they are fitted to separate parts of the data.
+    pub replication: f64,
+    /// Whether this is the model that `Auto` returns.
+    pub chosen: bool,
 }
 
 impl Fit {

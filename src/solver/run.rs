@@ -4,13 +4,15 @@ use std::pin::Pin;
 use std::task::{Context, Poll, Waker};
 
 use super::data::Data;
+use super::descent::Descent;
+use super::hirls::Hirls;
 use super::noise::residual_sigma;
-use super::stage::{Ending, Stage};
-use super::sweep::Reweighting;
-use super::{BlockState, Fit, Method, Options, State, Stop, auto, classic};
-use crate::kernel::{Scalar, descending, energy};
-use crate::model::{Factors, Term, spans};
-use crate::{Block, Error, Model, Result, Tensor};
+use super::penalty::Penalty;
+use super::stage::{Ending, Goal, Stage};
+use super::{BlockState, Fit, Method, Options, Rung, State, Stop, Trust, agl, als, auto, hirls, verdict};
+use crate::kernel::{Scalar, descending, energy, failure};
+use crate::model::{Factors, Fitted, Term, spans};
+use crate::{Block, Error, Model, Noise, Result, Tensor};
 
 /// Singular values below this share of ‖Y‖ do not count towards a rank.
 const NUMERICAL_ZERO: f64 = 1e-10;
@@ -21,19 +23,21 @@ pub trait AnyRun: Send {
     fn state(&self) -> State;
     fn blocks(&self) -> Vec<Block>;
     fn result(&self) -> Fit;
+    fn ladder(&self) -> Vec<Rung>;
 }
 
-enum Progress {
-    Running(Pin<Box<dyn Future<Output = Ending> + Send>>),
-    Ended(Ending),
+enum Progress<T> {
+    Running(Pin<Box<dyn Future<Output = Ending<T>> + Send>>),
+    Ended(Box<Ending<T>>),
 }
 
 pub struct Run<T> {
-    progress: Progress,
+    progress: Progress<T>,
     stage: Stage<T>,
     iteration: usize,
     most_iterations: usize,
-    nonnegative: bool,
+    is_auto: bool,
+    is_constrained: bool,
     /// The solver sees Y / unit.
     unit: f64,
     /// ‖Y‖² in the solver's units; 1 for a tensor of zeros, so that it can divide.
@@ -43,25 +47,32 @@ pub struct Run<T> {
 }
 
 impl<T: Scalar> Run<T> {
-    pub fn new(tensor: Tensor, options: &Options) -> Result<Self> {
+    pub fn new(tensor: Tensor, options: &Options, goal: Goal) -> Result<Self> {
+        let is_auto = options.method == Method::Auto;
+        if goal == Goal::Ladder && !is_auto {
+            return Err(Error::invalid("method", "not \"auto\"", "\"auto\" to explore"));
+        }
         let unit = choose_unit(&tensor, options)?;
         let data = Data::<T>::new(tensor, unit)?;
         let start =
             options.start.as_ref().map(|blocks| scaled_start(blocks, data.shape, unit)).transpose()?;
-        let (stage, is_auto) = (Stage::new(data.shape), options.method == Method::Auto);
+        let stage = Stage::new(data.shape, data.energy);
         let mut run = Self {
             stage: stage.clone(),
             iteration: 0,
             most_iterations: options.max_iterations.filter(|_| is_auto).unwrap_or(usize::MAX),
-            nonnegative: options.nonnegative,
+            is_auto,
+            is_constrained: options.is_constrained(),
             unit,
             energy: if data.energy > 0.0 { data.energy } else { 1.0 },
             observed: data.observed,
             unobserved: data.unobserved(),
-            progress: Progress::Running(if is_auto {
-                Box::pin(auto::run(data, start, options.clone(), stage))
-            } else {
-                Box::pin(classic::run(data, start, options.clone(), stage))
+            progress: Progress::Running(match options.method {
+                Method::Auto => Box::pin(auto::run(data, start, options.clone(), stage, goal)),
+                _ if data.energy == 0.0 => Box::pin(async { Stop::Empty.into() }),
+                Method::Hirls => Box::pin(hirls::run(Descent::new(data, start, options, stage), options.clone())),
+                Method::Als => Box::pin(als::run(Descent::new(data, start, options, stage))),
+                Method::Agl => Box::pin(agl::run(Descent::new(data, start, options, stage), options.clone())),
             }),
         };
         run.resume();
@@ -69,24 +80,65 @@ impl<T: Scalar> Run<T> {
     }
 
     fn resume(&mut self) {
-        if let Progress::Running(method) = &mut self.progress {
-            match method.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
-                Poll::Ready(ending) => self.progress = Progress::Ended(ending),
-                Poll::Pending if self.iteration < self.most_iterations => {}
-                Poll::Pending => {
-                    self.progress = Progress::Ended(Ending { stop: Stop::MaxIterations, trust: None })
-                }
-            }
-        }
+        let Progress::Running(method) = &mut self.progress else { return };
+        let (poll, failed) = failure::watch(|| method.as_mut().poll(&mut Context::from_waker(Waker::noop())));
+        let overflowed = self.stage.frame().overflowed;
+        self.progress = Progress::Ended(Box::new(match poll {
+            _ if overflowed => self.failure(Stop::Overflow),
+            _ if failed => self.failure(Stop::EigensolveFailed),
+            Poll::Ready(ending) => ending,
+            Poll::Pending if self.iteration < self.most_iterations => return,
+            Poll::Pending => Stop::MaxIterations.into(),
+        }));
     }
 
-    fn ending(&self) -> Option<&Ending> {
+    fn failure(&self, stop: Stop) -> Ending<T> {
+        let mut frame = self.stage.frame();
+        let (starts, blocks) = (frame.start, frame.model().factors.ranks.len());
+        Ending { trust: self.is_auto.then(|| verdict::of_failure(blocks, starts)), ..stop.into() }
+    }
+
+    fn ending(&self) -> Option<&Ending<T>> {
         if let Progress::Ended(ending) = &self.progress { Some(ending) } else { None }
     }
 
     fn canonical(&self, term: &Term<T>) -> Term<T> {
         let least = NUMERICAL_ZERO * self.energy.sqrt();
-        if self.nonnegative { term.normalised(least) } else { term.svd_form(least) }
+        if self.is_constrained { term.normalised(least) } else { term.svd_form(least) }
+    }
+
+    fn report(&self, model: &Fitted<T>, trust: Option<&Trust>, noise: Option<&Noise>) -> Fit {
+        let terms: Vec<_> = model.factors.terms().iter().map(|term| self.canonical(term)).collect();
+        let order = descending(&terms.iter().map(|term| energy(term.a.as_slice())).collect::<Vec<_>>());
+        let mut terms: Vec<_> = order.into_iter().map(|block| (block, terms[block].clone())).collect();
+        terms.retain(|(_, term)| term.rank() > 0);
+        for (_, term) in &mut terms {
+            term.a.scale_mut(self.unit);
+            for (factor, rows) in [&mut term.a, &mut term.b, &mut term.c].into_iter().zip(&self.unobserved) {
+                rows.iter().for_each(|&row| factor.fill_row(row, T::zero()));
+            }
+        }
+        let trust = trust.map(|trust| Trust {
+            margins: terms.iter().map(|&(block, _)| trust.margins[block]).collect(),
+            ..trust.clone()
+        });
+        let (shape, ranks) =
+            (model.factors.shape(), terms.iter().map(|(_, term)| term.rank()).collect::<Vec<_>>());
+        let blocks = terms.iter().map(|(_, term)| term.to_block()).collect();
+        Fit {
+            model: Model { shape, blocks, unobserved: self.unobserved.clone() },
+            ids: terms.iter().map(|(_, term)| term.id).collect(),
+            relative_error: (model.rss / self.energy).sqrt(),
+            iterations: self.iteration,
+            stop: match self.ending().map(|ending| ending.stop) {
+                Some(failure @ (Stop::Overflow | Stop::EigensolveFailed)) => failure,
+                Some(_) if terms.is_empty() => Stop::Empty,
+                stop => stop.unwrap_or(Stop::MaxIterations),
+            },
+            sigma: self.unit * residual_sigma(model.rss, self.observed, shape, &ranks),
+            trust,
+            noise: noise.map(|noise| noise.clone().scaled(self.unit)),
+        }
     }
 }
 
@@ -100,67 +152,51 @@ impl<T: Scalar> AnyRun for Run<T> {
     }
 
     fn state(&self) -> State {
-        let frame = self.stage.frame();
-        let mut weights = Reweighting::default();
-        weights.compute(&frame.factors, frame.penalty);
-        let energies: Vec<f64> = frame.factors.column_energies().map(|energy| energy / self.energy).collect();
-        let terms = frame.factors.terms().into_iter().zip(spans(&frame.factors.ranks)).enumerate();
+        let mut frame = self.stage.frame();
+        let (phase, penalty, start) = (frame.phase, frame.penalty, frame.start);
+        let Fitted { factors, rss } = frame.model();
+        let mut hirls = None;
+        if let Penalty::Hirls { lambda, weights } = penalty {
+            hirls.insert(Hirls::new(lambda, weights)).reweight(factors);
+        }
+        let energies: Vec<f64> = factors.column_energies().map(|energy| energy / self.energy).collect();
+        let terms = factors.terms().into_iter().zip(spans(&factors.ranks)).enumerate();
         let blocks = terms.map(|(block, (term, span))| BlockState {
             id: term.id,
             rank: self.canonical(&term).rank(),
             energies: energies[span.clone()].to_vec(),
-            weight: weights.blocks.get(block).copied(),
-            column_weights: weights.columns.get(span).map(<[f64]>::to_vec),
+            weight: hirls.as_ref().map(|hirls| hirls.d1[block]),
+            column_weights: hirls.as_ref().map(|hirls| hirls.d[span].to_vec()),
         });
-        let lambda =
-            frame.penalty.strength().map(|strength| strength * self.unit.powf(frame.penalty.dimension()));
         State {
             iteration: self.iteration,
-            phase: frame.phase,
-            start: frame.start,
-            relative_error: (frame.rss / self.energy).sqrt(),
-            lambda: lambda.filter(|lambda| lambda.is_finite()),
+            phase,
+            start,
+            relative_error: (rss / self.energy).sqrt(),
+            lambda: penalty.strength(self.unit).filter(|lambda| lambda.is_finite()),
             blocks: blocks.collect(),
             done: self.ending().is_some(),
         }
     }
 
     fn blocks(&self) -> Vec<Block> {
-        let mut factors = self.stage.frame().factors.clone();
+        let mut factors = self.stage.frame().model().factors.clone();
         factors.scale_each(self.unit.cbrt());
         factors.terms().iter().map(Term::to_block).collect()
     }
 
     fn result(&self) -> Fit {
-        let frame = self.stage.frame();
-        let terms: Vec<_> = frame.factors.terms().iter().map(|term| self.canonical(term)).collect();
-        let order = descending(&terms.iter().map(|term| energy(term.a.as_slice())).collect::<Vec<_>>());
-        let mut terms: Vec<_> = order.into_iter().map(|block| (block, terms[block].clone())).collect();
-        terms.retain(|(_, term)| term.rank() > 0);
-        for (_, term) in &mut terms {
-            term.a.scale_mut(self.unit);
-            for (factor, rows) in [&mut term.a, &mut term.b, &mut term.c].into_iter().zip(&self.unobserved) {
-                rows.iter().for_each(|&row| factor.fill_row(row, T::zero()));
-            }
-        }
-        let mut trust = self.ending().and_then(|ending| ending.trust.clone());
-        if let Some(trust) = &mut trust {
-            trust.margins = terms.iter().map(|&(block, _)| trust.margins[block]).collect();
-        }
-        let (shape, ranks) =
-            (frame.factors.shape(), terms.iter().map(|(_, term)| term.rank()).collect::<Vec<_>>());
-        let blocks = terms.iter().map(|(_, term)| term.to_block()).collect();
-        Fit {
-            model: Model { shape, blocks, unobserved: self.unobserved.clone() },
-            ids: terms.iter().map(|(_, term)| term.id).collect(),
-            relative_error: (frame.rss / self.energy).sqrt(),
-            iterations: self.iteration,
-            stop: self.ending().map_or(Stop::MaxIterations, |ending| {
-                if terms.is_empty() { Stop::Empty } else { ending.stop }
-            }),
-            sigma: self.unit * residual_sigma(frame.rss, self.observed, shape, &ranks),
-            trust,
-        }
+        let (trust, noise) = self.ending().map(|end| (end.trust.as_ref(), end.noise.as_ref())).unwrap_or_default();
+        self.report(self.stage.frame().model(), trust, noise)
+    }
+
+    fn ladder(&self) -> Vec<Rung> {
+        let rungs = self.ending().into_iter().flat_map(|ending| &ending.ladder).map(|rung| Rung {
+            fit: self.report(&rung.model, Some(&rung.trust), rung.noise.as_ref()),
+            replication: rung.replication,
+            chosen: rung.chosen,
+        });
+        rungs.collect()
     }
 }
 

@@ -7,25 +7,76 @@ use std::future::poll_fn;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::task::Poll;
 
-use super::sweep::Penalty;
+use super::penalty::Penalty;
 use super::{Phase, Stop, Trust};
+use crate::Noise;
 use crate::kernel::Scalar;
-use crate::model::Factors;
+use crate::model::{Factors, Fitted};
+
+/// What the caller wants from `auto`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Goal {
+    Answer,
+    Ladder,
+}
+
+/// Takes a model of transformed data back to the data as it was given.
+pub type Restore<T> = Box<dyn Fn(&Factors<T>) -> Fitted<T> + Send>;
 
 /// The model as of the last step, in the solver's units.
 pub struct Frame<T> {
-    pub factors: Factors<T>,
-    pub rss: f64,
+    shown: Fitted<T>,
+    /// Present while the method works on whitened data. It is applied only when someone looks, because it
+    /// takes a pass over the tensor.
+    restore: Option<Restore<T>>,
+    is_restored: bool,
     pub phase: Phase,
     pub penalty: Penalty,
     pub start: usize,
+    /// The method tried to show a model whose error is not finite.
+    pub overflowed: bool,
 }
 
-/// What a method returns. Its answer is the last frame that it showed.
-pub struct Ending {
+impl<T> Frame<T> {
+    /// The model of the data as it was given.
+    pub fn model(&mut self) -> &Fitted<T> {
+        if let Some(restore) = self.restore.as_ref().filter(|_| !self.is_restored) {
+            self.shown = restore(&self.shown.factors);
+        }
+        self.is_restored = true;
+        &self.shown
+    }
+
+    /// Applies to the models that are shown from now on.
+    pub fn restore_by(&mut self, restore: Option<Restore<T>>) {
+        self.model();
+        self.restore = restore;
+    }
+}
+
+/// What a method returns. Its answer is the last model that it showed.
+pub struct Ending<T> {
     pub stop: Stop,
-    /// With margins in the order of the last frame's blocks.
+    /// With margins in the order of that model's blocks.
     pub trust: Option<Trust>,
+    /// In the solver's units.
+    pub noise: Option<Noise>,
+    pub ladder: Vec<Candidate<T>>,
+}
+
+impl<T> From<Stop> for Ending<T> {
+    fn from(stop: Stop) -> Self {
+        Self { stop, trust: None, noise: None, ladder: Vec::new() }
+    }
+}
+
+/// A [`Rung`](crate::Rung), in the solver's units.
+pub struct Candidate<T> {
+    pub model: Fitted<T>,
+    pub trust: Trust,
+    pub noise: Option<Noise>,
+    pub replication: f64,
+    pub chosen: bool,
 }
 
 /// The frame that a method writes and its caller reads.
@@ -33,14 +84,16 @@ pub struct Ending {
 pub struct Stage<T>(Arc<Mutex<Frame<T>>>);
 
 impl<T: Scalar> Stage<T> {
-    pub fn new(shape: [usize; 3]) -> Self {
-        let factors = Factors::from_terms(shape, Vec::new());
+    /// Begins with no blocks, which leave all of the data's `energy`.
+    pub fn new(shape: [usize; 3], energy: f64) -> Self {
         Self(Arc::new(Mutex::new(Frame {
-            factors,
-            rss: 0.0,
+            shown: Fitted { factors: Factors::from_terms(shape, Vec::new()), rss: energy },
+            restore: None,
+            is_restored: true,
             phase: Phase::Prune,
             penalty: Penalty::None,
             start: 1,
+            overflowed: false,
         })))
     }
 
@@ -48,10 +101,18 @@ impl<T: Scalar> Stage<T> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn show(&self, factors: &Factors<T>, rss: f64, phase: Phase, penalty: Penalty) {
+    pub fn show(&self, factors: &Factors<T>, rss: f64, phase: Phase) {
+        self.show_penalised(factors, rss, phase, Penalty::None);
+    }
+
+    /// After an overflow the last finite model stands, and the run is ended from outside.
+    pub fn show_penalised(&self, factors: &Factors<T>, rss: f64, phase: Phase, penalty: Penalty) {
         let frame = &mut *self.frame();
-        frame.factors.copy_from(factors);
-        (frame.rss, frame.phase, frame.penalty) = (rss, phase, penalty);
+        frame.overflowed |= !rss.is_finite();
+        if !frame.overflowed {
+            frame.shown.factors.copy_from(factors);
+            (frame.shown.rss, frame.is_restored, frame.phase, frame.penalty) = (rss, false, phase, penalty);
+        }
     }
 }
 

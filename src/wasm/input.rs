@@ -1,17 +1,17 @@
 //! JavaScript objects to the crate's types.
 
 use super::fields::Field;
-use crate::{Block, Model, Options, Recipe, Result, Tensor, limits};
+use crate::{Block, Factor, Model, Options, Result, Tensor, limits};
 
-fn triple<T>(field: &Field, allowed: &str, read: impl Fn(&Field) -> Result<T>) -> Result<[T; 3]> {
+pub fn triple<T>(field: &Field, allowed: &str, read: impl Fn(&Field) -> Result<T>) -> Result<[T; 3]> {
     field.list(read)?.try_into().map_err(|_| field.refuse(allowed))
 }
 
-fn shape(owner: &Field) -> Result<[usize; 3]> {
+pub fn shape(owner: &Field) -> Result<[usize; 3]> {
     triple(&owner.get("shape")?, "three whole numbers, [I, J, K]", Field::count)
 }
 
-fn counts(field: &Field) -> Result<Vec<usize>> {
+pub fn counts(field: &Field) -> Result<Vec<usize>> {
     field.list(Field::count)
 }
 
@@ -46,6 +46,24 @@ pub fn model(field: &Field) -> Result<Model> {
     })
 }
 
+fn factors(field: &Field) -> Result<Vec<Factor>> {
+    field.list(|factor| factor.parse(r#""a", "b" or "c""#))
+}
+
+/// Only saved results take a noise model in.
+#[cfg(feature = "formats")]
+pub fn noise(field: &Field) -> Result<crate::Noise> {
+    let outliers = field.get("outliers")?;
+    let indices = wasm_bindgen::JsCast::dyn_ref::<js_sys::Uint32Array>(&outliers.value).ok_or_else(|| outliers.refuse("a Uint32Array"))?;
+    Ok(crate::Noise {
+        levels: triple(&field.get("levels")?, "three Float64Arrays", Field::floats)?,
+        correlation: triple(&field.get("correlation")?, "three numbers", Field::number)?,
+        outliers: (0..indices.length()).map(|at| indices.get_index(at) as usize).collect(),
+        growth: field.get("growth")?.optional(Field::number)?.unwrap_or_default(),
+        parts: field.get("parts")?.optional(|parts| parts.parse("a list, as fit returns it"))?.unwrap_or_default(),
+    })
+}
+
 pub fn options(field: &Field) -> Result<Options> {
     if field.value.is_null_or_undefined() {
         return Ok(Options::default());
@@ -63,6 +81,9 @@ pub fn options(field: &Field) -> Result<Options> {
         "start",
         "seed",
         "nonnegative",
+        "nonnegativeFactors",
+        "hold",
+        "noise",
     ])?;
     let method =
         field.get("method")?.optional(|method| method.parse(r#""auto", "hirls", "als" or "agl""#))?;
@@ -81,18 +102,10 @@ pub fn options(field: &Field) -> Result<Options> {
         start: field.get("start")?.optional(blocks)?,
         seed: field.get("seed")?.optional(Field::whole)?.unwrap_or_default(),
         nonnegative: field.get("nonnegative")?.optional(Field::boolean)?.unwrap_or_default(),
+        nonnegative_factors: field.get("nonnegativeFactors")?.optional(factors)?,
+        hold: field.get("hold")?.optional(factors)?,
+        noise: field.get("noise")?.optional(|noise| noise.parse(r#""auto", "white" or "none""#))?,
+        threads: None,
     })
 }
 
-pub fn recipe(field: &Field) -> Result<Recipe> {
-    field.only(&["shape", "ranks", "snrDb", "seed", "complex", "nonnegative", "missing"])?;
-    Ok(Recipe {
-        shape: shape(field)?,
-        ranks: counts(&field.get("ranks")?)?,
-        snr_db: field.get("snrDb")?.number()?,
-        seed: field.get("seed")?.optional(Field::whole)?.unwrap_or_default(),
-        complex: field.get("complex")?.optional(Field::boolean)?.unwrap_or_default(),
-        nonnegative: field.get("nonnegative")?.optional(Field::boolean)?.unwrap_or_default(),
-        missing: field.get("missing")?.optional(Field::number)?.unwrap_or_default(),
-    })
-}

@@ -10,12 +10,14 @@ mod output;
 #[cfg(feature = "extras")]
 pub mod rank;
 mod solver;
+mod synthetic;
 
 use js_sys::{Array, Float64Array};
 use wasm_bindgen::prelude::*;
 
 use self::fields::Field;
 pub use self::solver::Solver;
+pub use self::synthetic::{add_noise, generate};
 use crate::{MAX_COLUMNS, MAX_ENTRIES};
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -36,27 +38,14 @@ pub fn fit(
     output::fit(&crate::fit(input::tensor(&Field::new("tensor", tensor))?, &options)?)
 }
 
-/// The paper's test problem: standard normal factors, and Gaussian noise at an exact SNR.
-///
-/// A recipe always gives the same bits. No rank may exceed min(I, J).
-#[wasm_bindgen(unchecked_return_type = "Problem")]
-pub fn generate(
-    #[wasm_bindgen(unchecked_param_type = "Recipe")] recipe: JsValue,
-) -> Result<JsValue, JsError> {
-    let problem = crate::generate(&input::recipe(&Field::new("recipe", recipe))?)?;
-    output::noisy(&problem.tensor, problem.sigma, Some(&problem.truth))
-}
-
-/// Adds Gaussian noise at exactly `snrDb` to the observed entries of a copy of the tensor.
-#[wasm_bindgen(js_name = addNoise, unchecked_return_type = "Noisy")]
-pub fn add_noise(
+/// Fits models of growing size, smallest first, and says how well each replicates. For "auto" only.
+#[wasm_bindgen(unchecked_return_type = "Rung[]")]
+pub fn explore(
     #[wasm_bindgen(unchecked_param_type = "Tensor")] tensor: JsValue,
-    #[wasm_bindgen(js_name = snrDb, unchecked_param_type = "number")] snr_db: JsValue,
-    #[wasm_bindgen(unchecked_param_type = "number")] seed: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
 ) -> Result<JsValue, JsError> {
-    let (snr_db, seed) = (Field::new("snrDb", snr_db).number()?, Field::new("seed", seed).whole()?);
-    let (tensor, sigma) = crate::add_noise(input::tensor(&Field::new("tensor", tensor))?, snr_db, seed)?;
-    output::noisy(&tensor, sigma, None)
+    let options = input::options(&Field::new("options", options))?;
+    output::ladder(&crate::explore(input::tensor(&Field::new("tensor", tensor))?, &options)?)
 }
 
 /// The tensor that a model's blocks add up to. A `Fit` is a model. Unobserved slices are NaN.

@@ -1,10 +1,10 @@
 //! The crate's types to plain JavaScript objects, with numbers in `Float64Array`s.
 
-use js_sys::Float64Array;
+use js_sys::{Float64Array, Uint32Array};
 use serde::{Serialize, Serializer};
 use wasm_bindgen::prelude::*;
 
-use crate::{Block, Fit, Phase, Score, State, Stop, Tensor, Trust};
+use crate::{Block, Fit, Noise, NoisePart, Phase, Rung, Score, State, Stop, Tensor, Trust};
 
 pub fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
     Ok(serde_wasm_bindgen::to_value(value)?)
@@ -20,14 +20,14 @@ impl Serialize for Floats<'_> {
 }
 
 #[derive(Serialize)]
-struct JsTensor<'a> {
+pub struct JsTensor<'a> {
     shape: [usize; 3],
     data: Floats<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     imag: Option<Floats<'a>>,
 }
 
-fn js_tensor(tensor: &Tensor) -> JsTensor<'_> {
+pub fn js_tensor(tensor: &Tensor) -> JsTensor<'_> {
     JsTensor { shape: tensor.shape(), data: Floats(tensor.data()), imag: tensor.imag().map(Floats) }
 }
 
@@ -37,7 +37,7 @@ pub fn tensor(tensor: &Tensor) -> Result<JsValue, JsError> {
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct JsBlock<'a> {
+pub struct JsBlock<'a> {
     rank: usize,
     a: Floats<'a>,
     b: Floats<'a>,
@@ -50,7 +50,7 @@ struct JsBlock<'a> {
     c_imag: Option<Floats<'a>>,
 }
 
-fn js_blocks(blocks: &[Block]) -> Vec<JsBlock<'_>> {
+pub fn js_blocks(blocks: &[Block]) -> Vec<JsBlock<'_>> {
     let convert = blocks.iter().map(|block| JsBlock {
         rank: block.rank,
         a: Floats(&block.a),
@@ -67,34 +67,47 @@ pub fn blocks(blocks: &[Block]) -> Result<JsValue, JsError> {
     to_js(&js_blocks(blocks))
 }
 
-pub fn noisy(tensor: &Tensor, sigma: f64, truth: Option<&[Block]>) -> Result<JsValue, JsError> {
-    #[derive(Serialize)]
-    struct JsNoisy<'a> {
-        tensor: JsTensor<'a>,
-        sigma: f64,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        truth: Option<Vec<JsBlock<'a>>>,
-    }
-    to_js(&JsNoisy { tensor: js_tensor(tensor), sigma, truth: truth.map(js_blocks) })
+#[derive(Serialize)]
+pub struct JsNoise<'a> {
+    levels: [Floats<'a>; 3],
+    correlation: [f64; 3],
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    outliers: Uint32Array,
+    growth: f64,
+    parts: &'a [NoisePart],
 }
 
-pub fn fit(fit: &Fit) -> Result<JsValue, JsError> {
-    #[derive(Serialize)]
-    #[serde(rename_all = "camelCase")]
-    struct JsFit<'a> {
-        shape: [usize; 3],
-        blocks: Vec<JsBlock<'a>>,
-        unobserved: &'a [Vec<usize>; 3],
-        ranks: Vec<usize>,
-        ids: &'a [usize],
-        relative_error: f64,
-        iterations: usize,
-        stop: Stop,
-        sigma: f64,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        trust: Option<&'a Trust>,
+pub fn js_noise(noise: &Noise) -> JsNoise<'_> {
+    let outliers: Vec<u32> = noise.outliers.iter().map(|&at| at as u32).collect();
+    JsNoise {
+        levels: noise.levels.each_ref().map(|levels| Floats(levels)),
+        correlation: noise.correlation,
+        outliers: outliers.as_slice().into(),
+        growth: noise.growth,
+        parts: &noise.parts,
     }
-    to_js(&JsFit {
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct JsFit<'a> {
+    shape: [usize; 3],
+    blocks: Vec<JsBlock<'a>>,
+    unobserved: &'a [Vec<usize>; 3],
+    ranks: Vec<usize>,
+    ids: &'a [usize],
+    relative_error: f64,
+    iterations: usize,
+    stop: Stop,
+    sigma: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trust: Option<&'a Trust>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    noise: Option<JsNoise<'a>>,
+}
+
+fn js_fit(fit: &Fit) -> JsFit<'_> {
+    JsFit {
         shape: fit.model.shape,
         blocks: js_blocks(&fit.model.blocks),
         unobserved: &fit.model.unobserved,
@@ -105,7 +118,23 @@ pub fn fit(fit: &Fit) -> Result<JsValue, JsError> {
         stop: fit.stop,
         sigma: fit.sigma,
         trust: fit.trust.as_ref(),
-    })
+        noise: fit.noise.as_ref().map(js_noise),
+    }
+}
+
+pub fn fit(fit: &Fit) -> Result<JsValue, JsError> {
+    to_js(&js_fit(fit))
+}
+
+pub fn ladder(rungs: &[Rung]) -> Result<JsValue, JsError> {
+    #[derive(Serialize)]
+    struct JsRung<'a> {
+        fit: JsFit<'a>,
+        replication: f64,
+        chosen: bool,
+    }
+    let convert = rungs.iter().map(|rung| JsRung { fit: js_fit(&rung.fit), replication: rung.replication, chosen: rung.chosen });
+    to_js(&convert.collect::<Vec<_>>())
 }
 
 pub fn score(score: &Score) -> Result<JsValue, JsError> {

@@ -32,6 +32,16 @@ impl Solver {
         Ok(Self { solver: stopwatch.time(|| crate::Solver::new(tensor, &options))?, truth, stopwatch })
     }
 
+    /// A run of `explore`. It climbs the ladder even if the data has exact ranks.
+    pub fn exploring(
+        #[wasm_bindgen(unchecked_param_type = "Tensor")] tensor: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
+    ) -> Result<Solver, JsError> {
+        let options = input::options(&Field::new("options", options))?;
+        let (tensor, mut stopwatch) = (input::tensor(&Field::new("tensor", tensor))?, Stopwatch::new());
+        Ok(Self { solver: stopwatch.time(|| crate::Solver::exploring(tensor, &options))?, truth: None, stopwatch })
+    }
+
     /// Takes one step, unless the run has ended, and reports.
     #[wasm_bindgen(unchecked_return_type = "Step")]
     pub fn step(&mut self) -> Result<JsValue, JsError> {
@@ -57,6 +67,12 @@ impl Solver {
     #[wasm_bindgen(unchecked_return_type = "Fit")]
     pub fn result(&self) -> Result<JsValue, JsError> {
         output::fit(&self.solver.result())
+    }
+
+    /// The models that were compared, smallest first, once a run that explored them has ended. Else none.
+    #[wasm_bindgen(unchecked_return_type = "Rung[]")]
+    pub fn ladder(&self) -> Result<JsValue, JsError> {
+        output::ladder(&self.solver.ladder())
     }
 }
 

@@ -20,6 +20,7 @@ export interface Block {
 
 export type Method = "auto" | "hirls" | "als" | "agl";
 export type Weights = "paper" | "authors" | "exact";
+export type Factor = "a" | "b" | "c";
 
 /** An option that the chosen method cannot honour is refused, never ignored. */
 export interface Options {
@@ -47,18 +48,28 @@ export interface Options {
   seed?: number;
   /** Keep every entry of A, B and c at zero or above. Real data only. */
   nonnegative?: boolean;
+  /** Keep only these factors at zero or above. Real data only. */
+  nonnegativeFactors?: Factor[];
+  /** With `start`: these factors stay as they are given, and the others may change length. */
+  hold?: Factor[];
+  /** "auto" only. By default the noise is learnt; "white" takes it to be white, and "none" takes the data to be exact. */
+  noise?: "auto" | "white" | "none";
 }
 
 /**
  * What a step did. "hirls" and "agl" only "prune"; "als" only "fit"s. "auto" uses them all:
  * "prune" runs HIRLS from an over-estimate, "unmix" separates mixed blocks, "rerank" tests each
  * column against the noise, "fit" refits with no penalty, "shrink" damps columns close to the noise,
- * "constrain" makes the factors non-negative, and "choose" returns to the best start.
+ * "constrain" makes the factors non-negative, "choose" returns to the best start, "noise" learns the
+ * noise from the residual, and "ladder" fits models of growing size to data with no exact ranks.
  */
-export type Phase = "prune" | "unmix" | "rerank" | "fit" | "shrink" | "constrain" | "choose";
+export type Phase = "prune" | "unmix" | "rerank" | "fit" | "shrink" | "constrain" | "choose" | "noise" | "ladder";
 
-/** "budget": "auto" spent the work that it allows itself. "empty": no block is left. */
-export type Stop = "converged" | "maxIterations" | "budget" | "empty";
+/**
+ * "budget": "auto" spent the work that it allows itself. "empty": no block is left. "overflow" and
+ * "eigensolveFailed": the arithmetic broke down, and the answer is the last model that was finite.
+ */
+export type Stop = "converged" | "maxIterations" | "budget" | "empty" | "overflow" | "eigensolveFailed";
 
 export interface BlockState {
   /** Stays with the block for as long as it lives. Starting blocks are numbered from 0. */
@@ -95,8 +106,44 @@ export interface Step {
   done: boolean;
 }
 
+/** "approximate": the data has no exact ranks, so these are a cut-off. */
+export type Verdict = "firm" | "doubtful" | "approximate";
+
+/** Why a verdict is not firm. Later releases may add reasons. */
+export type Reason =
+  | "weakColumn"
+  | "cancellingBlocks"
+  | "startsDisagree"
+  | "tooManyParameters"
+  | "tooFewEntries"
+  | "budget"
+  | "patternInResidual"
+  | "ceiling"
+  | "noExactRanks"
+  | "numericalFailure";
+
+/** One way in which noise differs from white noise. */
+export type NoisePart = "levels" | "correlation" | "growth" | "outliers" | "hankel";
+
+export interface Noise {
+  /** The standard deviation of entry (i, j, k) is the product of its three levels. The last carry the units. */
+  levels: [Float64Array, Float64Array, Float64Array];
+  /** Between neighbours along each mode. */
+  correlation: [number, number, number];
+  /** The flat indices of the entries that are set aside, in rising order. */
+  outliers: Uint32Array;
+  /** The level grows as the signal's size to this power: 0.5 for counts. `levels` are then an average. */
+  growth?: number;
+  /** The ways in which the noise is not white. */
+  parts?: NoisePart[];
+}
+
 /** How far to trust an answer of "auto". */
 export interface Trust {
+  /** Absent only from results that were saved before there were verdicts. */
+  verdict?: Verdict;
+  /** Empty when the verdict is firm. */
+  reasons?: Reason[];
   /** For each block, its weakest singular value over the largest that noise alone would give. */
   margins: number[];
   /** A and B have full column rank and no two c are collinear: sufficient for uniqueness, not necessary. */
@@ -131,28 +178,17 @@ export interface Fit extends Model {
   sigma: number;
   /** Present for "auto". */
   trust?: Trust;
+  /** What "auto" learnt about the noise. */
+  noise?: Noise;
 }
 
-export interface Recipe {
-  shape: Shape;
-  ranks: number[];
-  /** Exact, over the whole tensor. Infinity adds no noise. */
-  snrDb: number;
-  seed?: number;
-  complex?: boolean;
-  /** Negative entries of the true factors become 0. */
-  nonnegative?: boolean;
-  /** The share of entries, from 0 to below 1, that become NaN. */
-  missing?: number;
-}
-
-export interface Noisy {
-  tensor: Tensor;
-  sigma: number;
-}
-
-export interface Problem extends Noisy {
-  truth: Block[];
+/** One model on a ladder of models of growing size. */
+export interface Rung {
+  fit: Fit;
+  /** From 0 to 1: how alike its blocks are when they are fitted to separate parts of the data. */
+  replication: number;
+  /** Whether this is the model that `fit` returns. */
+  chosen: boolean;
 }
 
 export interface Score {

@@ -5,10 +5,17 @@ use serde::{Deserialize, Serialize};
 use super::SavedResult;
 use crate::formats::{Layout, Parsed};
 use crate::model::check_blocks;
-use crate::{Block, Error, Fit, Model, Options, Result, Stop, Trust, limits};
+use crate::{Block, Error, Fit, Model, Noise, Options, Result, Stop, Trust, limits};
 
 /// Rises only when an earlier release would misread the file. Every earlier version must still open.
-const FORMAT_VERSION: u32 = 1;
+const FORMAT_VERSION: u32 = 2;
+
+/// The earliest version that can say all of this. Version 1 passes over the noise and the verdict, but has
+/// no words for these options and stops.
+fn version_needed(options: &Options, stop: Stop) -> u32 {
+    let has_later_option = options.noise.is_some() || options.hold.is_some() || options.nonnegative_factors.is_some();
+    if has_later_option || matches!(stop, Stop::Overflow | Stop::EigensolveFailed) { 2 } else { 1 }
+}
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -27,6 +34,8 @@ pub struct Record {
     sigma: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     trust: Option<Trust>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    noise: Option<Noise>,
 }
 
 impl Record {
@@ -38,7 +47,7 @@ impl Record {
             .flat_map(|trust| &mut trust.margins)
             .for_each(|margin| *margin = margin.min(f64::MAX));
         Self {
-            format_version: FORMAT_VERSION,
+            format_version: version_needed(options, fit.stop),
             source: source.clone(),
             layout: layout.clone(),
             options: options.clone(),
@@ -50,14 +59,15 @@ impl Record {
             stop: fit.stop,
             sigma: fit.sigma,
             trust,
+            noise: fit.noise.clone(),
         }
     }
 
     pub fn into_result(self, blocks: Vec<Block>) -> SavedResult {
         let Self { source, layout, options, shape, unobserved, .. } = self;
-        let Self { ids, relative_error, iterations, stop, sigma, trust, .. } = self;
+        let Self { ids, relative_error, iterations, stop, sigma, trust, noise, .. } = self;
         let model = Model { shape, blocks, unobserved };
-        let fit = Fit { model, ids, relative_error, iterations, stop, sigma, trust };
+        let fit = Fit { model, ids, relative_error, iterations, stop, sigma, trust, noise };
         SavedResult { fit, options, source, layout }
     }
 
@@ -108,5 +118,22 @@ pub fn check(fit: &Fit) -> Result<()> {
             return Err(Error::invalid(field, value, "a finite number"));
         }
     }
-    Ok(())
+    fit.noise.as_ref().map_or(Ok(()), |noise| check_noise(noise, *shape))
+}
+
+fn check_noise(noise: &Noise, shape: [usize; 3]) -> Result<()> {
+    for (mode, (levels, length)) in noise.levels.iter().zip(shape).enumerate() {
+        if levels.len() != length {
+            return Err(Error::invalid(format!("fit.noise.levels[{mode}].length"), levels.len(), length));
+        }
+    }
+    let mut numbers = noise.levels.iter().flatten().chain(&noise.correlation).chain([&noise.growth]);
+    if let Some(number) = numbers.find(|number| !number.is_finite()) {
+        return Err(Error::invalid("a number in fit.noise", number, "finite"));
+    }
+    let entries: usize = shape.iter().product();
+    match noise.outliers.iter().find(|&&at| at >= entries) {
+        Some(at) => Err(Error::invalid("an index in fit.noise.outliers", at, format!("below {entries}"))),
+        None => Ok(()),
+    }
 }

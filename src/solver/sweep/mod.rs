@@ -3,10 +3,9 @@
 //! No Khatri-Rao product is formed. With T_r = Y ×₃ c̄_r, the right-hand sides are T_r·B̄_r and T_rᵀ·Ā_r,
 //! and the Gram matrix of a Khatri-Rao product is the entrywise product of its factors' Gram matrices.
 
-mod penalty;
 mod update;
 
-pub use penalty::{Penalty, Reweighting};
+pub use self::update::Regulariser;
 
 use self::update::Updater;
 use super::data::Data;
@@ -17,10 +16,11 @@ use crate::model::{Factors, spans, transposed_map};
 
 /// Keeps the sweep's memory between calls.
 pub struct Sweep<T> {
-    /// Whether C is left as it is.
-    pub holds_c: bool,
+    /// Which of A, B and C are kept at zero or above.
+    nonnegative: [bool; 3],
+    /// Which of A, B and C are left as they are.
+    pub held: [bool; 3],
     updater: Updater<T>,
-    weights: Reweighting,
     /// IJ×R: first the T_r, then the maps.
     maps: Scratch<T>,
     /// Of B while A is updated, and of A while B is.
@@ -31,11 +31,11 @@ pub struct Sweep<T> {
 }
 
 impl<T: Scalar> Sweep<T> {
-    pub fn new(nonnegative: bool) -> Self {
+    pub fn new(nonnegative: [bool; 3]) -> Self {
         Self {
-            holds_c: false,
-            updater: Updater::new(nonnegative),
-            weights: Reweighting::default(),
+            nonnegative,
+            held: [false; 3],
+            updater: Updater::new(),
             maps: Scratch::new(),
             other_gram: Scratch::new(),
             c_gram: Scratch::new(),
@@ -44,54 +44,72 @@ impl<T: Scalar> Sweep<T> {
         }
     }
 
-    /// Updates the factors and returns the residual sum of squares.
-    pub fn run(&mut self, data: &mut Data<T>, factors: &mut Factors<T>, penalty: Penalty) -> f64 {
-        let (shape @ [i, j, k], columns, blocks) = (data.shape, factors.a.ncols(), factors.c.ncols());
-        let (mut other_gram, mut c_gram) =
-            (self.other_gram.matrix(columns, columns), self.c_gram.matrix(blocks, blocks));
-        let (maps, weights) = (self.maps.slice(i * j * blocks), &mut self.weights);
-        weights.compute(factors, penalty);
+    /// Updates all three factors, and returns the residual sum of squares.
+    pub fn run(&mut self, data: &mut Data<T>, factors: &mut Factors<T>, regulariser: Regulariser) -> f64 {
+        self.update_a(data, factors, regulariser);
+        self.update_b(factors, regulariser);
+        self.update_c(data, factors, regulariser)
+    }
 
+    pub fn update_a(&mut self, data: &Data<T>, factors: &mut Factors<T>, regulariser: Regulariser) {
+        let (shape @ [i, j, _], columns, blocks) = (data.shape, factors.a.ncols(), factors.c.ncols());
+        let (maps, mut c_gram) = (self.maps.slice(i * j * blocks), self.c_gram.matrix(blocks, blocks));
         data.times_into(ViewMut::from_slice(maps, i * j, blocks), factors.c.as_view(), Op::Conjugate);
-        let transposes =
-            maps.chunks_exact(i * j).map(|map| transposed_map(map, shape)).zip(spans(&factors.ranks));
         gram_into(c_gram.as_view_mut(), factors.c.as_view());
-        gram_into(other_gram.as_view_mut(), factors.b.as_view());
-
+        if self.held[0] {
+            return;
+        }
         let (mut system, mut right) = (self.system.matrix(columns, columns), self.right.matrix(i, columns));
-        for (t, span) in transposes.clone() {
-            inner_into(right.columns_range_mut(span.clone()), Write::Set, t, factors.b.columns_range(span));
+        for (map, span) in maps.chunks_exact(i * j).zip(spans(&factors.ranks)) {
+            let (t, b) = (transposed_map(map, shape), factors.b.columns_range(span.clone()));
+            inner_into(right.columns_range_mut(span), Write::Set, t, b);
         }
         conjugate(&mut right);
-        column_system(&mut system, other_gram.as_view(), c_gram.as_view(), &factors.ranks);
-        self.updater.update(&mut factors.a, system.as_view_mut(), right.as_view(), &weights.columns, penalty);
-        gram_into(other_gram.as_view_mut(), factors.a.as_view());
+        let mut b_gram = self.other_gram.matrix(columns, columns);
+        gram_into(b_gram.as_view_mut(), factors.b.as_view());
+        column_system(&mut system, b_gram.as_view(), c_gram.as_view(), &factors.ranks);
+        self.updater.update(&mut factors.a, system, right.as_view(), regulariser, self.nonnegative[0]);
+    }
 
-        let mut right = self.right.matrix(j, columns);
-        for (t, span) in transposes {
-            let out = right.columns_range_mut(span.clone());
-            multiply_into(out, Write::Set, t, factors.a.columns_range(span), Op::Conjugate);
+    /// Must follow [`Self::update_a`], whose T_r it uses again.
+    pub fn update_b(&mut self, factors: &mut Factors<T>, regulariser: Regulariser) {
+        if self.held[1] {
+            return;
         }
-        column_system(&mut system, other_gram.as_view(), c_gram.as_view(), &factors.ranks);
-        self.updater.update(&mut factors.b, system, right.as_view(), &weights.columns, penalty);
+        let (shape @ [i, j, _], columns, blocks) = (factors.shape(), factors.a.ncols(), factors.c.ncols());
+        let (maps, c_gram) = (self.maps.slice(i * j * blocks), self.c_gram.matrix(blocks, blocks));
+        let (mut system, mut right) = (self.system.matrix(columns, columns), self.right.matrix(j, columns));
+        for (map, span) in maps.chunks_exact(i * j).zip(spans(&factors.ranks)) {
+            let (t, a) = (transposed_map(map, shape), factors.a.columns_range(span.clone()));
+            multiply_into(right.columns_range_mut(span), Write::Set, t, a, Op::Conjugate);
+        }
+        let mut a_gram = self.other_gram.matrix(columns, columns);
+        gram_into(a_gram.as_view_mut(), factors.a.as_view());
+        column_system(&mut system, a_gram.as_view(), c_gram.as_view(), &factors.ranks);
+        self.updater.update(&mut factors.b, system, right.as_view(), regulariser, self.nonnegative[1]);
+    }
 
+    /// Returns the residual sum of squares, and fills the data's holes from the new model.
+    pub fn update_c(&mut self, data: &mut Data<T>, factors: &mut Factors<T>, regulariser: Regulariser) -> f64 {
+        let ([i, j, k], blocks) = (data.shape, factors.c.ncols());
+        let maps = self.maps.slice(i * j * blocks);
         factors.maps_into(maps);
         let maps = View::from_slice(maps, i * j, blocks);
         let (mut system, mut right) = (self.system.matrix(blocks, blocks), self.right.matrix(k, blocks));
         data.adjoint_times_into(right.as_view_mut(), maps);
         conjugate(&mut right);
-        let mut map_gram = c_gram;
+        let mut map_gram = self.c_gram.matrix(blocks, blocks);
         // From the maps themselves: the Gram matrices of A and B lose it when a block's columns cancel.
         gram_into(map_gram.as_view_mut(), maps);
         conjugate(&mut map_gram);
-        if !self.holds_c {
+        if !self.held[2] {
             system.copy_from(&map_gram);
             self.updater.update(
                 &mut factors.c,
                 system.as_view_mut(),
                 right.as_view(),
-                &weights.blocks,
-                penalty,
+                regulariser,
+                self.nonnegative[2],
             );
         }
 

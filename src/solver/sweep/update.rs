@@ -2,7 +2,6 @@
 
 use nalgebra::DMatrix;
 
-use super::Penalty;
 use crate::kernel::{Op, Scalar, Scratch, View, ViewMut, Write, energy, factorise, multiply_into, solve};
 
 /// The least pull towards the previous X, as a share of G's diagonal. It moves no fixed point,
@@ -16,15 +15,24 @@ const GROUP_PULL: f64 = 1e-3;
 const MOST_PASSES: usize = 12;
 const PASS_TOLERANCE: f64 = 1e-4;
 
+/// What is added to the squared error of one factor.
+#[derive(Clone, Copy)]
+pub enum Regulariser<'a> {
+    None,
+    /// λ times each column's weight times half its squared length.
+    Ridge { lambda: f64, weights: &'a [f64] },
+    /// γ times each column's length.
+    GroupLasso { gamma: f64 },
+}
+
 pub struct Updater<T> {
-    nonnegative: bool,
     right: Scratch<T>,
     column: Scratch<T>,
 }
 
 impl<T: Scalar> Updater<T> {
-    pub fn new(nonnegative: bool) -> Self {
-        Self { nonnegative, right: Scratch::new(), column: Scratch::new() }
+    pub fn new() -> Self {
+        Self { right: Scratch::new(), column: Scratch::new() }
     }
 
     /// Reads the lower triangle of `g`, and overwrites it.
@@ -33,17 +41,17 @@ impl<T: Scalar> Updater<T> {
         x: &mut DMatrix<T>,
         mut g: ViewMut<T>,
         r: View<T>,
-        weights: &[f64],
-        penalty: Penalty,
+        regulariser: Regulariser,
+        nonnegative: bool,
     ) {
         let right = self.right.slice(x.len());
         let columns = right.chunks_exact_mut(x.nrows()).zip(x.column_iter()).zip(r.column_iter());
         for (at, ((right, x), r)) in columns.enumerate() {
             let diagonal = g[(at, at)].real();
-            let (ridge, share) = match penalty {
-                Penalty::None => (0.0, LEAST_PULL),
-                Penalty::Reweighted { lambda, .. } => (lambda * weights[at], LEAST_PULL),
-                Penalty::GroupLasso { .. } => (0.0, GROUP_PULL),
+            let (ridge, share) = match regulariser {
+                Regulariser::None => (0.0, LEAST_PULL),
+                Regulariser::Ridge { lambda, weights } => (lambda * weights[at], LEAST_PULL),
+                Regulariser::GroupLasso { .. } => (0.0, GROUP_PULL),
             };
             let pull = (share * diagonal + 1e-200 - ridge).max(0.0);
             g[(at, at)] = T::from_real(diagonal + ridge + pull);
@@ -51,9 +59,9 @@ impl<T: Scalar> Updater<T> {
                 *right = r + x.scale(pull);
             }
         }
-        match penalty {
-            Penalty::GroupLasso { gamma } => self.descend(x, g, gamma),
-            _ if self.nonnegative => self.descend(x, g, 0.0),
+        match regulariser {
+            Regulariser::GroupLasso { gamma } => self.descend(x, g, gamma, nonnegative),
+            _ if nonnegative => self.descend(x, g, 0.0, true),
             _ => {
                 x.as_mut_slice().copy_from_slice(right);
                 factorise(&mut g);
@@ -64,7 +72,7 @@ impl<T: Scalar> Updater<T> {
 
     /// Block coordinate descent: each column in turn is solved for exactly, clipped at zero if it must be,
     /// and shortened by `gamma`.
-    fn descend(&mut self, x: &mut DMatrix<T>, mut g: ViewMut<T>, gamma: f64) {
+    fn descend(&mut self, x: &mut DMatrix<T>, mut g: ViewMut<T>, gamma: f64, nonnegative: bool) {
         let (rows, order) = x.shape();
         for column in 1..order {
             (0..column).for_each(|row| g[(row, column)] = g[(column, row)].conjugate());
@@ -80,7 +88,7 @@ impl<T: Scalar> Updater<T> {
                 let old = &mut x.as_mut_slice()[at * rows..][..rows];
                 for (new, &old) in new.iter_mut().zip(&*old) {
                     let free = old + new.unscale(diagonal);
-                    *new = if self.nonnegative { free.clipped() } else { free };
+                    *new = if nonnegative { free.clipped() } else { free };
                 }
                 let kept =
                     if gamma > 0.0 { (1.0 - gamma / (diagonal * energy(new).sqrt())).max(0.0) } else { 1.0 };

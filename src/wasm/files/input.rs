@@ -96,6 +96,7 @@ fn fit(field: &Field) -> Result<Fit> {
         stop: field.get("stop")?.parse("a Stop, as fit returns it")?,
         sigma: field.get("sigma")?.number()?,
         trust: field.get("trust")?.optional(|trust| trust.parse("a Trust, as fit returns it"))?,
+        noise: field.get("noise")?.optional(crate::wasm::input::noise)?,
     })
 }
 

@@ -1,7 +1,7 @@
 //! A first look at the data: how large the noise is, and how many directions stand above it.
 
-use super::data::Data;
-use super::noise::{allowance, least_sigma, threshold};
+use crate::solver::data::Data;
+use super::white::{allowance, least_sigma, threshold};
 use crate::kernel::{Operator, Scalar, Spectrum, energy};
 use crate::model::transposed_map;
 

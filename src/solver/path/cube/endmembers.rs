@@ -7,8 +7,8 @@ use crate::kernel::{
     Op, Operator, Scalar, Spectrum, Write, duals, inner, multiply, multiply_into, unit_columns,
 };
 use crate::model::{Factors, Term, transposed_map};
-use crate::solver::auto::bench::Bench;
-use crate::solver::auto::constrain::positive_part;
+use crate::solver::fitter::Fitter;
+use crate::solver::constrain::positive_part;
 
 /// A principal map weaker than this share of the first is taken for variation within a material.
 const FAINT: f64 = 0.02;
@@ -24,11 +24,11 @@ pub fn count(strengths: &[f64]) -> usize {
 }
 
 /// As many blocks as `principal` has, with no negative entry.
-pub fn start<T: Scalar>(bench: &Bench<T>, principal: &Factors<T>) -> Factors<T> {
+pub fn start<T: Scalar>(fitter: &Fitter<T>, principal: &Factors<T>) -> Factors<T> {
     if principal.ranks.is_empty() {
         return principal.clone();
     }
-    let ([i, j, _], pixels) = (bench.data.shape, bench.data.times(principal.c.conjugate().as_view()));
+    let ([i, j, _], pixels) = (fitter.data.shape, fitter.data.times(principal.c.conjugate().as_view()));
     let mut centres = pixels.select_rows(&corners(principal.maps()));
     for _ in 0..ROUNDS {
         centres = unit_columns(&recentre(&pixels, &centres).transpose()).transpose();
@@ -45,7 +45,7 @@ pub fn start<T: Scalar>(bench: &Bench<T>, principal: &Factors<T>) -> Factors<T> 
     maps.apply(|entry| *entry = entry.clipped());
     let rank = principal.ranks.iter().max().map_or(0, |&rank| rank.min(MOST_RANK));
     let terms = maps.as_slice().chunks_exact(i * j).enumerate().map(|(block, map)| {
-        let map = transposed_map(map, bench.data.shape);
+        let map = transposed_map(map, fitter.data.shape);
         let kept = Spectrum::above(&map, rank, |_| 0.0);
         positive_part(Term::from_map(
             principal.ids[block],
@@ -54,7 +54,7 @@ pub fn start<T: Scalar>(bench: &Bench<T>, principal: &Factors<T>) -> Factors<T> 
             c.columns(block, 1).into_owned(),
         ))
     });
-    Factors::from_terms(bench.data.shape, terms.collect())
+    Factors::from_terms(fitter.data.shape, terms.collect())
 }
 
 /// One round of k-means by angle: each row of `centres` becomes the sum of the pixels nearest to it.

@@ -6,8 +6,8 @@
 
 use nalgebra::DMatrix;
 
-use super::bench::Bench;
-use super::residual::Residual;
+use super::Search;
+use crate::solver::residual::Residual;
 use crate::kernel::{
     Op, Scalar, Spectrum, View, ViewMut, divide_by_adjoint, duals, energy, factorise, gram, inner, multiply,
     solve,
@@ -25,36 +25,36 @@ const RIDGE: f64 = 1e-3;
 
 /// The blocks with the lowest ranks that span the same c vectors as `factors`, whose c have unit length.
 /// They are left as they are if that would cost more than a whole search may.
-pub fn unmix<T: Scalar>(bench: &mut Bench<T>, factors: &Factors<T>, sigma: f64) -> Factors<T> {
-    let ([i, j, _], blocks) = (bench.data.shape, factors.ranks.len());
+pub fn unmix<T: Scalar>(search: &mut Search<T>, factors: &Factors<T>, sigma: f64) -> Factors<T> {
+    let ([i, j, _], blocks) = (search.fitter.data.shape, factors.ranks.len());
     let [rows, columns] =
         [i.max(j), i.min(j)].map(|length| spanned(length, factors).unwrap_or(length) as f64);
     let cost = (SMOOTHING.len() * blocks * (blocks + 2)) as f64 * rows * columns * (columns + blocks as f64);
-    if cost > bench.allowance {
+    if cost > search.fitter.budget.allowance {
         return factors.clone();
     }
-    bench.budget -= cost;
+    search.fitter.budget.spend(cost);
     // Each map as least squares would have it with no limit on its rank.
-    let (duals, residual) = (duals(&factors.c, RIDGE), Residual::of(&bench.data, factors));
+    let (duals, residual) = (duals(&factors.c, RIDGE), Residual::of(&search.fitter.data, factors));
     let maps = residual.along(&duals) + &residual.maps;
 
     let mut mixture = Mixture::new(cores(&maps, factors), duals, factors.c.clone());
-    let noise = sigma * bench.judge.coverage();
+    let noise = sigma * search.criterion.coverage();
     for smoothing in SMOOTHING {
-        (0..blocks).for_each(|block| mixture.purify(block, smoothing, noise * bench.judge.column_bar(0)));
+        (0..blocks).for_each(|block| mixture.purify(block, smoothing, noise * search.criterion.column_threshold(0)));
     }
 
     let maps = multiply(maps.as_view(), mixture.w.as_view(), Op::Plain);
     let terms = maps.as_slice().chunks_exact(i * j).enumerate().map(|(block, map)| {
         let (noise, leftover) = (noise * mixture.duals.column(block).norm(), LEFTOVER * energy(map).sqrt());
-        let map = transposed_map(map, bench.data.shape);
-        let most = bench.most_rank.min(crate::MAX_COLUMNS / blocks);
+        let map = transposed_map(map, search.fitter.data.shape);
+        let most = search.ceilings.rank.min(crate::MAX_COLUMNS / blocks);
         let kept = Spectrum::above(&map, most, |at| {
-            if at == 0 { 0.0 } else { leftover.max(noise * bench.judge.column_bar(at)) }
+            if at == 0 { 0.0 } else { leftover.max(noise * search.criterion.column_threshold(at)) }
         });
         Term::from_map(factors.ids[block], map, kept.vectors, mixture.c.columns(block, 1).into_owned())
     });
-    Factors::from_terms(bench.data.shape, terms.collect())
+    Factors::from_terms(search.fitter.data.shape, terms.collect())
 }
 
 /// How many directions of a mode the model spans, if so few that it pays to leave out the rest.

@@ -1,18 +1,18 @@
-//! Changes of structure that sweeps cannot make. Each is tried, fitted, and kept only if the judge prefers it.
+//! Changes of structure that sweeps cannot make. Each is tried, fitted, and kept only if the criterion prefers it.
 
 use super::split::split;
 use crate::Phase;
 use crate::kernel::{Scalar, Spectrum, descending, energy, gram};
 use crate::model::{Factors, Term, transposed_map};
-use crate::solver::auto::bench::Bench;
-use crate::solver::auto::judge::Candidate;
-use crate::solver::auto::merge::{join_twins, merge};
-use crate::solver::auto::overlap::{closeness, is_shared};
-use crate::solver::auto::residual::Residual;
-use crate::solver::auto::trust::{distances, margins};
-use crate::solver::auto::unmix::unmix;
+use super::Search;
+use crate::model::Fitted;
+use super::merge::{join_twins, merge};
+use super::overlap::{closeness, is_shared};
+use crate::solver::residual::Residual;
+use crate::solver::evidence::{distances, margins};
+use super::unmix::unmix;
 
-/// A column less than this many times its bar may owe its strength to the other blocks.
+/// A column less than this many times its threshold may owe its strength to the other blocks.
 const DOUBTFUL: f64 = 3.0;
 const MOST_OF_A_KIND: usize = 3;
 
@@ -33,14 +33,14 @@ pub enum Move {
 
 impl Move {
     /// The moves worth trying from a polished model, most promising first.
-    pub fn list<T: Scalar>(bench: &Bench<T>, from: &Candidate<T>) -> Vec<Self> {
+    pub fn list<T: Scalar>(search: &Search<T>, from: &Fitted<T>) -> Vec<Self> {
         let blocks = from.factors.ranks.len();
-        let has_room = blocks < bench.most_blocks;
+        let has_room = blocks < search.ceilings.blocks;
         let mut moves = if blocks > 1 { Self::regroupings(&from.factors, has_room) } else { Vec::new() };
-        if has_room && bench.data.shape[2] > 1 || blocks == 0 {
+        if has_room && search.fitter.data.shape[2] > 1 || blocks == 0 {
             moves.push(Self::Grow);
         }
-        let margins = margins(bench, from, bench.judge.sigma(from));
+        let margins = margins(&search.criterion, &from.factors, search.criterion.sigma(from));
         let weak = descending(&margins).into_iter().rev().filter(|&block| margins[block] < DOUBTFUL);
         moves.extend(weak.take(MOST_OF_A_KIND).map(Self::Trim));
         moves
@@ -71,47 +71,47 @@ impl Move {
         if matches!(self, Self::Trim(_) | Self::Grow) { Phase::Rerank } else { Phase::Unmix }
     }
 
-    pub fn apply<T: Scalar>(self, bench: &mut Bench<T>, from: &Candidate<T>) -> Factors<T> {
-        let (shape, sigma, mut terms) = (bench.data.shape, bench.judge.sigma(from), from.factors.terms());
+    pub fn apply<T: Scalar>(self, search: &mut Search<T>, from: &Fitted<T>) -> Factors<T> {
+        let (shape, sigma, mut terms) = (search.fitter.data.shape, search.criterion.sigma(from), from.factors.terms());
         match self {
             Self::Merge(p, q) => {
                 let other = terms.remove(q);
-                terms[p] = merge(&terms[p], &other).leading(bench.most_rank);
+                terms[p] = merge(&terms[p], &other).leading(search.ceilings.rank);
             }
             Self::Unmix => {}
             Self::Split(p, q) => {
                 let [first, second] = terms.get_disjoint_mut([p, q]).expect("they are two blocks");
-                let atoms = split(first, second).into_iter().map(|atom| Term { id: bench.new_id(), ..atom });
-                let found = join_twins(atoms.collect(), 0.99, bench.most_rank);
-                terms.extend(found.into_iter().take(bench.most_blocks - terms.len()));
+                let atoms = split(first, second).into_iter().map(|atom| Term { id: search.new_id(), ..atom });
+                let found = join_twins(atoms.collect(), 0.99, search.ceilings.rank);
+                terms.extend(found.into_iter().take(search.ceilings.blocks - terms.len()));
             }
             Self::Absorb(block) => drop(terms.remove(block)),
-            Self::Grow => terms.extend(new_blocks(bench, from)),
+            Self::Grow => terms.extend(new_blocks(search, from)),
             Self::Trim(block) => terms[block] = terms[block].leading(terms[block].rank() - 1),
         }
         let factors = Factors::from_terms(shape, terms);
         match self {
             Self::Unmix | Self::Absorb(_) | Self::Grow if (1..=shape[2]).contains(&factors.ranks.len()) => {
-                unmix(bench, &factors, sigma)
+                unmix(search, &factors, sigma)
             }
             _ => factors,
         }
     }
 }
 
-fn new_blocks<T: Scalar>(bench: &mut Bench<T>, from: &Candidate<T>) -> Vec<Term<T>> {
-    let ([i, j, _], sigma) = (bench.data.shape, bench.judge.sigma(from));
-    let residual = Residual::of(&bench.data, &from.factors);
-    let (directions, signals) = residual.directions(&bench.judge, sigma);
-    let count = signals.min(bench.most_blocks - from.factors.ranks.len()).max(1);
+fn new_blocks<T: Scalar>(search: &mut Search<T>, from: &Fitted<T>) -> Vec<Term<T>> {
+    let ([i, j, _], sigma) = (search.fitter.data.shape, search.criterion.sigma(from));
+    let residual = Residual::of(&search.fitter.data, &from.factors);
+    let (directions, signals) = residual.directions(&search.criterion, sigma);
+    let count = signals.min(search.ceilings.blocks - from.factors.ranks.len()).max(1);
     let maps = residual.along(&directions.columns(0, count).into_owned());
     let new_block = |(at, map): (usize, &[T])| {
-        let map = transposed_map(map, bench.data.shape);
-        let bar = |rank: usize| {
-            if rank == 0 { 0.0 } else { bench.judge.residual_bar(sigma, rank) }
+        let map = transposed_map(map, search.fitter.data.shape);
+        let threshold = |rank: usize| {
+            if rank == 0 { 0.0 } else { search.criterion.residual_threshold(sigma, rank) }
         };
-        let kept = Spectrum::above(&map, bench.most_rank.min(10), bar);
-        Term::from_map(bench.new_id(), map, kept.vectors, directions.columns(at, 1).into_owned())
+        let kept = Spectrum::above(&map, search.ceilings.rank.min(10), threshold);
+        Term::from_map(search.new_id(), map, kept.vectors, directions.columns(at, 1).into_owned())
     };
     maps.as_slice().chunks_exact(i * j).enumerate().map(new_block).collect()
 }

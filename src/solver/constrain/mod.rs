@@ -2,16 +2,19 @@
 
 use nalgebra::DMatrix;
 
-use super::bench::Bench;
-use super::judge::Candidate;
+use crate::solver::fitter::Fitter;
+use crate::model::Fitted;
+use crate::solver::noise::Criterion;
 use super::residual::Residual;
-use super::settle::{Effort, settle};
-use super::trust::residual_is_noise;
+use super::fitter::Effort;
+use super::evidence::residual_is_noise;
 use crate::kernel::{Scalar, Spectrum};
 use crate::model::{Factors, Term, transposed_map};
 use crate::random::Random;
 use crate::solver::sweep::Sweep;
-use crate::{MAX_COLUMNS, Phase};
+use crate::{MAX_COLUMNS, Options, Phase};
+use super::budget::{Budget, sweep_cost};
+use super::options::Ceilings;
 
 const EFFORT: Effort = Effort { phase: Phase::Constrain, ..Effort::FINAL };
 const MOST_ATTEMPTS: usize = 12;
@@ -21,31 +24,33 @@ const MAP_SWEEPS: f64 = 60.0;
 /// A non-negative factorisation has local minima, and can need more columns than the map's rank.
 /// So while a pattern is left in the residual, fresh columns and further columns are tried in turn.
 pub async fn constrain<T: Scalar>(
-    bench: &mut Bench<T>,
+    fitter: &mut Fitter<T>, criterion: &Criterion,
     free: Factors<T>,
-    random: &mut Random,
-) -> Candidate<T> {
-    bench.sweep = Sweep::new(true);
-    let free = Candidate { rss: bench.data.misfit_of(&free), factors: free };
+    options: &Options,
+) -> Fitted<T> {
+    let random = &mut Random::new(options.seed);
+    let most_rank = Ceilings::new(fitter.data.shape, options).rank;
+    fitter.sweep = Sweep::new(options.nonnegative_modes());
+    let free = Fitted { rss: fitter.data.misfit_of(&free), factors: free };
     // Where even the free fit leaves a pattern, the aim is only to come close to it.
-    let enough = if residual_is_noise(bench, &free) { 0.0 } else { 1.1 * free.rss };
+    let enough = if residual_is_noise(&fitter.data, criterion, &free) { 0.0 } else { 1.1 * free.rss };
     let start = free.factors.map_terms(|term| positive_part(term.svd_form(0.0)));
-    let mut best = fit(bench, start).await;
+    let mut best = fit(fitter, criterion, start).await;
     let mut failures = 0;
     for attempt in 0..MOST_ATTEMPTS {
         if failures == MOST_FAILURES
-            || bench.is_spent()
+            || fitter.budget.is_spent()
             || best.rss < enough
-            || residual_is_noise(bench, &best)
+            || residual_is_noise(&fitter.data, criterion, &best)
         {
             break;
         }
-        let changed = if attempt % 3 == 2 { widened(bench, &best) } else { redrawn(&best.factors, random) };
-        let rival = fit(bench, changed).await;
-        if bench.judge.advantage(&rival, &best) > 10.0 {
+        let changed = if attempt % 3 == 2 { widened(fitter, criterion, &best, most_rank) } else { redrawn(&best.factors, random) };
+        let rival = fit(fitter, criterion, changed).await;
+        if criterion.advantage(&rival, &best) > 10.0 {
             (best, failures) = (rival, 0);
         } else {
-            (best, failures) = (bench.present(best.factors, Phase::Choose).await, failures + 1);
+            (best, failures) = (fitter.present(best.factors, Phase::Choose).await, failures + 1);
         }
     }
     best
@@ -53,20 +58,20 @@ pub async fn constrain<T: Scalar>(
 
 /// Fits a real cube's maps to its endmembers. Left free, those drift away from any real spectrum, since a
 /// wider cone of c vectors always fits a little better.
-pub async fn fit_maps<T: Scalar>(bench: &mut Bench<T>, start: Factors<T>) -> Candidate<T> {
-    bench.sweep = Sweep::new(true);
-    bench.sweep.holds_c = true;
-    bench.budget = MAP_SWEEPS * bench.sweep_cost(&start.ranks);
-    fit(bench, start).await
+pub async fn fit_maps<T: Scalar>(fitter: &mut Fitter<T>, criterion: &Criterion, start: Factors<T>) -> Fitted<T> {
+    fitter.sweep = Sweep::new([true; 3]);
+    fitter.sweep.held[2] = true;
+    fitter.budget = Budget::of(MAP_SWEEPS * sweep_cost(&fitter.data, &start.ranks));
+    fit(fitter, criterion, start).await
 }
 
 /// Fits under the constraint, and drops the columns that it has pushed well under the noise.
-async fn fit<T: Scalar>(bench: &mut Bench<T>, start: Factors<T>) -> Candidate<T> {
-    let start = bench.present(start, Phase::Constrain).await.factors;
-    let mut fitted = settle(bench, start, EFFORT).await;
+async fn fit<T: Scalar>(fitter: &mut Fitter<T>, criterion: &Criterion, start: Factors<T>) -> Fitted<T> {
+    let start = fitter.present(start, Phase::Constrain).await.factors;
+    let mut fitted = fitter.least_squares(start, criterion, EFFORT).await;
     let columns = fitted.factors.a.ncols();
-    fitted.factors.prune(0.5 * bench.judge.sigma(&fitted) * bench.judge.column_bar(0));
-    if fitted.factors.a.ncols() < columns { settle(bench, fitted.factors, EFFORT).await } else { fitted }
+    fitted.factors.prune(0.5 * criterion.sigma(&fitted) * criterion.column_threshold(0));
+    if fitted.factors.a.ncols() < columns { fitter.least_squares(fitted.factors, criterion, EFFORT).await } else { fitted }
 }
 
 /// Turns c, and each pair of columns, to the sign that leaves more, and cuts off what is negative.
@@ -101,16 +106,16 @@ fn redrawn<T: Scalar>(factors: &Factors<T>, random: &mut Random) -> Factors<T> {
 }
 
 /// A further column for each block whose map leaves a pattern in the residual.
-fn widened<T: Scalar>(bench: &Bench<T>, model: &Candidate<T>) -> Factors<T> {
-    let ([i, j, _], judge) = (bench.data.shape, &bench.judge);
+fn widened<T: Scalar>(fitter: &Fitter<T>, criterion: &Criterion, model: &Fitted<T>, most_rank: usize) -> Factors<T> {
+    let [i, j, _] = fitter.data.shape;
     let factors = model.factors.map_terms(|term| term.normalised(0.0));
-    let maps = Residual::of(&bench.data, &factors).along(&factors.c);
-    let (mut terms, most) = (factors.terms(), bench.most_rank.min(MAX_COLUMNS / factors.ranks.len().max(1)));
+    let maps = Residual::of(&fitter.data, &factors).along(&factors.c);
+    let (mut terms, most) = (factors.terms(), most_rank.min(MAX_COLUMNS / factors.ranks.len().max(1)));
     for (term, map) in terms.iter_mut().zip(maps.as_slice().chunks_exact(i * j)) {
-        let (map, bar) =
-            (transposed_map(map, bench.data.shape), judge.residual_bar(judge.sigma(model), term.rank()));
-        let found = Spectrum::above(&map, usize::from(term.rank() < most), |_| bar);
+        let (map, threshold) =
+            (transposed_map(map, fitter.data.shape), criterion.residual_threshold(criterion.sigma(model), term.rank()));
+        let found = Spectrum::above(&map, usize::from(term.rank() < most), |_| threshold);
         term.extend(&positive_part(Term::from_map(term.id, map, found.vectors, term.c.clone())));
     }
-    Factors::from_terms(bench.data.shape, terms)
+    Factors::from_terms(fitter.data.shape, terms)
 }

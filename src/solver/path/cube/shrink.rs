@@ -4,11 +4,12 @@ use nalgebra::DMatrix;
 
 use crate::kernel::{Op, Operator, Scalar, Spectrum, gram, multiply, unit_columns};
 use crate::model::{Factors, Term, transposed_map};
-use crate::solver::auto::bench::Bench;
-use crate::solver::auto::judge::Candidate;
+use crate::solver::fitter::Fitter;
+use crate::model::Fitted;
+use crate::solver::noise::Criterion;
 use crate::solver::stage::next_step;
-use crate::solver::survey::Survey;
-use crate::solver::sweep::Penalty;
+use crate::solver::noise::Survey;
+use crate::solver::penalty::Penalty;
 use crate::{MAX_COLUMNS, Phase};
 
 /// About how many maps are shrunk over all rounds.
@@ -17,25 +18,24 @@ const MAPS_SHRUNK: usize = 36;
 /// One block for each principal direction, with its map's singular values shrunk. Also returns each
 /// block's weakest singular value over the noise edge.
 pub async fn shrink<T: Scalar>(
-    bench: &mut Bench<T>,
+    fitter: &mut Fitter<T>, criterion: &Criterion,
     survey: &Survey<T>,
-    pruned: Factors<T>,
     blocks: usize,
-) -> (Candidate<T>, Vec<f64>) {
-    let (mut ids, pruned) = (pruned.ids.clone(), bench.decompress(pruned));
-    ids.resize_with(blocks, || bench.new_id());
+    most_rank: usize,
+) -> (Fitted<T>, Vec<f64>) {
+    let (ids, pruned) = ((0..blocks).collect::<Vec<_>>(), Factors::from_terms(fitter.data.shape, Vec::new()));
     let mut directions = survey.spectrum.vectors.columns(0, blocks).into_owned();
     let (mut model, mut margins) =
-        (Candidate { rss: bench.data.misfit_of(&pruned), factors: pruned }, Vec::new());
+        (Fitted { rss: fitter.data.energy, factors: pruned }, Vec::new());
     // Later rounds turn the directions to suit the cleaned maps, and fill the holes better.
-    let least = if bench.data.is_complete() { 2 } else { (4.0 * bench.judge.slowness()) as usize };
+    let least = if fitter.data.is_complete() { 2 } else { (4.0 * criterion.slowness()) as usize };
     for round in 0..(MAPS_SHRUNK / blocks).clamp(least, least + 5) {
         if round > 0 && !model.factors.ranks.is_empty() {
-            directions = nearest_orthonormal(bench.data.adjoint_times(model.factors.maps().as_view()));
+            directions = nearest_orthonormal(fitter.data.adjoint_times(model.factors.maps().as_view()));
         }
-        (model.factors, margins) = shrink_along(bench, &directions, &ids, survey.sigma, round == 0).await;
-        model.rss = bench.data.misfit_of(&model.factors);
-        bench.show(&model.factors, model.rss, Phase::Shrink, Penalty::None);
+        (model.factors, margins) = shrink_along(fitter, most_rank, &directions, &ids, survey.sigma, round == 0).await;
+        model.rss = fitter.data.misfit_of(&model.factors);
+        fitter.show(&model.factors, model.rss, Phase::Shrink, Penalty::None);
     }
     (model, margins)
 }
@@ -49,15 +49,15 @@ fn nearest_orthonormal<T: Scalar>(matrix: DMatrix<T>) -> DMatrix<T> {
 
 /// Takes a step for each of the orthonormal `directions`; the first round also shows each block as it comes.
 async fn shrink_along<T: Scalar>(
-    bench: &mut Bench<T>,
+    fitter: &mut Fitter<T>, most_rank: usize,
     directions: &DMatrix<T>,
     ids: &[usize],
     surveyed_sigma: f64,
     shown: bool,
 ) -> (Factors<T>, Vec<f64>) {
-    let ([i, j, k], blocks) = (bench.data.shape, directions.ncols());
-    let maps = bench.data.times(directions.as_view());
-    let held = bench.data.held_energy();
+    let ([i, j, k], blocks) = (fitter.data.shape, directions.ncols());
+    let maps = fitter.data.times(directions.as_view());
+    let held = fitter.data.held_energy();
     let left = (held - maps.norm_squared()).max(0.0);
     let freedom = ((i * j - blocks) * (k - blocks)) as f64;
     let sigma =
@@ -68,8 +68,8 @@ async fn shrink_along<T: Scalar>(
     let (mut terms, mut margins, mut rss) = (Vec::new(), Vec::new(), held);
     for (block, map) in maps.as_slice().chunks_exact(i * j).enumerate() {
         next_step().await;
-        let map = transposed_map(map, bench.data.shape);
-        let most = bench.most_rank.min(MAX_COLUMNS / blocks);
+        let map = transposed_map(map, fitter.data.shape);
+        let most = most_rank.min(MAX_COLUMNS / blocks);
         let Spectrum { values, vectors } = Spectrum::above(&map, most, |_| upper);
         let mut term = Term::from_map(ids[block], map, vectors, directions.columns(block, 1).conjugate());
         for (mut column, value) in term.b.column_iter_mut().zip(&values) {
@@ -82,7 +82,7 @@ async fn shrink_along<T: Scalar>(
         terms.push(term);
         if shown {
             let factors = Factors::from_terms([i, j, k], terms.clone());
-            bench.show(&factors, rss.max(0.0), Phase::Shrink, Penalty::None);
+            fitter.show(&factors, rss.max(0.0), Phase::Shrink, Penalty::None);
         }
     }
     (Factors::from_terms([i, j, k], terms), margins)

@@ -2,10 +2,10 @@
 
 use nalgebra::DMatrix;
 
-use super::judge::Judge;
+use super::noise::Criterion;
 use crate::kernel::{Op, Operator, Scalar, Spectrum, View, Write, inner, multiply, multiply_into};
 use crate::model::Factors;
-use crate::solver::data::Data;
+use super::data::Data;
 
 pub struct Residual<'a, T> {
     data: &'a Data<T>,
@@ -25,10 +25,10 @@ impl<'a, T: Scalar> Residual<'a, T> {
     }
 
     /// The unit c vectors along which the residual is strongest, and how many stand above the noise.
-    pub fn directions(&self, judge: &Judge, sigma: f64) -> (DMatrix<T>, usize) {
+    pub fn directions(&self, criterion: &Criterion, sigma: f64) -> (DMatrix<T>, usize) {
         let Spectrum { values, vectors } = Spectrum::of(self, 5);
-        let bar = sigma * judge.coverage() * judge.direction_bar();
-        (vectors.conjugate(), values.iter().filter(|&&value| value > bar).count())
+        let threshold = sigma * criterion.coverage() * criterion.direction_threshold();
+        (vectors.conjugate(), values.iter().filter(|&&value| value > threshold).count())
     }
 }
 
