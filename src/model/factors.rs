@@ -119,6 +119,17 @@ impl<T: Scalar> Factors<T> {
         }
     }
 
+    /// The model's J×K slice at this index of the first mode, row-major.
+    pub fn row_into(&self, row: usize, out: &mut [T]) {
+        let [_, j, k] = self.shape();
+        let mut maps = DMatrix::zeros(j, self.ranks.len());
+        for (map, span) in maps.as_mut_slice().chunks_exact_mut(j).zip(spans(&self.ranks)) {
+            let (a, b) = (self.a.view_range(row..=row, span.clone()), self.b.columns_range(span));
+            multiply_into(ViewMut::from_slice(map, j, 1), Write::Set, b, a, Op::Transpose);
+        }
+        multiply_into(ViewMut::from_slice(out, k, j), Write::Set, self.c.as_view(), maps.as_view(), Op::Transpose);
+    }
+
     /// The inner product of each of these maps with each of `other`'s, without forming them.
     pub fn map_overlaps(&self, other: &Self) -> DMatrix<T> {
         let columns = inner(self.a.as_view(), other.a.as_view())

@@ -30,7 +30,15 @@ impl<T: Scalar> Data<T> {
     pub fn new(tensor: Tensor, unit: f64) -> Result<Self> {
         let shape = tensor.shape();
         let (re, im) = tensor.into_parts();
-        let mut entries = T::join(re, im);
+        let data = Self::from_entries(shape, T::join(re, im), unit);
+        if data.observed == 0 {
+            return Err(Error::invalid("data", "all NaN", "observed in at least one entry"));
+        }
+        Ok(data)
+    }
+
+    /// Holds `entries / unit`. They are row-major, with NaN for a hole.
+    pub fn from_entries(shape: [usize; 3], mut entries: Vec<T>, unit: f64) -> Self {
         let mut scratch = Scratch::new();
         for panel in entries.chunks_mut(PANEL * shape[2]) {
             let (rows, pixels) = (panel.len() / shape[2], scratch.slice(panel.len()));
@@ -50,10 +58,20 @@ impl<T: Scalar> Data<T> {
             data.observed = data.holes.iter().filter(|&&hole| !hole).count();
             data.energy = energy(&data.entries);
         }
-        if data.observed == 0 {
-            return Err(Error::invalid("data", "all NaN", "observed in at least one entry"));
+        data
+    }
+
+    /// Copies out the J×K slice at this index of the first mode, row-major, with NaN for a hole.
+    pub fn row_into(&self, row: usize, out: &mut [T]) {
+        let [_, j, k] = self.shape;
+        for (pixel, fibre) in (row * j..).zip(out.chunks_exact_mut(k)) {
+            let first = pixel / PANEL * PANEL;
+            let (at, height) = (first * k + pixel - first, PANEL.min(self.pixels() - first));
+            fibre.iter_mut().zip(self.entries[at..].iter().step_by(height)).for_each(|(to, &entry)| *to = entry);
+            for (to, &hole) in fibre.iter_mut().zip(self.holes.get(at..).unwrap_or_default().iter().step_by(height)) {
+                *to = if hole { T::from_real(f64::NAN) } else { *to };
+            }
         }
-        Ok(data)
     }
 
     pub fn pixels(&self) -> usize {

@@ -31,7 +31,7 @@ impl Fit {
         if let Some(out) = &self.out {
             out.check(&self.input.files)?;
         }
-        let options = self.options.into();
+        let options = self.options.try_into()?;
         let Data { tensor, source, layout } = self.input.load()?;
         let fit = progress::run(Solver::new(tensor, &options)?, &options);
         let mut result = SavedResult::new(fit, options, source);

@@ -1,9 +1,16 @@
 //! The flags of the solver: the library's options, under the same names. The library checks them.
 
-use blockterm::{Lambda, Method, Options, Weights};
+use std::path::PathBuf;
+
+use blockterm::formats::open_result;
+use blockterm::{Block, Factor, Lambda, Method, NoiseAssumption, Options, Weights};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::de::DeserializeOwned;
+
+use crate::files::{Loaded, failed};
+
+const FACTORS: &[&str] = &["a", "b", "c"];
 
 #[derive(Args)]
 #[command(next_help_heading = "Solver")]
@@ -35,13 +42,30 @@ pub struct OptionFlags {
     /// Keep every entry of A, B and c at zero or above
     #[arg(long)]
     nonnegative: bool,
+    /// Keep only these factors at zero or above
+    #[arg(long, value_name = "FACTOR,...", value_delimiter = ',', value_parser = one_of::<Factor>(FACTORS))]
+    nonnegative_factors: Option<Vec<Factor>>,
+    /// What auto assumes of the noise: nothing, that it is white, or that there is none [default: auto]
+    #[arg(long, value_parser = one_of::<NoiseAssumption>(&["auto", "white", "none"]))]
+    noise: Option<NoiseAssumption>,
+    /// Start from the blocks of a saved result
+    #[arg(long, value_name = "FILE")]
+    start: Option<PathBuf>,
+    /// Leave these factors of --start as they are, to project new samples on an old model
+    #[arg(long, value_name = "FACTOR,...", value_delimiter = ',', value_parser = one_of::<Factor>(FACTORS))]
+    hold: Option<Vec<Factor>>,
+    /// The most threads to use on a large tensor [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
     /// Fixes the random starts
     #[arg(long, value_name = "N", default_value_t = Options::default().seed)]
     seed: u32,
 }
 
-impl From<OptionFlags> for Options {
-    fn from(flags: OptionFlags) -> Self {
+impl TryFrom<OptionFlags> for Options {
+    type Error = blockterm::Error;
+
+    fn try_from(flags: OptionFlags) -> blockterm::Result<Self> {
         let mut options = Self::default();
         options.method = flags.method;
         options.max_blocks = flags.max_blocks;
@@ -53,8 +77,19 @@ impl From<OptionFlags> for Options {
         options.tolerance = flags.tolerance;
         options.nonnegative = flags.nonnegative;
         options.seed = flags.seed;
-        options
+        options.nonnegative_factors = flags.nonnegative_factors;
+        options.noise = flags.noise;
+        options.start = flags.start.map(saved_blocks).transpose()?;
+        options.hold = flags.hold;
+        options.threads = flags.threads;
+        Ok(options)
     }
+}
+
+fn saved_blocks(path: PathBuf) -> blockterm::Result<Vec<Block>> {
+    let saved = open_result(Loaded::from_paths(std::slice::from_ref(&path))?.files()[0])?;
+    let other_file = || failed(path.display(), "it is not a result that `blockterm fit --out` saved");
+    Ok(saved.ok_or_else(other_file)?.fit.model.blocks)
 }
 
 /// One of the names by which JSON and JavaScript know the values of `T`.
