@@ -44,7 +44,10 @@ pub use model::{Block, Model, Noise, NoisePart};
 #[allow(unused_imports)]
 pub use rank::*;
 pub use seed::random_seed;
-pub use solver::{BlockState, Factor, Fit, Lambda, Method, NoiseAssumption, Options, Phase, Reason, Rung, Solver, State, Stop, Trust, Verdict, Weights, explore, fit};
+pub use solver::{
+    BlockState, Factor, Fit, Lambda, Method, NoiseAssumption, Options, Phase, Reason, Rung, Solver, State,
+    Stop, Trust, Verdict, Weights, explore, fit,
+};
 pub use synthetic::*;
 pub use tensor::Tensor;
 

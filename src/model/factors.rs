@@ -127,7 +127,13 @@ impl<T: Scalar> Factors<T> {
             let (a, b) = (self.a.view_range(row..=row, span.clone()), self.b.columns_range(span));
             multiply_into(ViewMut::from_slice(map, j, 1), Write::Set, b, a, Op::Transpose);
         }
-        multiply_into(ViewMut::from_slice(out, k, j), Write::Set, self.c.as_view(), maps.as_view(), Op::Transpose);
+        multiply_into(
+            ViewMut::from_slice(out, k, j),
+            Write::Set,
+            self.c.as_view(),
+            maps.as_view(),
+            Op::Transpose,
+        );
     }
 
     /// The inner product of each of these maps with each of `other`'s, without forming them.

@@ -86,8 +86,9 @@ impl<T: Scalar> Term<T> {
                 core.clone().try_svd_unordered(false, true, 5.0 * f64::EPSILON, most_rotations(self.rank()));
             let turn = svd.and_then(|svd| svd.v_t).filter(|turn| turn.norm().is_finite());
             let Some(turn) = turn else {
- failure::raise();
- return self.normalised(least) };
+                failure::raise();
+                return self.normalised(least);
+            };
             let core = multiply(core.as_view(), turn.as_view(), Op::Adjoint);
             term.a = multiply(left.q().as_view(), core.as_view(), Op::Plain);
             term.b = multiply(right.q().as_view(), turn.as_view(), Op::Transpose);

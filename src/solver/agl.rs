@@ -19,7 +19,8 @@ pub async fn run<T: Scalar>(mut descent: Descent<T>, options: Options) -> Ending
     let mut stop = Stop::MaxIterations;
     for gamma in GAMMAS.map(|share| share * last) {
         let lasso = Regulariser::GroupLasso { gamma };
-        stop = descent.repeat(Phase::Prune, Penalty::Agl { gamma }, |sweep, y, x| sweep.run(y, x, lasso)).await;
+        stop =
+            descent.repeat(Phase::Prune, Penalty::Agl { gamma }, |sweep, y, x| sweep.run(y, x, lasso)).await;
         if stop == Stop::Empty {
             break;
         }

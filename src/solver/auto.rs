@@ -17,7 +17,11 @@ pub async fn run<T: Scalar>(
     goal: Goal,
 ) -> Ending<T> {
     if data.energy == 0.0 {
-        return Ending { trust: Some(verdict::of_zeros()), noise: Some(Noise::white(data.shape, 0.0)), ..Stop::Empty.into() };
+        return Ending {
+            trust: Some(verdict::of_zeros()),
+            noise: Some(Noise::white(data.shape, 0.0)),
+            ..Stop::Empty.into()
+        };
     }
     let mut search = Search::new(data, &options, stage.clone());
     let pilot = search.pilot(start).await;
@@ -37,13 +41,24 @@ pub async fn run<T: Scalar>(
     } else {
         fitter.least_squares(factors, &criterion, Effort::FINAL).await
     };
-    let trust = Trust { starts, agreeing_starts: agreeing, ..verdict::assess(&fitter.data, &criterion, &model) };
+    let trust =
+        Trust { starts, agreeing_starts: agreeing, ..verdict::assess(&fitter.data, &criterion, &model) };
     let trust = trust.doubted_if(!is_confirmed, Reason::StartsDisagree).doubted_if(is_spent, Reason::Budget);
     let noise = Some(Noise::white(fitter.data.shape, criterion.sigma(&model)));
     let is_exact = is_confirmed || !is_spent;
     if is_exact && goal == Goal::Answer {
-        return Ending { trust: Some(trust), noise, ..if is_spent { Stop::Budget } else { Stop::Converged }.into() };
+        return Ending {
+            trust: Some(trust),
+            noise,
+            ..if is_spent { Stop::Budget } else { Stop::Converged }.into()
+        };
     }
     fitter.data.clear_holes();
-    path::climb(fitter.data, Candidate { model, trust, noise, replication: 1.0, chosen: is_exact }, &options, stage).await
+    path::climb(
+        fitter.data,
+        Candidate { model, trust, noise, replication: 1.0, chosen: is_exact },
+        &options,
+        stage,
+    )
+    .await
 }

@@ -67,8 +67,13 @@ impl<T: Scalar> Data<T> {
         for (pixel, fibre) in (row * j..).zip(out.chunks_exact_mut(k)) {
             let first = pixel / PANEL * PANEL;
             let (at, height) = (first * k + pixel - first, PANEL.min(self.pixels() - first));
-            fibre.iter_mut().zip(self.entries[at..].iter().step_by(height)).for_each(|(to, &entry)| *to = entry);
-            for (to, &hole) in fibre.iter_mut().zip(self.holes.get(at..).unwrap_or_default().iter().step_by(height)) {
+            fibre
+                .iter_mut()
+                .zip(self.entries[at..].iter().step_by(height))
+                .for_each(|(to, &entry)| *to = entry);
+            for (to, &hole) in
+                fibre.iter_mut().zip(self.holes.get(at..).unwrap_or_default().iter().step_by(height))
+            {
                 *to = if hole { T::from_real(f64::NAN) } else { *to };
             }
         }

@@ -36,7 +36,14 @@ impl<T: Scalar> Descent<T> {
         let factors = start.unwrap_or_else(|| {
             random_start(&data, &options.starting_ranks(), nonnegative, &mut Random::new(options.seed))
         });
-        Self { data, factors, sweep: Sweep::new(nonnegative), stage, options: options.clone(), has_begun: false }
+        Self {
+            data,
+            factors,
+            sweep: Sweep::new(nonnegative),
+            stage,
+            options: options.clone(),
+            has_begun: false,
+        }
     }
 
     /// Repeats `iterate`, which returns the residual sum of squares, until that stops changing.

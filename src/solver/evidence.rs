@@ -76,5 +76,6 @@ const CANCELLING: f64 = -0.7;
 pub fn blocks_cancel<T: Scalar>(factors: &Factors<T>) -> bool {
     let overlaps = factors.overlaps(factors);
     let cancel = |p, q| overlaps[(p, q)] < CANCELLING * (overlaps[(p, p)] * overlaps[(q, q)]).sqrt();
-    overlaps.sum() < (1.0 + CANCELLING) * overlaps.trace() || (0..overlaps.ncols()).any(|q| (0..q).any(|p| cancel(p, q)))
+    overlaps.sum() < (1.0 + CANCELLING) * overlaps.trace()
+        || (0..overlaps.ncols()).any(|q| (0..q).any(|p| cancel(p, q)))
 }

@@ -92,7 +92,12 @@ impl<T: Scalar> Fitter<T> {
     }
 
     /// Sweeps until the fit stops improving, with momentum while progress is slow.
-    pub async fn least_squares(&mut self, factors: Factors<T>, criterion: &Criterion, effort: Effort) -> Fitted<T> {
+    pub async fn least_squares(
+        &mut self,
+        factors: Factors<T>,
+        criterion: &Criterion,
+        effort: Effort,
+    ) -> Fitted<T> {
         if factors.ranks.is_empty() {
             return self.present(factors, effort.phase).await;
         }

@@ -67,7 +67,12 @@ impl Hirls {
     ///
     /// The paper computes all three updates from the old factors, which does not converge. Here each new
     /// factor is used at once. The sweep solves these systems without ever forming P or Q.
-    pub fn iterate<T: Scalar>(&mut self, sweep: &mut Sweep<T>, y: &mut Data<T>, factors: &mut Factors<T>) -> f64 {
+    pub fn iterate<T: Scalar>(
+        &mut self,
+        sweep: &mut Sweep<T>,
+        y: &mut Data<T>,
+        factors: &mut Factors<T>,
+    ) -> f64 {
         self.reweight(factors);
         let ridge = |weights| Regulariser::Ridge { lambda: self.lambda, weights };
         // A ← Y₍₁₎ P (PᵀP + λD)⁻¹,   where P = B ⊙ C                                   (15)

@@ -18,7 +18,7 @@ mod report;
 mod residual;
 mod run;
 mod search;
-mod stage;
+pub(crate) mod stage;
 mod sweep;
 mod verdict;
 

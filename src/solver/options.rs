@@ -243,9 +243,12 @@ impl Options {
                 check_blocks("start", start, shape)
             }
             (None, Some(ranks)) => limits::check_ranks("ranks", ranks, shape),
-            (None, None) if self.method == Method::Auto => limits::check_size("the smallest model", 1, 1.0, shape),
+            (None, None) if self.method == Method::Auto => {
+                limits::check_size("the smallest model", 1, 1.0, shape)
+            }
             (None, None) => {
-                let [blocks, rank] = [self.max_blocks, self.max_rank].map(|size| size.unwrap_or(DEFAULT_SIZE));
+                let [blocks, rank] =
+                    [self.max_blocks, self.max_rank].map(|size| size.unwrap_or(DEFAULT_SIZE));
                 limits::check_size("maxBlocks × maxRank", blocks, (blocks * rank) as f64, shape)
             }
         }

@@ -49,7 +49,8 @@ pub enum Stop {
 }
 
 /// One block in the middle of a run.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct BlockState {
     /// Stays with the block for as long as it lives. Starting blocks are numbered from 0.
@@ -65,7 +66,8 @@ pub struct BlockState {
 }
 
 /// A run after some number of steps.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct State {
     /// Steps taken so far.

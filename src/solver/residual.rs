@@ -2,10 +2,10 @@
 
 use nalgebra::DMatrix;
 
+use super::data::Data;
 use super::noise::Criterion;
 use crate::kernel::{Op, Operator, Scalar, Spectrum, View, Write, inner, multiply, multiply_into};
 use crate::model::Factors;
-use super::data::Data;
 
 pub struct Residual<'a, T> {
     data: &'a Data<T>,

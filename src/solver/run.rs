@@ -70,7 +70,9 @@ impl<T: Scalar> Run<T> {
             progress: Progress::Running(match options.method {
                 Method::Auto => Box::pin(auto::run(data, start, options.clone(), stage, goal)),
                 _ if data.energy == 0.0 => Box::pin(async { Stop::Empty.into() }),
-                Method::Hirls => Box::pin(hirls::run(Descent::new(data, start, options, stage), options.clone())),
+                Method::Hirls => {
+                    Box::pin(hirls::run(Descent::new(data, start, options, stage), options.clone()))
+                }
                 Method::Als => Box::pin(als::run(Descent::new(data, start, options, stage))),
                 Method::Agl => Box::pin(agl::run(Descent::new(data, start, options, stage), options.clone())),
             }),
@@ -186,7 +188,8 @@ impl<T: Scalar> AnyRun for Run<T> {
     }
 
     fn result(&self) -> Fit {
-        let (trust, noise) = self.ending().map(|end| (end.trust.as_ref(), end.noise.as_ref())).unwrap_or_default();
+        let (trust, noise) =
+            self.ending().map(|end| (end.trust.as_ref(), end.noise.as_ref())).unwrap_or_default();
         self.report(self.stage.frame().model(), trust, noise)
     }
 

@@ -19,7 +19,9 @@ pub fn assess<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fitted<T
         ..of_zeros()
     };
     let has_pattern = !trust.residual_is_noise;
-    trust.doubted_if(has_pattern, Reason::PatternInResidual).doubted_if(blocks_cancel(&model.factors), Reason::CancellingBlocks)
+    trust
+        .doubted_if(has_pattern, Reason::PatternInResidual)
+        .doubted_if(blocks_cancel(&model.factors), Reason::CancellingBlocks)
 }
 
 /// For a tensor of zeros, which certainly has no blocks.

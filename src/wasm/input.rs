@@ -54,13 +54,17 @@ fn factors(field: &Field) -> Result<Vec<Factor>> {
 #[cfg(feature = "formats")]
 pub fn noise(field: &Field) -> Result<crate::Noise> {
     let outliers = field.get("outliers")?;
-    let indices = wasm_bindgen::JsCast::dyn_ref::<js_sys::Uint32Array>(&outliers.value).ok_or_else(|| outliers.refuse("a Uint32Array"))?;
+    let indices = wasm_bindgen::JsCast::dyn_ref::<js_sys::Uint32Array>(&outliers.value)
+        .ok_or_else(|| outliers.refuse("a Uint32Array"))?;
     Ok(crate::Noise {
         levels: triple(&field.get("levels")?, "three Float64Arrays", Field::floats)?,
         correlation: triple(&field.get("correlation")?, "three numbers", Field::number)?,
         outliers: (0..indices.length()).map(|at| indices.get_index(at) as usize).collect(),
         growth: field.get("growth")?.optional(Field::number)?.unwrap_or_default(),
-        parts: field.get("parts")?.optional(|parts| parts.parse("a list, as fit returns it"))?.unwrap_or_default(),
+        parts: field
+            .get("parts")?
+            .optional(|parts| parts.parse("a list, as fit returns it"))?
+            .unwrap_or_default(),
     })
 }
 
@@ -108,4 +112,3 @@ pub fn options(field: &Field) -> Result<Options> {
         threads: None,
     })
 }
-

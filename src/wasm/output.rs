@@ -133,7 +133,11 @@ pub fn ladder(rungs: &[Rung]) -> Result<JsValue, JsError> {
         replication: f64,
         chosen: bool,
     }
-    let convert = rungs.iter().map(|rung| JsRung { fit: js_fit(&rung.fit), replication: rung.replication, chosen: rung.chosen });
+    let convert = rungs.iter().map(|rung| JsRung {
+        fit: js_fit(&rung.fit),
+        replication: rung.replication,
+        chosen: rung.chosen,
+    });
     to_js(&convert.collect::<Vec<_>>())
 }
 

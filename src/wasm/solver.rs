@@ -39,7 +39,11 @@ impl Solver {
     ) -> Result<Solver, JsError> {
         let options = input::options(&Field::new("options", options))?;
         let (tensor, mut stopwatch) = (input::tensor(&Field::new("tensor", tensor))?, Stopwatch::new());
-        Ok(Self { solver: stopwatch.time(|| crate::Solver::exploring(tensor, &options))?, truth: None, stopwatch })
+        Ok(Self {
+            solver: stopwatch.time(|| crate::Solver::exploring(tensor, &options))?,
+            truth: None,
+            stopwatch,
+        })
     }
 
     /// Takes one step, unless the run has ended, and reports.

@@ -57,4 +57,3 @@ fn noisy(tensor: &Tensor, sigma: f64, truth: Option<&[Block]>) -> Result<JsValue
     }
     to_js(&JsNoisy { tensor: js_tensor(tensor), sigma, truth: truth.map(js_blocks) })
 }
-

@@ -76,28 +76,44 @@ fn described(noise: &Noise) -> String {
         NoisePart::Outliers => format!("entries set aside: {}", noise.outliers.len()),
         _ => "it repeats along antidiagonals".into(),
     };
-    if noise.parts.is_empty() { "white".into() } else { noise.parts.iter().map(part).collect::<Vec<String>>().join("; ") }
+    if noise.parts.is_empty() {
+        "white".into()
+    } else {
+        noise.parts.iter().map(part).collect::<Vec<String>>().join("; ")
+    }
 }
 
 /// Results that were saved before there were verdicts have only the two flags.
 fn cautions(trust: &Trust) -> impl Iterator<Item = &'static str> {
-    let flags = [(trust.approximate, Reason::NoExactRanks), (!trust.residual_is_noise, Reason::PatternInResidual)];
-    let flagged = flags.into_iter().filter_map(|(set, reason)| (set && trust.verdict.is_none()).then_some(reason));
+    let flags =
+        [(trust.approximate, Reason::NoExactRanks), (!trust.residual_is_noise, Reason::PatternInResidual)];
+    let flagged =
+        flags.into_iter().filter_map(|(set, reason)| (set && trust.verdict.is_none()).then_some(reason));
     let shared = (!trust.unique).then_some("other blocks may give the same tensor");
     trust.reasons.iter().copied().chain(flagged).map(advice).chain(shared)
 }
 
 fn advice(reason: Reason) -> &'static str {
     match reason {
-        Reason::WeakColumn => "a column is at the noise threshold, so a rank may be off by one; more data would settle it",
-        Reason::CancellingBlocks => "blocks cancel each other, so do not read them one by one; try --nonnegative or a lower --max-blocks",
+        Reason::WeakColumn => {
+            "a column is at the noise threshold, so a rank may be off by one; more data would settle it"
+        }
+        Reason::CancellingBlocks => {
+            "blocks cancel each other, so do not read them one by one; try --nonnegative or a lower --max-blocks"
+        }
         Reason::StartsDisagree => "no second start reached this model; compare it with another --seed",
-        Reason::TooManyParameters => "a model this large could fit almost anything; try a lower --max-blocks or --max-rank",
-        Reason::TooFewEntries => "there are too few entries to tell noise from blocks; if the data is exact, use --noise none",
+        Reason::TooManyParameters => {
+            "a model this large could fit almost anything; try a lower --max-blocks or --max-rank"
+        }
+        Reason::TooFewEntries => {
+            "there are too few entries to tell noise from blocks; if the data is exact, use --noise none"
+        }
         Reason::Budget => "the search ran out of work; a lower --max-blocks or --max-rank makes it cheaper",
         Reason::PatternInResidual => "a pattern is left in the residual; try another --c-axis",
         Reason::Ceiling => "there is more in the data than --max-blocks and --max-rank allow; raise them",
-        Reason::NoExactRanks => "the structure fades into the noise, so a larger or smaller model may serve as well",
+        Reason::NoExactRanks => {
+            "the structure fades into the noise, so a larger or smaller model may serve as well"
+        }
         _ => "the arithmetic broke down; try another --seed, or no --start",
     }
 }

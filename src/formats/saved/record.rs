@@ -13,7 +13,8 @@ const FORMAT_VERSION: u32 = 2;
 /// The earliest version that can say all of this. Version 1 passes over the noise and the verdict, but has
 /// no words for these options and stops.
 fn version_needed(options: &Options, stop: Stop) -> u32 {
-    let has_later_option = options.noise.is_some() || options.hold.is_some() || options.nonnegative_factors.is_some();
+    let has_later_option =
+        options.noise.is_some() || options.hold.is_some() || options.nonnegative_factors.is_some();
     if has_later_option || matches!(stop, Stop::Overflow | Stop::EigensolveFailed) { 2 } else { 1 }
 }
 

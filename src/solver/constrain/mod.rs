@@ -2,19 +2,19 @@
 
 use nalgebra::DMatrix;
 
-use crate::solver::fitter::Fitter;
-use crate::model::Fitted;
-use crate::solver::noise::Criterion;
-use super::residual::Residual;
-use super::fitter::Effort;
+use super::budget::{Budget, sweep_cost};
 use super::evidence::residual_is_noise;
+use super::fitter::Effort;
+use super::options::Ceilings;
+use super::residual::Residual;
 use crate::kernel::{Scalar, Spectrum};
+use crate::model::Fitted;
 use crate::model::{Factors, Term, transposed_map};
 use crate::random::Random;
+use crate::solver::fitter::Fitter;
+use crate::solver::noise::Criterion;
 use crate::solver::sweep::Sweep;
 use crate::{MAX_COLUMNS, Options, Phase};
-use super::budget::{Budget, sweep_cost};
-use super::options::Ceilings;
 
 const EFFORT: Effort = Effort { phase: Phase::Constrain, ..Effort::FINAL };
 const MOST_ATTEMPTS: usize = 12;
@@ -24,7 +24,8 @@ const MAP_SWEEPS: f64 = 60.0;
 /// A non-negative factorisation has local minima, and can need more columns than the map's rank.
 /// So while a pattern is left in the residual, fresh columns and further columns are tried in turn.
 pub async fn constrain<T: Scalar>(
-    fitter: &mut Fitter<T>, criterion: &Criterion,
+    fitter: &mut Fitter<T>,
+    criterion: &Criterion,
     free: Factors<T>,
     options: &Options,
 ) -> Fitted<T> {
@@ -45,7 +46,11 @@ pub async fn constrain<T: Scalar>(
         {
             break;
         }
-        let changed = if attempt % 3 == 2 { widened(fitter, criterion, &best, most_rank) } else { redrawn(&best.factors, random) };
+        let changed = if attempt % 3 == 2 {
+            widened(fitter, criterion, &best, most_rank)
+        } else {
+            redrawn(&best.factors, random)
+        };
         let rival = fit(fitter, criterion, changed).await;
         if criterion.advantage(&rival, &best) > 10.0 {
             (best, failures) = (rival, 0);
@@ -58,7 +63,11 @@ pub async fn constrain<T: Scalar>(
 
 /// Fits a real cube's maps to its endmembers. Left free, those drift away from any real spectrum, since a
 /// wider cone of c vectors always fits a little better.
-pub async fn fit_maps<T: Scalar>(fitter: &mut Fitter<T>, criterion: &Criterion, start: Factors<T>) -> Fitted<T> {
+pub async fn fit_maps<T: Scalar>(
+    fitter: &mut Fitter<T>,
+    criterion: &Criterion,
+    start: Factors<T>,
+) -> Fitted<T> {
     fitter.sweep = Sweep::new([true; 3]);
     fitter.sweep.held[2] = true;
     fitter.budget = Budget::of(MAP_SWEEPS * sweep_cost(&fitter.data, &start.ranks));
@@ -71,7 +80,11 @@ async fn fit<T: Scalar>(fitter: &mut Fitter<T>, criterion: &Criterion, start: Fa
     let mut fitted = fitter.least_squares(start, criterion, EFFORT).await;
     let columns = fitted.factors.a.ncols();
     fitted.factors.prune(0.5 * criterion.sigma(&fitted) * criterion.column_threshold(0));
-    if fitted.factors.a.ncols() < columns { fitter.least_squares(fitted.factors, criterion, EFFORT).await } else { fitted }
+    if fitted.factors.a.ncols() < columns {
+        fitter.least_squares(fitted.factors, criterion, EFFORT).await
+    } else {
+        fitted
+    }
 }
 
 /// Turns c, and each pair of columns, to the sign that leaves more, and cuts off what is negative.
@@ -106,14 +119,21 @@ fn redrawn<T: Scalar>(factors: &Factors<T>, random: &mut Random) -> Factors<T> {
 }
 
 /// A further column for each block whose map leaves a pattern in the residual.
-fn widened<T: Scalar>(fitter: &Fitter<T>, criterion: &Criterion, model: &Fitted<T>, most_rank: usize) -> Factors<T> {
+fn widened<T: Scalar>(
+    fitter: &Fitter<T>,
+    criterion: &Criterion,
+    model: &Fitted<T>,
+    most_rank: usize,
+) -> Factors<T> {
     let [i, j, _] = fitter.data.shape;
     let factors = model.factors.map_terms(|term| term.normalised(0.0));
     let maps = Residual::of(&fitter.data, &factors).along(&factors.c);
     let (mut terms, most) = (factors.terms(), most_rank.min(MAX_COLUMNS / factors.ranks.len().max(1)));
     for (term, map) in terms.iter_mut().zip(maps.as_slice().chunks_exact(i * j)) {
-        let (map, threshold) =
-            (transposed_map(map, fitter.data.shape), criterion.residual_threshold(criterion.sigma(model), term.rank()));
+        let (map, threshold) = (
+            transposed_map(map, fitter.data.shape),
+            criterion.residual_threshold(criterion.sigma(model), term.rank()),
+        );
         let found = Spectrum::above(&map, usize::from(term.rank() < most), |_| threshold);
         term.extend(&positive_part(Term::from_map(term.id, map, found.vectors, term.c.clone())));
     }

@@ -26,7 +26,8 @@ impl Criterion {
     pub fn new<T: Scalar>(data: &Data<T>, ceiling: f64, repeats: f64) -> Self {
         let (least, rms) = (least_sigma(data), (data.energy / data.observed as f64).sqrt());
         let blur = (BLUR * rms).max(least);
-        let mut criterion = Self { shape: data.shape, observed: data.observed, repeats, least, most: ceiling, blur };
+        let mut criterion =
+            Self { shape: data.shape, observed: data.observed, repeats, least, most: ceiling, blur };
         // Repeated noise has few degrees of freedom, and so hides from the survey.
         criterion.most = ceiling / criterion.coverage() * if repeats > 1.0 { 2.0 } else { 1.0 };
         criterion
@@ -88,8 +89,9 @@ impl Criterion {
         // What c gains by turning towards the noise. With many slices it lifts a whole map over the thresholds.
         let freedom = (self.repeats * (k - 1) as f64).sqrt();
         let turning = freedom * (freedom + 2.0 * edge(i, j, 0.0).max(freedom.min(((i * j) as f64).sqrt())));
-        let block =
-            |&rank: &usize| turning + (0..rank).map(|before| self.column_threshold(before).powi(2)).sum::<f64>();
+        let block = |&rank: &usize| {
+            turning + (0..rank).map(|before| self.column_threshold(before).powi(2)).sum::<f64>()
+        };
         ranks.iter().map(block).sum()
     }
 

@@ -1,9 +1,9 @@
 //! A first look at the data: how large the noise is, and how many directions stand above it.
 
-use crate::solver::data::Data;
 use super::white::{allowance, least_sigma, threshold};
 use crate::kernel::{Operator, Scalar, Spectrum, energy};
 use crate::model::transposed_map;
+use crate::solver::data::Data;
 
 /// Singular values that are examined, at least.
 const SURVEYED: usize = 96;

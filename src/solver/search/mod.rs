@@ -56,7 +56,11 @@ impl<T: Scalar> Search<T> {
         let plan = Plan::new(data.shape, &survey, ceilings);
         let mut fitter = Fitter::new(data, stage, Budget::of(0.0));
         let (directions, kept) = (&survey.spectrum.vectors, survey.signals + 2);
-        if options.start.is_none() && fitter.data.is_complete() && fitter.data.shape[2] > FEW_SLICES.max(kept) && kept <= directions.ncols() {
+        if options.start.is_none()
+            && fitter.data.is_complete()
+            && fitter.data.shape[2] > FEW_SLICES.max(kept)
+            && kept <= directions.ncols()
+        {
             fitter.compress(directions.columns(0, kept).into_owned());
         }
         fitter.budget = Budget::for_sweeps(sweep_cost(&fitter.data, &plan.ranks));

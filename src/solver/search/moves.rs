@@ -1,16 +1,16 @@
 //! Changes of structure that sweeps cannot make. Each is tried, fitted, and kept only if the criterion prefers it.
 
-use super::split::split;
-use crate::Phase;
-use crate::kernel::{Scalar, Spectrum, descending, energy, gram};
-use crate::model::{Factors, Term, transposed_map};
 use super::Search;
-use crate::model::Fitted;
 use super::merge::{join_twins, merge};
 use super::overlap::{closeness, is_shared};
-use crate::solver::residual::Residual;
-use crate::solver::evidence::{distances, margins};
+use super::split::split;
 use super::unmix::unmix;
+use crate::Phase;
+use crate::kernel::{Scalar, Spectrum, descending, energy, gram};
+use crate::model::Fitted;
+use crate::model::{Factors, Term, transposed_map};
+use crate::solver::evidence::{distances, margins};
+use crate::solver::residual::Residual;
 
 /// A column less than this many times its threshold may owe its strength to the other blocks.
 const DOUBTFUL: f64 = 3.0;
@@ -72,7 +72,8 @@ impl Move {
     }
 
     pub fn apply<T: Scalar>(self, search: &mut Search<T>, from: &Fitted<T>) -> Factors<T> {
-        let (shape, sigma, mut terms) = (search.fitter.data.shape, search.criterion.sigma(from), from.factors.terms());
+        let (shape, sigma, mut terms) =
+            (search.fitter.data.shape, search.criterion.sigma(from), from.factors.terms());
         match self {
             Self::Merge(p, q) => {
                 let other = terms.remove(q);

@@ -1,11 +1,11 @@
 //! Tests every column against the noise: drops those under the threshold, and adds those that the residual holds.
 
-use crate::kernel::{Op, Scalar, Spectrum, Write, descending, energy, inner, multiply_into};
-use crate::model::{Factors, Term, transposed_map};
 use super::Search;
+use crate::kernel::{Op, Scalar, Spectrum, Write, descending, energy, inner, multiply_into};
 use crate::model::Fitted;
-use crate::solver::residual::Residual;
+use crate::model::{Factors, Term, transposed_map};
 use crate::solver::fitter::Effort;
+use crate::solver::residual::Residual;
 use crate::{MAX_COLUMNS, Phase};
 
 const MOST_ROUNDS: usize = 6;
@@ -30,7 +30,9 @@ fn rerank<T: Scalar>(search: &mut Search<T>, fitted: &Fitted<T>) -> Factors<T> {
     for term in &mut terms {
         let evidence: Vec<f64> =
             term.strengths().iter().map(|strength| strength * criterion.coverage() / sigma).collect();
-        let rank = (0..term.rank()).rfind(|&at| evidence[at] > criterion.column_threshold(at)).map_or(0, |at| at + 1);
+        let rank = (0..term.rank())
+            .rfind(|&at| evidence[at] > criterion.column_threshold(at))
+            .map_or(0, |at| at + 1);
         *term = term.leading(if energy(&evidence[..rank]) > criterion.price(&[rank]) { rank } else { 0 });
     }
     add_columns(search, &fitted.factors, &mut terms, sigma);
@@ -48,10 +50,13 @@ fn add_columns<T: Scalar>(search: &mut Search<T>, fitted: &Factors<T>, terms: &m
         if terms[block].rank() < fitted.ranks[block] {
             continue;
         }
-        let (term, map) =
-            (&mut terms[block], transposed_map(&maps.as_slice()[block * i * j..][..i * j], search.fitter.data.shape));
+        let (term, map) = (
+            &mut terms[block],
+            transposed_map(&maps.as_slice()[block * i * j..][..i * j], search.fitter.data.shape),
+        );
         let threshold = |more: usize| criterion.residual_threshold(sigma, term.rank() + more);
-        let found = Spectrum::above(&map, search.ceilings.rank.saturating_sub(term.rank()).min(room), threshold);
+        let found =
+            Spectrum::above(&map, search.ceilings.rank.saturating_sub(term.rank()).min(room), threshold);
         search.fitter.budget.spend(100.0 * (i * j * (found.values.len() + 2)) as f64);
         if !found.values.is_empty() {
             let gained = Term::from_map(term.id, map, found.vectors, term.c.clone());

@@ -5,9 +5,9 @@
 
 use nalgebra::DMatrix;
 
+use super::overlap::{closeness, common, is_shared};
 use crate::kernel::{Op, Scalar, Spectrum, duals, gram, inner, multiply, unit_columns};
 use crate::model::Term;
-use super::overlap::{closeness, common, is_shared};
 
 /// Raises a matrix to the power 1024, which leaves only its largest eigenvalue.
 const SQUARINGS: usize = 10;

@@ -1,16 +1,16 @@
 //! The beginning of each start: HIRLS from an over-estimate.
 
 use super::Search;
-use crate::solver::options::Ceilings;
 use super::merge::join_twins;
 use crate::kernel::Scalar;
 use crate::model::Factors;
-use crate::solver::descent::random_start;
-use crate::solver::noise::{Survey, edge};
 use crate::solver::budget::sweep_cost;
+use crate::solver::descent::random_start;
 use crate::solver::hirls::Hirls;
-use crate::solver::stage::next_step;
+use crate::solver::noise::{Survey, edge};
+use crate::solver::options::Ceilings;
 use crate::solver::penalty::Penalty;
+use crate::solver::stage::next_step;
 use crate::{Phase, Weights};
 
 /// The least and the most sweeps of HIRLS. The search that follows mends what they leave undone.
@@ -52,12 +52,11 @@ impl Plan {
 }
 
 /// Draws a start, unless one is given, shows it, and prunes it.
-pub async fn begin<T: Scalar>(
-    search: &mut Search<T>,
-    given: Option<Factors<T>>,
-) -> Factors<T> {
+pub async fn begin<T: Scalar>(search: &mut Search<T>, given: Option<Factors<T>>) -> Factors<T> {
     let is_given = given.is_some();
-    let factors = given.unwrap_or_else(|| random_start(&search.fitter.data, &search.plan.ranks, [false; 3], &mut search.random));
+    let factors = given.unwrap_or_else(|| {
+        random_start(&search.fitter.data, &search.plan.ranks, [false; 3], &mut search.random)
+    });
     if search.starts > 0 {
         next_step().await;
     }
@@ -79,7 +78,8 @@ async fn prune<T: Scalar>(search: &mut Search<T>, mut factors: Factors<T>, mut h
         next_step().await;
         let fitter = &mut search.fitter;
         fitter.budget.spend(sweep_cost(&fitter.data, &factors.ranks));
-        let (columns, rss) = (factors.a.ncols(), hirls.iterate(&mut fitter.sweep, &mut fitter.data, &mut factors));
+        let (columns, rss) =
+            (factors.a.ncols(), hirls.iterate(&mut fitter.sweep, &mut fitter.data, &mut factors));
         factors.prune(dead);
         search.fitter.show(&factors, rss, Phase::Prune, hirls.penalty());
         quiet = if factors.a.ncols() < columns { 0 } else { quiet + 1 };
@@ -87,7 +87,8 @@ async fn prune<T: Scalar>(search: &mut Search<T>, mut factors: Factors<T>, mut h
             break;
         }
     }
-    let terms = join_twins(factors.map_terms(|term| term.svd_form(dead)).terms(), 0.995, search.ceilings.rank);
+    let terms =
+        join_twins(factors.map_terms(|term| term.svd_form(dead)).terms(), 0.995, search.ceilings.rank);
     let joined = Factors::from_terms(search.fitter.data.shape, terms);
     if joined.ranks.len() < factors.ranks.len() {
         search.fitter.present(joined, Phase::Unmix).await.factors

@@ -7,12 +7,12 @@
 use nalgebra::DMatrix;
 
 use super::Search;
-use crate::solver::residual::Residual;
 use crate::kernel::{
     Op, Scalar, Spectrum, View, ViewMut, divide_by_adjoint, duals, energy, factorise, gram, inner, multiply,
     solve,
 };
 use crate::model::{Factors, Term, transposed_map};
+use crate::solver::residual::Residual;
 
 /// ε in each pass, as a share of the map's energy. It starts large, where the objective is nearly convex.
 const SMOOTHING: [f64; 7] = [0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4];
@@ -41,7 +41,8 @@ pub fn unmix<T: Scalar>(search: &mut Search<T>, factors: &Factors<T>, sigma: f64
     let mut mixture = Mixture::new(cores(&maps, factors), duals, factors.c.clone());
     let noise = sigma * search.criterion.coverage();
     for smoothing in SMOOTHING {
-        (0..blocks).for_each(|block| mixture.purify(block, smoothing, noise * search.criterion.column_threshold(0)));
+        (0..blocks)
+            .for_each(|block| mixture.purify(block, smoothing, noise * search.criterion.column_threshold(0)));
     }
 
     let maps = multiply(maps.as_view(), mixture.w.as_view(), Op::Plain);

@@ -90,7 +90,12 @@ impl<T: Scalar> Sweep<T> {
     }
 
     /// Returns the residual sum of squares, and fills the data's holes from the new model.
-    pub fn update_c(&mut self, data: &mut Data<T>, factors: &mut Factors<T>, regulariser: Regulariser) -> f64 {
+    pub fn update_c(
+        &mut self,
+        data: &mut Data<T>,
+        factors: &mut Factors<T>,
+        regulariser: Regulariser,
+    ) -> f64 {
         let ([i, j, k], blocks) = (data.shape, factors.c.ncols());
         let maps = self.maps.slice(i * j * blocks);
         factors.maps_into(maps);

@@ -20,9 +20,14 @@ const PASS_TOLERANCE: f64 = 1e-4;
 pub enum Regulariser<'a> {
     None,
     /// λ times each column's weight times half its squared length.
-    Ridge { lambda: f64, weights: &'a [f64] },
+    Ridge {
+        lambda: f64,
+        weights: &'a [f64],
+    },
     /// γ times each column's length.
-    GroupLasso { gamma: f64 },
+    GroupLasso {
+        gamma: f64,
+    },
 }
 
 pub struct Updater<T> {

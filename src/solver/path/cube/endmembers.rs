@@ -7,8 +7,8 @@ use crate::kernel::{
     Op, Operator, Scalar, Spectrum, Write, duals, inner, multiply, multiply_into, unit_columns,
 };
 use crate::model::{Factors, Term, transposed_map};
-use crate::solver::fitter::Fitter;
 use crate::solver::constrain::positive_part;
+use crate::solver::fitter::Fitter;
 
 /// A principal map weaker than this share of the first is taken for variation within a material.
 const FAINT: f64 = 0.02;

@@ -23,7 +23,8 @@ pub async fn approximate<T: Scalar>(fitter: &mut Fitter<T>, options: &Options) -
     if options.is_constrained() && options.max_blocks.is_none() {
         blocks = endmembers::count(&survey.spectrum.values[..blocks]);
     }
-    let (model, margins) = shrink::shrink(fitter, &criterion, &survey, blocks.clamp(1, ceilings.blocks), ceilings.rank).await;
+    let (model, margins) =
+        shrink::shrink(fitter, &criterion, &survey, blocks.clamp(1, ceilings.blocks), ceilings.rank).await;
     let trust = if options.is_constrained() {
         let start = endmembers::start(fitter, &model.factors);
         let model = constrain::fit_maps(fitter, &criterion, start).await;

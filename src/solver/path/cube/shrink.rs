@@ -3,13 +3,13 @@
 use nalgebra::DMatrix;
 
 use crate::kernel::{Op, Operator, Scalar, Spectrum, gram, multiply, unit_columns};
+use crate::model::Fitted;
 use crate::model::{Factors, Term, transposed_map};
 use crate::solver::fitter::Fitter;
-use crate::model::Fitted;
 use crate::solver::noise::Criterion;
-use crate::solver::stage::next_step;
 use crate::solver::noise::Survey;
 use crate::solver::penalty::Penalty;
+use crate::solver::stage::next_step;
 use crate::{MAX_COLUMNS, Phase};
 
 /// About how many maps are shrunk over all rounds.
@@ -18,22 +18,23 @@ const MAPS_SHRUNK: usize = 36;
 /// One block for each principal direction, with its map's singular values shrunk. Also returns each
 /// block's weakest singular value over the noise edge.
 pub async fn shrink<T: Scalar>(
-    fitter: &mut Fitter<T>, criterion: &Criterion,
+    fitter: &mut Fitter<T>,
+    criterion: &Criterion,
     survey: &Survey<T>,
     blocks: usize,
     most_rank: usize,
 ) -> (Fitted<T>, Vec<f64>) {
     let (ids, pruned) = ((0..blocks).collect::<Vec<_>>(), Factors::from_terms(fitter.data.shape, Vec::new()));
     let mut directions = survey.spectrum.vectors.columns(0, blocks).into_owned();
-    let (mut model, mut margins) =
-        (Fitted { rss: fitter.data.energy, factors: pruned }, Vec::new());
+    let (mut model, mut margins) = (Fitted { rss: fitter.data.energy, factors: pruned }, Vec::new());
     // Later rounds turn the directions to suit the cleaned maps, and fill the holes better.
     let least = if fitter.data.is_complete() { 2 } else { (4.0 * criterion.slowness()) as usize };
     for round in 0..(MAPS_SHRUNK / blocks).clamp(least, least + 5) {
         if round > 0 && !model.factors.ranks.is_empty() {
             directions = nearest_orthonormal(fitter.data.adjoint_times(model.factors.maps().as_view()));
         }
-        (model.factors, margins) = shrink_along(fitter, most_rank, &directions, &ids, survey.sigma, round == 0).await;
+        (model.factors, margins) =
+            shrink_along(fitter, most_rank, &directions, &ids, survey.sigma, round == 0).await;
         model.rss = fitter.data.misfit_of(&model.factors);
         fitter.show(&model.factors, model.rss, Phase::Shrink, Penalty::None);
     }
@@ -49,7 +50,8 @@ fn nearest_orthonormal<T: Scalar>(matrix: DMatrix<T>) -> DMatrix<T> {
 
 /// Takes a step for each of the orthonormal `directions`; the first round also shows each block as it comes.
 async fn shrink_along<T: Scalar>(
-    fitter: &mut Fitter<T>, most_rank: usize,
+    fitter: &mut Fitter<T>,
+    most_rank: usize,
     directions: &DMatrix<T>,
     ids: &[usize],
     surveyed_sigma: f64,
