@@ -1,14 +1,16 @@
 # Finds or installs a Rust toolchain that compiles to wasm.
 
+LEAST_RUST=$(setting rust-version Cargo.toml)
+
 rust_version() { rustc --version | cut -d' ' -f2; }
 
 has_wasm_target() {
-  have rustc && at_least "$(rust_version)" "$(setting rust)" &&
+  have rustc && at_least "$(rust_version)" "$LEAST_RUST" &&
     ls "$(rustc --print sysroot)/lib/rustlib/$TARGET/lib"/libstd-*.rlib >/dev/null 2>&1
 }
 
 add_target_by_rustup() {
-  have rustup && at_least "$(rust_version)" "$(setting rust)" || return 1
+  have rustup && at_least "$(rust_version)" "$LEAST_RUST" || return 1
   say "Adding the $TARGET target with rustup"
   RUSTUP_MAX_RETRIES=0 rustup target add "$TARGET"
 }
@@ -38,7 +40,7 @@ build_wasm_library() {
     cargo init --quiet --lib --vcs none --name placeholder
     RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=target \
       RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes -Ctarget-feature=+simd128" \
-      cargo build --quiet --release -Zbuild-std=std,panic_abort,test --target "$TARGET"
+      cargo build --release -Zbuild-std=std,panic_abort,test --target "$TARGET"
     cd "target/$TARGET/release/deps"
     rm libplaceholder*
     as_root mkdir -p "$destination"
@@ -51,6 +53,6 @@ ensure_rust() {
   has_wasm_target && return
   add_target_by_rustup && has_wasm_target && return
   apt_offers rustc-web ||
-    fail "Rust $(setting rust) or later is needed. Install it from https://rustup.rs (or run: rustup update), then run: rustup target add $TARGET"
+    fail "Rust $LEAST_RUST or later is needed. Install it from https://rustup.rs (or run: rustup update), then run: rustup target add $TARGET"
   install_debian_rust
 }

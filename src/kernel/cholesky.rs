@@ -1,54 +1,64 @@
-//! Cholesky and its solves, in strips so that nearly all the work is done by `multiply_into`.
+//! Cholesky and its solves, arranged so that nearly all the work is done by products.
 //! Unknowns are on the left, X·G = R, because that vectorises down the factors' long columns.
 
 use std::ops::Range;
 
 use nalgebra::DMatrix;
 
-use super::{Op, Scalar, View, ViewMut, Write, gram, multiply_into};
+use super::multiply::Product;
+use super::threads::threads_for;
+use super::tiles::{Raw, operations, pieces};
+use super::{Op, Scalar, View, ViewMut, Write, gram, share};
 
-const STRIP: usize = 4;
+/// Columns are finished one by one within a strip, which is as wide as the widest tile.
+const STRIP: usize = if cfg!(target_arch = "wasm32") { 4 } else { 8 };
 
-fn strips(order: usize) -> impl DoubleEndedIterator<Item = Range<usize>> {
-    (0..order).step_by(STRIP).map(move |start| start..order.min(start + STRIP))
-}
+/// Strips are factorised in groups, so that the columns before them are read once for each group.
+const GROUP: usize = 4 * STRIP;
 
-/// Overwrites the lower triangle of G with L, where G = L·Lᴴ. A pivot that rounding has made
-/// too small is raised, so a semi-definite G gives a finite L.
+/// The rows of X that are solved together, at most: they stay in cache while L passes them.
+const MOST_ROWS: usize = 240;
+
+/// Overwrites the lower triangle of G with L, where G = L·Lᴴ, and leaves what lies above it meaningless.
+/// A pivot that rounding has made too small is raised, so a semi-definite G gives a finite L.
 pub fn factorise<T: Scalar>(g: &mut ViewMut<T>) {
-    for strip in strips(g.nrows()) {
-        let mut floors = [0.0; STRIP];
-        for (floor, at) in floors.iter_mut().zip(strip.clone()) {
-            *floor = (g[(at, at)].real() * 1e-14).max(1e-290);
+    assert!(g.is_square(), "shapes do not fit");
+    let (order, g) = (g.nrows(), Raw::writing(g));
+    // SAFETY: all rows and columns are below the order, and known columns lie before those that they change.
+    unsafe {
+        let eliminate = |columns: Range<usize>, known: Range<usize>| {
+            let below = Rows { x: g.starting_at(columns.start, 0), count: order - columns.start, l: g };
+            below.subtract(columns, known, Op::Adjoint, 1.0);
+        };
+        for group in pieces(order, GROUP) {
+            let mut floors = [0.0; GROUP];
+            for (floor, at) in floors.iter_mut().zip(group.clone()) {
+                *floor = ((*g.entry(at, at)).real() * 1e-14).max(1e-290);
+            }
+            eliminate(group.clone(), 0..group.start);
+            for (floor, at) in floors.into_iter().zip(group.clone()) {
+                let strip = at / STRIP * STRIP;
+                if at == strip {
+                    eliminate(strip..group.end.min(strip + STRIP), group.start..strip);
+                }
+                let left = |rest, column| rest - (*g.entry(at, column)).modulus_squared();
+                let pivot = (strip..at).fold((*g.entry(at, at)).real(), left).max(floor).sqrt();
+                *g.entry(at, at) = T::from_real(pivot);
+                let below = Rows { x: g.starting_at(at + 1, 0), count: order - at - 1, l: g };
+                below.finish(at, strip..at, Op::Adjoint);
+            }
         }
-        eliminate(g, strip.clone(), 0..strip.start);
-        for (floor, at) in floors.into_iter().zip(strip.clone()) {
-            eliminate(g, at..at + 1, strip.start..at);
-            let pivot = g[(at, at)].real().max(floor).sqrt();
-            scale_column(g, at, at, pivot.recip());
-            g[(at, at)] = T::from_real(pivot);
-        }
-    }
-}
-
-fn eliminate<T: Scalar>(g: &mut ViewMut<T>, columns: Range<usize>, known: Range<usize>) {
-    if !known.is_empty() {
-        let (done, mut next) = g.columns_range_pair_mut(known, columns.clone());
-        let (below, beside) = (done.rows_range(columns.start..), done.rows_range(columns.clone()));
-        multiply_into(next.rows_range_mut(columns.start..), Write::Subtract, below, beside, Op::Adjoint);
     }
 }
 
 /// X ← X·G⁻¹, given G's factor L.
 pub fn solve<T: Scalar>(x: &mut ViewMut<T>, l: View<T>) {
-    divide_by_adjoint(x, l);
-    for strip in strips(l.nrows()).rev() {
-        substitute(x, l, strip.clone(), strip.end..l.nrows(), Op::Plain);
-        for at in strip.clone().rev() {
-            substitute(x, l, at..at + 1, at + 1..strip.end, Op::Plain);
-            scale_column(x, at, 0, l[(at, at)].real().recip());
-        }
-    }
+    substitute(x, l, true);
+}
+
+/// X ← X·L⁻ᴴ.
+pub fn divide_by_adjoint<T: Scalar>(x: &mut ViewMut<T>, l: View<T>) {
+    substitute(x, l, false);
 }
 
 /// M·(MᴴM + ridge·I)⁻¹: the vectors along which each column of M counts 1, and the others 0.
@@ -60,28 +70,57 @@ pub fn duals<T: Scalar>(matrix: &DMatrix<T>, ridge: f64) -> DMatrix<T> {
     duals
 }
 
-/// X ← X·L⁻ᴴ.
-pub fn divide_by_adjoint<T: Scalar>(x: &mut ViewMut<T>, l: View<T>) {
-    for strip in strips(l.nrows()) {
-        substitute(x, l, strip.clone(), 0..strip.start, Op::Adjoint);
-        for at in strip.clone() {
-            substitute(x, l, at..at + 1, strip.start..at, Op::Adjoint);
-            scale_column(x, at, 0, l[(at, at)].real().recip());
+/// Divides by Lᴴ, and then by L if `both`. Each row of X is solved on its own, so they can be cut anywhere.
+fn substitute<T: Scalar>(x: &mut ViewMut<T>, l: View<T>, both: bool) {
+    let (rows, order) = x.shape();
+    assert!(l.shape() == (order, order), "shapes do not fit");
+    let (x, l, work) = (Raw::writing(x), Raw::reading(&l), operations::<T>(rows, order, order));
+    let height = rows.div_ceil(threads_for(work)).next_multiple_of(STRIP).clamp(STRIP, MOST_ROWS);
+    // SAFETY: the shapes were checked above, and known columns never overlap those that they change.
+    share(work, pieces(rows, height), |piece| unsafe {
+        let rows = Rows { x: x.starting_at(piece.start, 0), count: piece.len(), l };
+        for strip in pieces(order, STRIP) {
+            rows.subtract(strip.clone(), 0..strip.start, Op::Adjoint, 1.0);
+            strip.clone().for_each(|at| rows.finish(at, strip.start..at, Op::Adjoint));
         }
-    }
+        for strip in pieces(if both { order } else { 0 }, STRIP).rev() {
+            rows.subtract(strip.clone(), strip.end..order, Op::Plain, 1.0);
+            strip.clone().rev().for_each(|at| rows.finish(at, at + 1..strip.end, Op::Plain));
+        }
+    });
 }
 
-fn substitute<T: Scalar>(x: &mut ViewMut<T>, l: View<T>, columns: Range<usize>, known: Range<usize>, op: Op) {
-    if !known.is_empty() {
-        let (done, next) = x.columns_range_pair_mut(known.clone(), columns.clone());
-        let weights =
-            if op == Op::Plain { l.view_range(known, columns) } else { l.view_range(columns, known) };
-        multiply_into(next, Write::Subtract, done.as_view(), weights, op);
-    }
+/// Some rows of X, or of G itself, that are being divided by op(L).
+struct Rows<T> {
+    x: Raw<T>,
+    count: usize,
+    l: Raw<T>,
 }
 
-fn scale_column<T: Scalar>(matrix: &mut ViewMut<T>, column: usize, from: usize, factor: f64) {
-    for value in &mut matrix.column_mut(column).as_mut_slice()[from..] {
-        *value = value.scale(factor);
+impl<T: Scalar> Rows<T> {
+    /// Takes what the `known` columns contribute out of `columns`, and multiplies the rest by `scale`.
+    #[inline(never)]
+    unsafe fn subtract(&self, columns: Range<usize>, known: Range<usize>, op: Op, scale: f64) {
+        if known.is_empty() && scale == 1.0 {
+            return;
+        }
+        let (row, column) = op.orient((known.start, columns.start));
+        let product = Product {
+            out: self.x.starting_at(0, columns.start),
+            a: self.x.starting_at(0, known.start),
+            b: self.l.starting_at(row, column),
+            op,
+            rows: self.count,
+            columns: columns.len(),
+            depth: known.len(),
+            write: Write::Subtract,
+            scale,
+        };
+        unsafe { product.in_blocks() }
+    }
+
+    /// Takes the last `known` columns out of one column, and divides it by its pivot.
+    unsafe fn finish(&self, at: usize, known: Range<usize>, op: Op) {
+        unsafe { self.subtract(at..at + 1, known, op, (*self.l.entry(at, at)).real().recip()) }
     }
 }

@@ -1,9 +1,19 @@
 //! AᴴB: tiles of dot products, vectorised down the columns, so that nothing needs transposing.
 
+use std::ops::Range;
+
 use nalgebra::DMatrix;
 
-use super::scalar::{Lanes, store_tile};
-use super::{Scalar, View, ViewMut, Write, strips};
+use super::ahead::Ahead;
+use super::simd::{self, Job, Register};
+use super::tiles::{Raw, each_block, pieces, strip_width};
+use super::{Scalar, View, ViewMut, Write};
+
+/// Long columns are summed in stretches of this many entries, so that a strip of B stays in the first cache.
+const STRETCH: usize = 480;
+
+/// The columns of A whose stretches stay in the second cache while every column of B passes them.
+const BLOCK_ROWS: usize = 96;
 
 pub fn inner<T: Scalar>(a: View<T>, b: View<T>) -> DMatrix<T> {
     let mut out = DMatrix::zeros(a.ncols(), b.ncols());
@@ -38,85 +48,182 @@ pub fn add_gram<T: Scalar>(mut out: ViewMut<T>, a: View<T>) {
 }
 
 fn dot_products<T: Scalar>(out: &mut ViewMut<T>, write: Write, a: View<T>, b: View<T>, lower: bool) {
-    assert!(a.nrows() == b.nrows() && out.shape() == (a.ncols(), b.ncols()), "shapes do not fit");
-    let dots = Dots {
-        out: (out.as_mut_ptr(), out.strides().1),
-        a: (a.as_ptr(), a.strides().1),
-        b: (b.as_ptr(), b.strides().1),
-        rows: a.ncols(),
-        length: a.nrows(),
-        write,
-    };
-    for (column, width) in strips(b.ncols()) {
-        let first = if lower { column } else { 0 };
-        // SAFETY: the shapes were checked above, and each strip ends at or before the last column.
-        unsafe {
-            match width {
-                1 => dots.strip::<4, 1>(first, column),
-                2 => dots.strip::<3, 2>(first, column),
-                3 => dots.strip::<2, 3>(first, column),
-                _ => dots.strip::<2, 4>(first, column),
+    let (length, shape) = (a.nrows(), [a.ncols(), b.ncols(), a.nrows()]);
+    assert!(b.nrows() == length && out.shape() == (a.ncols(), b.ncols()), "shapes do not fit");
+    let (out, a, b) = (Raw::writing(out), Raw::reading(&a), Raw::reading(&b));
+    each_block::<T>(shape, BLOCK_ROWS, |rows, columns| {
+        // Columns of no length still have a product, of zero.
+        for Range { start, end } in pieces(length.max(1), STRETCH) {
+            let dots = Dots {
+                out,
+                a: a.starting_at(start, 0).parts(),
+                b: b.starting_at(start, 0).parts(),
+                rows: rows.clone(),
+                columns: columns.clone(),
+                length: (end.min(length) - start) * T::PARTS,
+                write: if start > 0 && write == Write::Set { Write::Add } else { write },
+                lower,
+            };
+            // SAFETY: the shapes were checked above, and each block lies inside the result.
+            unsafe { simd::run(&dots) }
+        }
+    });
+}
+
+/// One block of the result. `length` counts real numbers.
+#[derive(Clone)]
+struct Dots<T> {
+    out: Raw<T>,
+    a: Raw<f64>,
+    b: Raw<f64>,
+    rows: Range<usize>,
+    columns: Range<usize>,
+    length: usize,
+    write: Write,
+    /// Tiles that lie wholly above the diagonal are skipped.
+    lower: bool,
+}
+
+impl<T: Scalar> Job for Dots<T> {
+    #[inline(always)]
+    unsafe fn run<R: Register>(&self) {
+        // Each complex entry of the result takes two sums.
+        let widest = const { (if R::SUMS > 12 { R::SUMS / 4 } else { 4 }) / T::PARTS };
+        let mut column = self.columns.start;
+        while column < self.columns.end {
+            let width = strip_width(self.columns.end - column, widest);
+            // SAFETY: each strip ends at or before the last column.
+            unsafe {
+                if const { R::SUMS < 12 } {
+                    match width {
+                        1 => self.strip::<R, 4, 1>(column),
+                        _ if T::COMPLEX => self.strip::<R, 2, 2>(column),
+                        2 => self.strip::<R, 3, 2>(column),
+                        3 => self.strip::<R, 2, 3>(column),
+                        _ => self.strip::<R, 2, 4>(column),
+                    }
+                } else if const { R::SUMS == 12 } {
+                    match width {
+                        1 => self.strip::<R, 4, 1>(column),
+                        _ if T::COMPLEX => self.strip::<R, 2, 2>(column),
+                        2 => self.strip::<R, 4, 2>(column),
+                        3 => self.strip::<R, 4, 3>(column),
+                        _ => self.strip::<R, 3, 4>(column),
+                    }
+                } else {
+                    match width {
+                        1 => self.strip::<R, 4, 1>(column),
+                        2 => self.strip::<R, 4, 2>(column),
+                        _ if T::COMPLEX || width == 3 => self.strip::<R, 4, 3>(column),
+                        4 => self.strip::<R, 4, 4>(column),
+                        5 => self.strip::<R, 4, 5>(column),
+                        _ => self.strip::<R, 4, 6>(column),
+                    }
+                }
             }
+            column += width;
         }
     }
 }
 
-/// Each matrix is its first entry and the distance between its columns.
-#[derive(Clone, Copy)]
-struct Dots<T> {
-    out: (*mut T, usize),
-    a: (*const T, usize),
-    b: (*const T, usize),
-    rows: usize,
-    length: usize,
-    write: Write,
-}
-
 impl<T: Scalar> Dots<T> {
-    #[inline(never)]
-    unsafe fn strip<const M: usize, const N: usize>(&self, mut row: usize, column: usize) {
-        let dots = *self;
+    /// Every row of `N` columns, `M` at a time while that many are left.
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+    unsafe fn strip<R: Register, const M: usize, const N: usize>(&self, column: usize) {
+        let dots = self.clone();
+        let mut row = if dots.lower { dots.rows.start.max(column) } else { dots.rows.start };
+        let (first, rows) = (dots.rows.start, dots.rows.len());
+        let ahead = Ahead::of(dots.a.starting_at(0, first), dots.length, rows, dots.columns.len());
         // SAFETY: each tile ends at or before the last row.
         unsafe {
-            while row + M <= dots.rows {
-                dots.tile::<M, N>(row, column);
+            while row + M <= dots.rows.end {
+                let done = ((column - dots.columns.start) * rows + N * (row - first)) * dots.length;
+                dots.tile::<R, M, N>(row, column, ahead.fetcher::<R>(done, M * R::LANES * N));
                 row += M;
             }
-            for row in row..dots.rows {
-                dots.tile::<1, N>(row, column);
+            for row in row..dots.rows.end {
+                dots.tile::<R, 1, N>(row, column, || ());
             }
         }
     }
 
     #[inline(always)]
-    unsafe fn tile<const M: usize, const N: usize>(&self, row: usize, column: usize) {
-        let lanes = <T::Pack as Lanes<T>>::COUNT;
-        let whole = self.length / lanes * lanes;
-        let a: [_; M] = std::array::from_fn(|m| self.a.0.wrapping_add((row + m) * self.a.1));
-        let b: [_; N] = std::array::from_fn(|n| self.b.0.wrapping_add((column + n) * self.b.1));
-        let mut sums = [[T::Pack::repeat(T::zero()); M]; N];
+    unsafe fn tile<R: Register, const M: usize, const N: usize>(
+        &self,
+        row: usize,
+        column: usize,
+        mut fetch: impl FnMut(),
+    ) {
+        let (a, b) = (self.a.starting_at(0, row), self.b.starting_at(0, column));
         // SAFETY: the caller keeps the tile inside the result, and `at` stays below the columns' length.
         unsafe {
-            let mut at = 0;
-            while at < whole {
-                let left = a.map(|a| T::Pack::load(a.add(at)).conj());
-                for (sums, b) in sums.iter_mut().zip(b) {
-                    let right = T::Pack::load(b.add(at));
-                    for (sum, &left) in sums.iter_mut().zip(&left) {
-                        *sum = *sum + left * right;
+            let (mut sums, mut at) = ([[[R::repeat(0.0); 2]; M]; N], 0);
+            while at + R::LANES <= self.length {
+                fetch();
+                Self::accumulate(&mut sums, a, b, at, R::LANES);
+                at += R::LANES;
+            }
+            if R::LANES > T::PARTS && at < self.length {
+                Self::accumulate(&mut sums, a, b, at, self.length % R::LANES);
+            }
+            let mut totals = [[T::zero(); M]; N];
+            for (totals, sums) in totals.iter_mut().zip(&sums) {
+                for (m, total) in totals.iter_mut().enumerate() {
+                    *total = if T::COMPLEX {
+                        let [re, im] = sums[m][0].totals(sums[m][1]);
+                        T::from_parts(re, im)
+                    } else {
+                        // Neighbours ask for the same pair, which the compiler then adds up once.
+                        T::from_real(sums[m & !1][0].totals(sums[(m | 1).min(M - 1)][0])[m & 1])
+                    };
+                }
+            }
+            self.store(totals, self.out.starting_at(row, column));
+        }
+    }
+
+    /// Taken as real vectors, a·b is the real part of aᴴb, and a·(−ib) is its imaginary part.
+    #[inline(always)]
+    unsafe fn accumulate<R: Register, const M: usize, const N: usize>(
+        sums: &mut [[[R; 2]; M]; N],
+        a: Raw<f64>,
+        b: Raw<f64>,
+        at: usize,
+        lanes: usize,
+    ) {
+        // SAFETY: the caller keeps these lanes inside the columns.
+        unsafe {
+            let mut left = [R::repeat(0.0); M];
+            for (m, left) in left.iter_mut().enumerate() {
+                *left = R::load_up_to(a.entry(at, m), lanes);
+            }
+            for (n, sums) in sums.iter_mut().enumerate() {
+                let right = R::load_up_to(b.entry(at, n), lanes);
+                for ([re, im], &left) in sums.iter_mut().zip(&left) {
+                    *re = re.add_product(left, right);
+                    if T::COMPLEX {
+                        *im = im.add_product(left, right.turned(-1.0));
                     }
                 }
-                at += lanes;
             }
-            let mut totals = sums.map(|sums| sums.map(Lanes::total));
-            if whole < self.length {
-                for (totals, b) in totals.iter_mut().zip(b) {
-                    for (total, a) in totals.iter_mut().zip(a) {
-                        *total += (*a.add(whole)).conjugate() * *b.add(whole);
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store<const M: usize, const N: usize>(&self, mut totals: [[T; M]; N], out: Raw<T>) {
+        // SAFETY: the caller keeps the tile inside the result.
+        unsafe {
+            if self.write != Write::Set {
+                for (n, totals) in totals.iter_mut().enumerate() {
+                    for (m, total) in totals.iter_mut().enumerate() {
+                        *total = *out.entry(m, n) + total.scale(self.write.sign());
                     }
                 }
             }
-            store_tile(totals, self.out.0.add(column * self.out.1 + row), self.out.1, self.write);
+            for (n, &totals) in totals.iter().enumerate() {
+                out.entry(0, n).cast::<[T; M]>().write(totals);
+            }
         }
     }
 }

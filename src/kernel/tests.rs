@@ -7,15 +7,23 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 use super::*;
 use crate::random::Random;
 
-const SIZES: [usize; 9] = [1, 2, 3, 4, 5, 7, 11, 13, 24];
+const SIZES: [usize; 11] = [1, 2, 3, 4, 5, 6, 7, 11, 13, 24, 43];
 
 fn assert_close<T: Scalar>(found: &DMatrix<T>, expected: &DMatrix<T>) {
     assert!((found - expected).norm() <= 1e3 * f64::EPSILON * (1.0 + expected.norm()), "{found} {expected}");
 }
 
+/// Runs a check with each kind of register that this processor has.
+fn with_each_register(check: impl Fn()) {
+    #[cfg(not(target_arch = "wasm32"))]
+    simd::Instructions::available().for_each(|instructions| instructions.run(&check));
+    #[cfg(target_arch = "wasm32")]
+    check();
+}
+
 fn check_products<T: Scalar>() {
     let mut random = Random::new(1);
-    let (left, right) = (random.matrix::<T>(27, 26), random.matrix::<T>(29, 28));
+    let (left, right) = (random.matrix::<T>(47, 46), random.matrix::<T>(49, 48));
     for (m, n, k) in
         SIZES.iter().flat_map(|&m| SIZES.iter().flat_map(move |&n| [0, 1, 6, 9].map(|k| (m, n, k))))
     {
@@ -40,8 +48,8 @@ fn check_products<T: Scalar>() {
 
 #[test]
 fn products_equal_nalgebras() {
-    check_products::<f64>();
-    check_products::<Complex<f64>>();
+    with_each_register(check_products::<f64>);
+    with_each_register(check_products::<Complex<f64>>);
 }
 
 fn check_solves<T: Scalar>() {
@@ -60,8 +68,40 @@ fn check_solves<T: Scalar>() {
 
 #[test]
 fn cholesky_equals_nalgebras_and_solves() {
-    check_solves::<f64>();
-    check_solves::<Complex<f64>>();
+    with_each_register(check_solves::<f64>);
+    with_each_register(check_solves::<Complex<f64>>);
+}
+
+/// Products and a solve that are large enough to be cut into blocks and stretches, and shared.
+fn large_results<T: Scalar>() -> [DMatrix<T>; 4] {
+    let mut random = Random::new(4);
+    let (tall, wide) = (random.matrix::<T>(501, 131), random.matrix::<T>(125, 131));
+    let product = multiply(tall.as_view(), wide.as_view(), Op::Adjoint);
+    let (overlaps, system) = (inner(tall.as_view(), product.as_view()), gram(tall.as_view()));
+    let duals = duals(&tall, 0.0);
+    assert_close(&overlaps, &(&system * wide.adjoint()));
+    assert_close(&(&duals * &system), &tall);
+    assert_close(&product, &(&tall * wide.adjoint()));
+    assert_close(&system, &tall.ad_mul(&tall));
+    [product, overlaps, system, duals]
+}
+
+#[test]
+fn large_results_are_right_and_do_not_depend_on_the_number_of_threads() {
+    assert!(Threads::new(Some(3)).run(large_results::<f64>) == large_results());
+    assert!(Threads::new(Some(2)).run(large_results::<Complex<f64>>) == large_results());
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+#[test]
+fn large_work_runs_on_as_many_threads_as_were_asked_for() {
+    let meeting = std::sync::Barrier::new(3);
+    Threads::new(Some(3)).run(|| {
+        assert_eq!([1e3, 1e12].map(threads::threads_for), [1, 3]);
+        // This ends only if the three tasks run at once.
+        share(1e12, 0..3, |_| _ = meeting.wait());
+    });
+    assert_eq!(threads::threads_for(1e12), 1);
 }
 
 #[test]

@@ -2,7 +2,7 @@ use nalgebra::Complex;
 use serde::{Deserialize, Serialize};
 
 use super::Factors;
-use crate::kernel::{Op, Scalar, multiply};
+use crate::kernel::{Op, Scalar, multiply, portably};
 use crate::{Error, Result, Tensor, limits};
 
 /// One term (A Bᵀ) ∘ c. Matrices are row-major.
@@ -66,7 +66,7 @@ impl Model {
 
     fn entries<T: Scalar>(&self) -> Vec<T> {
         let factors = Factors::<T>::from_blocks(self.shape, &self.blocks);
-        multiply(factors.c.as_view(), factors.maps().as_view(), Op::Transpose).data.into()
+        portably(|| multiply(factors.c.as_view(), factors.maps().as_view(), Op::Transpose)).data.into()
     }
 
     fn blank_unobserved(&self, data: &mut [f64]) -> Result<()> {
