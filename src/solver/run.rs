@@ -10,7 +10,7 @@ use super::noise::residual_sigma;
 use super::penalty::Penalty;
 use super::stage::{Ending, Goal, Stage};
 use super::{BlockState, Fit, Method, Options, Rung, State, Stop, Trust, agl, als, auto, hirls, verdict};
-use crate::kernel::{Scalar, descending, energy, failure};
+use crate::kernel::{Scalar, Threads, descending, energy, failure};
 use crate::model::{Factors, Fitted, Term, spans};
 use crate::{Block, Error, Model, Noise, Result, Tensor};
 
@@ -34,6 +34,7 @@ enum Progress<T> {
 pub struct Run<T> {
     progress: Progress<T>,
     stage: Stage<T>,
+    threads: Threads,
     iteration: usize,
     most_iterations: usize,
     is_auto: bool,
@@ -59,6 +60,7 @@ impl<T: Scalar> Run<T> {
         let stage = Stage::new(data.shape, data.energy);
         let mut run = Self {
             stage: stage.clone(),
+            threads: Threads::new(options.threads),
             iteration: 0,
             most_iterations: options.max_iterations.filter(|_| is_auto).unwrap_or(usize::MAX),
             is_auto,
@@ -83,7 +85,8 @@ impl<T: Scalar> Run<T> {
 
     fn resume(&mut self) {
         let Progress::Running(method) = &mut self.progress else { return };
-        let (poll, failed) = failure::watch(|| method.as_mut().poll(&mut Context::from_waker(Waker::noop())));
+        let step = || method.as_mut().poll(&mut Context::from_waker(Waker::noop()));
+        let (poll, failed) = self.threads.run(|| failure::watch(step));
         let overflowed = self.stage.frame().overflowed;
         self.progress = Progress::Ended(Box::new(match poll {
             _ if overflowed => self.failure(Stop::Overflow),
