@@ -132,6 +132,10 @@ const DEFAULT_SIZE: usize = 10;
 const MOST_THREADS: usize = 1024;
 const MOST_ITERATIONS: usize = 1_000_000;
 
+fn modes(listed: Option<&[Factor]>) -> [bool; 3] {
+    [Factor::A, Factor::B, Factor::C].map(|factor| listed.unwrap_or_default().contains(&factor))
+}
+
 impl Options {
     /// The rank of each block of a random start.
     pub(crate) fn starting_ranks(&self) -> Vec<usize> {
@@ -141,8 +145,12 @@ impl Options {
 
     /// Which of A, B and C must be non-negative.
     pub(crate) fn nonnegative_modes(&self) -> [bool; 3] {
-        let listed = |factor| self.nonnegative_factors.iter().flatten().any(|&listed| listed == factor);
-        [Factor::A, Factor::B, Factor::C].map(|factor| self.nonnegative || listed(factor))
+        modes(self.nonnegative_factors.as_deref()).map(|listed| listed || self.nonnegative)
+    }
+
+    /// Which of A, B and C stay as `start` gives them.
+    pub(crate) fn held_modes(&self) -> [bool; 3] {
+        modes(self.hold.as_deref())
     }
 
     pub(crate) fn is_constrained(&self) -> bool {
