@@ -22,6 +22,8 @@ interface CanvasProps {
   draw(surface: Surface): Readout | undefined;
   /** Width over height. Without it the height is the CSS variable `--chart-height`. */
   aspect?: number;
+  /** A click, in CSS pixels. Offer the same choice to the keyboard beside the chart. */
+  onPick?(x: number, y: number): void;
 }
 
 type Size = { width: number; height: number };
@@ -50,7 +52,7 @@ export function repainted(canvas: HTMLCanvasElement, ratio: number): HTMLCanvasE
 }
 
 /** The base of every chart: sharp at any pixel ratio, themed, described, with a hover read-out. */
-export function Canvas({ description, draw, aspect }: CanvasProps) {
+export function Canvas({ description, draw, aspect, onPick }: CanvasProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const tip = useRef<HTMLDivElement>(null);
   const readout = useRef<Readout | undefined>(undefined);
@@ -97,6 +99,8 @@ export function Canvas({ description, draw, aspect }: CanvasProps) {
         aria-label={description}
         onPointerMove={show}
         onPointerDown={show}
+        onClick={onPick && ((event) => onPick(event.offsetX, event.offsetY))}
+        style={onPick && { cursor: "pointer" }}
         onPointerLeave={() => show()}
       />
       <div ref={tip} class="readout" aria-hidden="true" />

@@ -4,15 +4,25 @@ import { formatNumber } from "../text/format";
 import { Canvas, type Surface } from "./Canvas";
 import { type Domain, domainOf, type Palette, paint, valuesOf } from "./colours";
 
-/** Fills the surface with an image, crisp when it is enlarged. Its clear pixels are holes. */
-export function drawImage({ context, width, height, theme }: Surface, image: ImageData): void {
+/** A rectangle of a surface, in CSS pixels. */
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** Fills the surface or a box in it with an image, crisp when enlarged. Its clear pixels are holes. */
+export function drawImage(surface: Surface, image: ImageData, box?: Box): void {
+  const { context, theme } = surface;
+  const { x, y, width, height } = box ?? { ...surface, x: 0, y: 0 };
   context.fillStyle = theme.colour("var(--hole)");
   // The inset keeps a dark fringe from showing round an image that lies between pixels.
-  context.fillRect(1, 1, width - 2, height - 2);
+  context.fillRect(x + 1, y + 1, width - 2, height - 2);
   const source = new OffscreenCanvas(image.width, image.height);
   source.getContext("2d")?.putImageData(image, 0, 0);
   context.imageSmoothingEnabled = image.width > width * devicePixelRatio;
-  context.drawImage(source, 0, 0, width, height);
+  context.drawImage(source, x, y, width, height);
 }
 
 interface HeatmapProps {
@@ -26,7 +36,7 @@ interface HeatmapProps {
   aspect?: number;
 }
 
-/** A matrix as a picture, as wide as its container. Missing entries are holes. */
+/** A matrix as a bare picture, as wide as its container. `MapChart` adds axes and a colour bar. */
 export function Heatmap({ description, matrix, domain, aspect, ...chosen }: HeatmapProps) {
   const { rows, columns } = matrix;
   const palette = chosen.palette ?? (matrix.imag ? "amount" : "signed");

@@ -1,6 +1,7 @@
 import { least } from "d3-array";
+import { useRef } from "preact/hooks";
 import { formatNumber } from "../text/format";
-import { drawAxes, drawRule, type Point, type Rule, strokePath } from "./axes";
+import { drawAxes, drawRule, type Point, type Rule, strokePath, write } from "./axes";
 import { Canvas, type Surface } from "./Canvas";
 import { Legend } from "./Legend";
 import { type Axis, isPlottable } from "./scale";
@@ -16,6 +17,13 @@ export interface Series {
   width?: number;
 }
 
+/** A ring round a point, with a word beside it. */
+export interface Mark {
+  point: Point;
+  label?: string;
+  colour?: string;
+}
+
 interface LineChartProps {
   description: string;
   series: Series[];
@@ -24,9 +32,14 @@ interface LineChartProps {
   rules?: Rule[];
   /** Shown by default when there are several series. */
   legend?: boolean;
+  marks?: Mark[];
+  /** Called with the point nearest to a click. */
+  onPick?(point: Point): void;
 }
 
-export function LineChart({ description, series, x, y, rules = [], legend }: LineChartProps) {
+export function LineChart(props: LineChartProps) {
+  const { description, series, x, y, rules = [], legend, marks = [], onPick } = props;
+  const pointAt = useRef<(px: number, py: number) => Point | undefined>(() => undefined);
   const lines = series.map((line) => ({
     ...line,
     points: line.points.filter((point) => isPlottable(x, point[0]) && isPlottable(y, point[1])),
@@ -48,6 +61,7 @@ export function LineChart({ description, series, x, y, rules = [], legend }: Lin
     for (const rule of rules) drawRule(surface, plot, rule);
 
     const radius = theme.em / 4;
+    context.save();
     context.beginPath();
     context.rect(plot.left - radius, 0, plot.right - plot.left + 2 * radius, plot.bottom + radius);
     context.clip();
@@ -62,20 +76,41 @@ export function LineChart({ description, series, x, y, rules = [], legend }: Lin
       }
     }
 
-    return (px: number, py: number) => {
-      const nearest = least(points, ({ point }) => {
+    context.restore();
+    for (const { point, label = "", colour = theme.ink } of marks) {
+      const [px, py] = place(point);
+      context.strokeStyle = theme.colour(colour);
+      context.lineWidth = theme.em / 8;
+      context.beginPath();
+      context.arc(px, py, 2 * radius, 0, 2 * Math.PI);
+      context.stroke();
+      const side = px > (plot.left + plot.right) / 2 ? -1 : 1;
+      const beside: Point = [px + 3 * side * radius, Math.max(theme.em / 2, py - 3 * radius)];
+      write(surface, label, beside, side < 0 ? "right" : "left", colour);
+    }
+
+    const nearestTo = (px: number, py: number) =>
+      least(points, ({ point }) => {
         const [atX, atY] = place(point);
         return Math.hypot(4 * (atX - px), atY - py);
       });
+    // A copy that is painted for a PNG has the same size in CSS pixels, so either may answer.
+    pointAt.current = (px, py) => nearestTo(px, py)?.point;
+    return (px: number, py: number) => {
+      const nearest = nearestTo(px, py);
       if (!nearest) return undefined;
       const [across, up] = nearest.point;
       return `${nearest.label}: ${(y.format ?? formatNumber)(up)}\n${x.label}: ${(x.format ?? formatNumber)(across)}`;
     };
   }
 
+  const pick = (px: number, py: number) => {
+    const point = pointAt.current(px, py);
+    if (point) onPick?.(point);
+  };
   return (
     <>
-      <Canvas description={description} draw={draw} />
+      <Canvas description={description} draw={draw} onPick={onPick && pick} />
       {(legend ?? series.length > 1) && <Legend entries={series} />}
     </>
   );

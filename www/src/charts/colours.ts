@@ -52,6 +52,10 @@ export function isSigned(values: ArrayLike<number>): boolean {
   return low < -0.1 * high;
 }
 
+/** The palette that suits real values. */
+export const paletteFor = (values: ArrayLike<number>): Palette =>
+  isSigned(values) ? "signed" : "amount";
+
 /** One packed pixel for each value; missing values stay transparent. */
 export function paint(values: ArrayLike<number>, palette: Palette, [low, high]: Domain) {
   const colours = RAMPS[palette];

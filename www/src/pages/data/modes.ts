@@ -1,10 +1,11 @@
 // What the axes of an array are called once it is arranged. The page counts from 1.
+import type { Ruler } from "../../charts/ruler";
 import type { StoredArray } from "../../engine/arrays";
-import type { Axis, Layout } from "../../engine/types";
+import type { Axis, Layout, Shape } from "../../engine/types";
 import { formatNumber } from "../../text/format";
 
 export interface Mode extends Axis {
-  /** Its number in a layout. */
+  /** Its number in a layout, or −1 if it is no axis of the array. */
   axis: number;
   name: string;
   /** Before any crop. */
@@ -37,7 +38,7 @@ export const freeModes = (array: Described, layout: Layout): Mode[] =>
   modesOf(array, layout).filter(({ axis }) => !layout.slice?.some((held) => held.axis === axis));
 
 export const numbered = (name: string, length: number): Mode => ({
-  ...{ axis: 0, name, length },
+  ...{ axis: -1, name, length },
   ...{ start: 0, end: length },
 });
 
@@ -50,6 +51,42 @@ export function cModeOf(array: Described, layout: Layout): Mode {
     : (free.find(({ axis }) => axis === cAxis) ?? free[2]);
   return chosen ?? numbered("slice", 1);
 }
+
+export type Modes = readonly [rows: Mode, columns: Mode, along: Mode];
+
+/** The modes of a tensor that has no file behind it. */
+export const plainModes = ([rows, columns, slices]: Shape): Modes => [
+  numbered("row", rows),
+  numbered("column", columns),
+  numbered("slice", slices),
+];
+
+/** The axes that A, B and c run along, in the tensor of this `shape` that the layout makes. */
+export function tensorModesOf(array: Described, layout: Layout, shape: Shape): Modes {
+  const along = cModeOf(array, layout);
+  const free = freeModes(array, layout);
+  const sides = layout.hankel ? [] : free.filter(({ axis }) => axis !== along.axis);
+  const [rows, columns] = plainModes(shape);
+  return [sides[0] ?? rows, sides[1] ?? columns, along];
+}
+
+/** Where the `k`th kept index lies on a chart's axis. */
+export const positionAt = ({ start, wavelengths }: Mode, k: number): number =>
+  wavelengths?.[start + k] ?? start + k + 1;
+
+/** What a chart calls the mode: "emission, nm". */
+export function titleOf({ name, wavelengths, unit }: Mode): string {
+  if (!wavelengths) return name;
+  const quantity = /^(band|axis \d+)$/.test(name) ? "wavelength" : name;
+  return unit ? `${quantity}, ${unit}` : quantity;
+}
+
+/** The mode as a side of a heat map. */
+export const rulerOf = (mode: Mode): Ruler => ({
+  label: titleOf(mode),
+  count: mode.end - mode.start,
+  at: (k) => (mode.labels && !mode.wavelengths ? labelAt(mode, k) : positionAt(mode, k)),
+});
 
 /** The `k`th kept index of a mode, by its label or wavelength if it has one. */
 export function labelAt({ start, labels, wavelengths, unit = "" }: Mode, k: number): string {

@@ -7,7 +7,13 @@ export const ORIGIN = {
   data: choice({
     label: "Data",
     initial: "file",
-    options: { file: "Your file", pines: "Indian Pines", il2: "IL-2 responses" },
+    options: {
+      file: "Your file",
+      amino: "Amino acids",
+      dorrit: "Dorrit",
+      pines: "Indian Pines",
+      il2: "IL-2 responses",
+    },
   }),
 };
 
@@ -18,4 +24,12 @@ export type StepName = "" | "fit" | "denoise" | "saved";
 export function stepLink(step: StepName, data: Origin): string {
   const { path, params } = parseLink(returnTo(step ? `data/${step}` : "data"));
   return formatLink({ path, params: { ...params, data } });
+}
+
+/** Where an example opens, when it is chosen from `step`. */
+export function exampleLink(example: Origin, step: StepName): string {
+  const asked = step === "saved" ? "" : step;
+  // An array with four axes needs a choice first, and the mixtures need none.
+  if (example === "il2") return stepLink("", example);
+  return stepLink(example === "pines" ? asked : asked || "fit", example);
 }

@@ -1,11 +1,24 @@
+import { range } from "d3-array";
 import type { Contents } from "../../../engine/arrays";
 import { withFiles } from "../../../engine/files";
 import { fetchPines, PINES_CREDIT } from "../../../engine/pines";
 import { fetchShipped } from "../../../engine/shipped";
 import type { Axis, Layout } from "../../../engine/types";
+import AMINO_URL from "./amino.npy?url";
+import CONCENTRATIONS from "./concentrations.json";
+import DORRIT_URL from "./dorrit.npy?url";
 import IL2_URL from "./il2.npy?url";
 import IL2_AXES from "./il2-axes.json";
 import WAVELENGTHS from "./pines-wavelengths.json";
+
+/** What was put into each sample. It is shown beside a fit, and the solver never sees it. */
+export interface Known {
+  /** The array's axis of samples. */
+  axis: number;
+  unit: string;
+  /** For each compound, its concentration in each sample. */
+  amounts: Record<string, number[]>;
+}
 
 export interface Example {
   title: string;
@@ -14,6 +27,7 @@ export interface Example {
   /** A .npy file says nothing of its axes. */
   axes: Axis[];
   suggestion?: Layout;
+  known?: Known;
   download(signal: AbortSignal): Promise<File>;
 }
 
@@ -23,7 +37,38 @@ export const imageAxes = (wavelengths: number[]): Axis[] => [
   { name: "band", wavelengths: Float64Array.from(wavelengths), unit: "nm" },
 ];
 
+type Sweep = [first: number, last: number, step: number];
+
+const swept = (name: string, [first, last, step]: Sweep): Axis => ({
+  name,
+  wavelengths: Float64Array.from(range(first, last + step, step)),
+  unit: "nm",
+});
+
+function fluorescence(emission: Sweep, excitation: Sweep, amounts: Known["amounts"]) {
+  return {
+    axes: [swept("emission", emission), swept("excitation", excitation), { name: "sample" }],
+    known: { axis: 2, unit: "µM", amounts },
+  };
+}
+
 export const EXAMPLES = {
+  amino: {
+    title: "Amino acids",
+    about: "The fluorescence of five mixtures of three amino acids, in known amounts.",
+    credit:
+      "Amino acids: Bro 1997, from the N-way Toolbox. Copyright 1999 Rasmus Bro, BSD licence.",
+    ...fluorescence([250, 450, 1], [240, 300, 1], CONCENTRATIONS.amino),
+    download: (signal) => fetchShipped("amino.npy", AMINO_URL, signal),
+  },
+  dorrit: {
+    title: "Dorrit",
+    about: "The fluorescence of 23 mixtures of four compounds, with the scattered light left in.",
+    credit:
+      "Dorrit: Baunsgaard 1999, from the N-way Toolbox. Copyright 1999 Rasmus Bro, BSD licence.",
+    ...fluorescence([251, 481, 2], [230, 315, 5], CONCENTRATIONS.dorrit),
+    download: (signal) => fetchShipped("dorrit.npy", DORRIT_URL, signal),
+  },
   pines: {
     title: "Indian Pines",
     about: "Farmland seen from the air, in 200 wavelengths. An 8\u00a0MB download.",
