@@ -10,11 +10,17 @@ interface TexProps {
   end?: string;
 }
 
+/** `\part{name}{symbol}` marks a symbol with `data-part`, for a lesson to colour and to light. */
+const MARKING = {
+  macros: { "\\part": "\\data{part=#1}{#2}" },
+  trust: ({ command }: { command: string }) => command === "\\data",
+};
+
 /** A typeset formula. Temml is large, so keep this out of the Playground's first load. */
 export function Tex({ children, block = false, end }: TexProps) {
   const host = useRef<HTMLSpanElement>(null);
   useLayoutEffect(() => {
-    if (host.current) temml.render(children, host.current, { displayMode: block });
+    if (host.current) temml.render(children, host.current, { ...MARKING, displayMode: block });
   }, [children, block]);
   return (
     <span class={block ? "formula" : "inline-formula"}>

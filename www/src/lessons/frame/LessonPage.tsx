@@ -1,52 +1,99 @@
-import { useEffect, useRef } from "preact/hooks";
-import { Icon } from "../../controls/Icon";
-import { Notice } from "../../controls/Notice";
-import { returnTo } from "../../state/route";
-import { useTask } from "../../state/task";
-import { LESSONS, type LessonEntry, loaderOf } from "../list";
+import { useContext, useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useKeys } from "../../state/keys";
+import { useRoute } from "../../state/route";
+import { Asking, SHOWN } from "./Asking";
+import { STEP_KEY, stepOf } from "./address";
+import { Definitions } from "./Glossary";
+import type { Lesson } from "./lesson";
+import { PartStyles } from "./Part";
+import { PlaygroundLink } from "./PlaygroundLink";
+import { Prose } from "./Prose";
+import { markSeen } from "./progress";
+import { Stage } from "./Stage";
+import { StepNav } from "./StepNav";
+import { nameOf, Syllabus } from "./syllabus";
+import { useAnswer } from "./useAnswer";
+import { goTo, useClicker } from "./useClicker";
+import { useScene } from "./useScene";
+import "./slide.css";
 
-function Neighbour({ lesson, rel }: { lesson?: LessonEntry; rel: "prev" | "next" }) {
-  if (!lesson) return <span />;
-  return (
-    <a class="button" rel={rel} href={returnTo(`lessons/${lesson.name}`)}>
-      <Icon name={rel === "prev" ? "back" : "forward"} />
-      {rel === "prev" ? "Previous" : "Next"}: {lesson.title}
-    </a>
-  );
-}
-
-/** A lesson's question, its body once loaded, and the ways on from it. */
-export function LessonPage({ lesson }: { lesson: LessonEntry }) {
-  const place = LESSONS.indexOf(lesson);
-  const { value: loaded, error } = useTask(loaderOf(lesson), [lesson]);
+/** The link that led here is gone, so the keyboard and a screen reader start again at the top. */
+function useArrival({ title }: Lesson) {
   const heading = useRef<HTMLHeadingElement>(null);
-  // The link that led here is gone, so the keyboard and a screen reader start again at the top.
   useEffect(() => {
     if (window.parent === window) heading.current?.focus({ preventScroll: true });
-    document.title = `${lesson.title} · blockterm`;
+    document.title = `${title} · blockterm`;
     return () => {
-      document.title = document.title.replace(lesson.title, "Lessons");
+      document.title = document.title.replace(title, "Lessons");
     };
-  }, [lesson]);
+  }, [title]);
+  return heading;
+}
 
+/** One step of a lesson: its words beside its figure, and the ways on from it. */
+export function LessonPage({ lesson }: { lesson: Lesson }) {
+  const { lessons, places } = useContext(Syllabus);
+  const { params } = useRoute();
+  const presenting = params.present === "1";
+  const step = stepOf(lesson, params);
+  const place = { lesson, step };
+  const index = places.findIndex((other) => other.step === step);
+  const [previous, next] = [places[index - 1], places[index + 1]];
+
+  const heading = useArrival(lesson);
+  const live = useScene(place);
+  const { scene, busy, settings } = live;
+  const [answer, settle] = useAnswer(nameOf(place), presenting);
+  const question = step.predict ?? step.exercise;
+  const held = step.predict !== undefined && !answer;
+
+  useLayoutEffect(() => {
+    if (!presenting) markSeen(nameOf(place));
+    scrollTo(0, 0);
+  }, [step]);
+
+  const done = question && "done" in question && scene && !busy && question.done(scene);
+  useEffect(() => {
+    if (done && !answer) settle({ given: "", right: true });
+  }, [done, step]);
+
+  const alone = !settings.shows(STEP_KEY);
+  const back = () => alone || goTo(previous);
+  const forward = () => alone || goTo(next);
+  // In class, the first press on a question shows its answer.
+  const click = () => (presenting && question && !answer ? settle(SHOWN) : forward());
+  useClicker(presenting, { PageDown: click, PageUp: back });
+  useKeys({ ArrowLeft: back, ArrowRight: click, ...(scene && !held && step.keys?.(scene)) });
+
+  const playground = scene && !held && step.playground && (
+    <PlaygroundLink {...step.playground(scene)} />
+  );
   return (
-    <article class={`lesson lesson-${lesson.name}`}>
+    <article class={`slide lesson-${lesson.name}`}>
+      <PartStyles parts={lesson.parts} lit={scene?.lit} />
       <header>
         <p class="hint">
-          <a href="#/lessons">Lessons</a> · {place + 1} of {LESSONS.length} · {lesson.title}
+          <a href="#/lessons">Lessons</a> · {lessons.indexOf(lesson) + 1}. {lesson.title}
         </p>
         <h1 ref={heading} tabIndex={-1}>
           {lesson.question}
         </h1>
       </header>
-      {error && <Notice retry={() => location.reload()}>This lesson could not be loaded.</Notice>}
-      {loaded && <loaded.Lesson />}
-      {(loaded || error) && (
-        <nav aria-label="Lessons">
-          <Neighbour lesson={LESSONS[place - 1]} rel="prev" />
-          <Neighbour lesson={LESSONS[place + 1]} rel="next" />
-        </nav>
-      )}
+      <div class="slide-words">
+        <h2 aria-live="polite">{step.title}</h2>
+        <div key={step.id} class="telling">
+          {step.text && <Prose text={step.text} />}
+          {step.defines && <Definitions terms={Object.keys(step.defines)} />}
+          {question && (
+            <Asking
+              kind={step.predict ? "Predict" : "Exercise"}
+              {...{ question, answer, settle }}
+            />
+          )}
+        </div>
+      </div>
+      <Stage {...{ step, live, held }} />
+      {alone ? playground : <StepNav {...{ place, previous, next }}>{playground}</StepNav>}
     </article>
   );
 }
