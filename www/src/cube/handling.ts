@@ -1,0 +1,101 @@
+// Turning a cube by pointer, touch and keyboard, and pointing at or dragging its entries.
+import type { RefObject } from "preact";
+import { useRef } from "preact/hooks";
+import { type Face, faceAt } from "./faces";
+import type { PartName } from "./parts";
+import { HOME, type Triple, type Turn, turned, type View } from "./view";
+
+/** An entry of the tensor or of a factor. A factor's entry is `index[mode]` along its own mode. */
+export interface Spot {
+  part: PartName;
+  index: Triple;
+}
+
+export interface Handlers {
+  /** The pointer came to an entry, or left them all. */
+  onPoint?(spot: Spot | undefined): void;
+  /** An entry was clicked or tapped. */
+  onPick?(spot: Spot): void;
+  /** A factor's entry was dragged to `value`: up is more. Offer the keyboard another way. */
+  onEdit?(spot: Spot, value: number): void;
+}
+
+const RADIANS_PER_PIXEL = 0.011;
+const PIXELS_PER_UNIT = 36;
+/** A press that moves less than this many pixels is a click. */
+const SLIP = 4;
+const KEY_RADIANS = Math.PI / 18;
+/** Each arrow moves the near side of the cube its own way, as a drag would. */
+const ARROWS: Record<string, [right: number, up: number]> = {
+  ArrowLeft: [KEY_RADIANS, 0],
+  ArrowRight: [-KEY_RADIANS, 0],
+  ArrowUp: [0, -KEY_RADIANS],
+  ArrowDown: [0, KEY_RADIANS],
+};
+
+interface Press {
+  x: number;
+  y: number;
+  view: View;
+  under?: Spot & { value: number };
+  moved: boolean;
+}
+
+/** The listeners for the element that holds a cube's canvas. */
+export function useHandling(faces: RefObject<Face[]>, [view, setView]: Turn, on: Handlers) {
+  const press = useRef<Press | undefined>(undefined);
+  const pointed = useRef("");
+
+  function spotAt({ currentTarget, clientX, clientY }: PointerEvent): Press["under"] {
+    const { x, y } = (currentTarget as Element).getBoundingClientRect();
+    const hit = faceAt(faces.current ?? [], { x: clientX - x, y: clientY - y });
+    if (!hit) return undefined;
+    const { part } = hit.face.box;
+    return { part: part.name, index: hit.index, value: part.at(...hit.index)[0] };
+  }
+
+  function point(spot?: Spot): void {
+    const name = spot ? `${spot.part} ${spot.index}` : "";
+    if (name !== pointed.current) on.onPoint?.(spot);
+    pointed.current = name;
+  }
+
+  const isEditable = (spot?: Spot) => on.onEdit && spot && spot.part !== "tensor";
+
+  return {
+    onPointerDown(event: PointerEvent) {
+      if (event.button !== 0) return;
+      const { clientX: x, clientY: y } = event;
+      press.current = { x, y, view, under: spotAt(event), moved: false };
+    },
+    onPointerMove(event: PointerEvent) {
+      const holder = event.currentTarget as HTMLElement;
+      const held = event.buttons ? press.current : undefined;
+      if (!held) {
+        const spot = spotAt(event);
+        holder.style.cursor = isEditable(spot) ? "ns-resize" : "";
+        return point(spot);
+      }
+      const [right, down] = [event.clientX - held.x, event.clientY - held.y];
+      if (!held.moved && Math.hypot(right, down) < SLIP) return;
+      held.moved = true;
+      holder.setPointerCapture(event.pointerId);
+      if (held.under && isEditable(held.under)) {
+        on.onEdit?.(held.under, held.under.value - down / PIXELS_PER_UNIT);
+      } else setView(turned(held.view, -right * RADIANS_PER_PIXEL, down * RADIANS_PER_PIXEL));
+    },
+    onPointerUp() {
+      if (press.current?.under && !press.current.moved) on.onPick?.(press.current.under);
+      press.current = undefined;
+    },
+    onPointerLeave: () => point(),
+    onDblClick: () => setView(HOME),
+    onKeyDown(event: KeyboardEvent) {
+      const arrow = ARROWS[event.key];
+      if (event.altKey || event.ctrlKey || event.metaKey) return;
+      if (!arrow && event.key !== "Home") return;
+      event.preventDefault();
+      setView(arrow ? turned(view, ...arrow) : HOME);
+    },
+  };
+}
