@@ -6,6 +6,7 @@ use std::ops::Range;
 use nalgebra::DMatrix;
 
 use super::multiply::Product;
+use super::simd;
 use super::threads::threads_for;
 use super::tiles::{Raw, operations, pieces};
 use super::{Op, Scalar, View, ViewMut, Write, gram, share};
@@ -28,7 +29,7 @@ pub fn factorise<T: Scalar>(g: &mut ViewMut<T>) {
     unsafe {
         let eliminate = |columns: Range<usize>, known: Range<usize>| {
             let below = Rows { x: g.starting_at(columns.start, 0), count: order - columns.start, l: g };
-            below.subtract(columns, known, Op::Adjoint, 1.0);
+            below.subtract(columns, known, Op::Adjoint);
         };
         for group in pieces(order, GROUP) {
             let mut floors = [0.0; GROUP];
@@ -80,11 +81,11 @@ fn substitute<T: Scalar>(x: &mut ViewMut<T>, l: View<T>, both: bool) {
     share(work, pieces(rows, height), |piece| unsafe {
         let rows = Rows { x: x.starting_at(piece.start, 0), count: piece.len(), l };
         for strip in pieces(order, STRIP) {
-            rows.subtract(strip.clone(), 0..strip.start, Op::Adjoint, 1.0);
+            rows.subtract(strip.clone(), 0..strip.start, Op::Adjoint);
             strip.clone().for_each(|at| rows.finish(at, strip.start..at, Op::Adjoint));
         }
         for strip in pieces(if both { order } else { 0 }, STRIP).rev() {
-            rows.subtract(strip.clone(), strip.end..order, Op::Plain, 1.0);
+            rows.subtract(strip.clone(), strip.end..order, Op::Plain);
             strip.clone().rev().for_each(|at| rows.finish(at, at + 1..strip.end, Op::Plain));
         }
     });
@@ -98,14 +99,24 @@ struct Rows<T> {
 }
 
 impl<T: Scalar> Rows<T> {
-    /// Takes what the `known` columns contribute out of `columns`, and multiplies the rest by `scale`.
+    /// Takes what the `known` columns contribute out of `columns`.
     #[inline(never)]
-    unsafe fn subtract(&self, columns: Range<usize>, known: Range<usize>, op: Op, scale: f64) {
-        if known.is_empty() && scale == 1.0 {
-            return;
+    unsafe fn subtract(&self, columns: Range<usize>, known: Range<usize>, op: Op) {
+        if !known.is_empty() {
+            unsafe { self.product(columns, known, op, 1.0).in_blocks() }
         }
+    }
+
+    /// Takes the last `known` columns out of one column, and divides it by its pivot.
+    #[inline(never)]
+    unsafe fn finish(&self, at: usize, known: Range<usize>, op: Op) {
+        unsafe { simd::run(&self.product(at..at + 1, known, op, (*self.l.entry(at, at)).real().recip())) }
+    }
+
+    #[inline(always)]
+    fn product(&self, columns: Range<usize>, known: Range<usize>, op: Op, scale: f64) -> Product<T> {
         let (row, column) = op.orient((known.start, columns.start));
-        let product = Product {
+        Product {
             out: self.x.starting_at(0, columns.start),
             a: self.x.starting_at(0, known.start),
             b: self.l.starting_at(row, column),
@@ -115,12 +126,6 @@ impl<T: Scalar> Rows<T> {
             depth: known.len(),
             write: Write::Subtract,
             scale,
-        };
-        unsafe { product.in_blocks() }
-    }
-
-    /// Takes the last `known` columns out of one column, and divides it by its pivot.
-    unsafe fn finish(&self, at: usize, known: Range<usize>, op: Op) {
-        unsafe { self.subtract(at..at + 1, known, op, (*self.l.entry(at, at)).real().recip()) }
+        }
     }
 }

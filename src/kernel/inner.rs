@@ -33,7 +33,18 @@ pub fn gram<T: Scalar>(a: View<T>) -> DMatrix<T> {
 }
 
 pub fn gram_into<T: Scalar>(mut out: ViewMut<T>, a: View<T>) {
+    lower_gram_into(out.as_view_mut(), a);
+    mirror(&mut out);
+}
+
+/// Sets the lower triangle to that of AᴴA; what lies above it is left meaningless.
+pub fn lower_gram_into<T: Scalar>(mut out: ViewMut<T>, a: View<T>) {
     dot_products(&mut out, Write::Set, a, a, true);
+}
+
+/// Makes a matrix Hermitian, from its lower triangle.
+pub fn mirror<T: Scalar>(out: &mut ViewMut<T>) {
+    assert!(out.is_square(), "shapes do not fit");
     for column in 1..out.ncols() {
         for row in 0..column {
             // SAFETY: `out` is square, and both indices are below its order.
@@ -168,9 +179,10 @@ impl<T: Scalar> Dots<T> {
                 Self::accumulate(&mut sums, a, b, at, self.length % R::LANES);
             }
             let mut totals = [[T::zero(); M]; N];
-            for (totals, sums) in totals.iter_mut().zip(&sums) {
-                for (m, total) in totals.iter_mut().enumerate() {
-                    *total = if T::COMPLEX {
+            for n in 0..N {
+                let sums = &sums[n];
+                for m in 0..M {
+                    totals[n][m] = if T::COMPLEX {
                         let [re, im] = sums[m][0].totals(sums[m][1]);
                         T::from_parts(re, im)
                     } else {
@@ -195,15 +207,16 @@ impl<T: Scalar> Dots<T> {
         // SAFETY: the caller keeps these lanes inside the columns.
         unsafe {
             let mut left = [R::repeat(0.0); M];
-            for (m, left) in left.iter_mut().enumerate() {
-                *left = R::load_up_to(a.entry(at, m), lanes);
+            for m in 0..M {
+                left[m] = R::load_up_to(a.entry(at, m), lanes);
             }
-            for (n, sums) in sums.iter_mut().enumerate() {
+            for n in 0..N {
                 let right = R::load_up_to(b.entry(at, n), lanes);
-                for ([re, im], &left) in sums.iter_mut().zip(&left) {
-                    *re = re.add_product(left, right);
+                for m in 0..M {
+                    let [re, im] = &mut sums[n][m];
+                    *re = re.add_product(left[m], right);
                     if T::COMPLEX {
-                        *im = im.add_product(left, right.turned(-1.0));
+                        *im = im.add_product(left[m], right.turned(-1.0));
                     }
                 }
             }
@@ -215,14 +228,14 @@ impl<T: Scalar> Dots<T> {
         // SAFETY: the caller keeps the tile inside the result.
         unsafe {
             if self.write != Write::Set {
-                for (n, totals) in totals.iter_mut().enumerate() {
-                    for (m, total) in totals.iter_mut().enumerate() {
-                        *total = *out.entry(m, n) + total.scale(self.write.sign());
+                for n in 0..N {
+                    for m in 0..M {
+                        totals[n][m] = *out.entry(m, n) + totals[n][m].scale(self.write.sign());
                     }
                 }
             }
-            for (n, &totals) in totals.iter().enumerate() {
-                out.entry(0, n).cast::<[T; M]>().write(totals);
+            for n in 0..N {
+                out.entry(0, n).cast::<[T; M]>().write(totals[n]);
             }
         }
     }

@@ -1,6 +1,8 @@
 //! Dense linear algebra on nalgebra's column-major matrices. The only module with SIMD or `unsafe`.
 
 #![allow(unsafe_code)]
+// Tiles are indexed. A build that leaves `zip` uninlined would run them twenty times slower.
+#![allow(clippy::needless_range_loop)]
 
 mod ahead;
 #[cfg(not(target_arch = "wasm32"))]
@@ -18,19 +20,21 @@ mod spectrum;
 mod tests;
 mod threads;
 mod tiles;
+mod views;
 
 use nalgebra::{DMatrixView, DMatrixViewMut};
 
 pub use cholesky::{divide_by_adjoint, duals, factorise, solve};
-pub use inner::{add_gram, gram, gram_into, inner, inner_into};
+pub use inner::{add_gram, gram, gram_into, inner, inner_into, lower_gram_into, mirror};
 pub use multiply::{Op, multiply, multiply_into};
 pub use order::descending;
 pub use scalar::{Scalar, conjugate, energy, unit_columns};
-pub use scratch::Scratch;
+pub use scratch::{Scratch, Spares};
 pub use simd::portably;
 pub use spectrum::{Operator, Spectrum, most_rotations};
-pub use threads::{Threads, share};
-pub use tiles::operations;
+pub use threads::{Threads, parts_for, share, sum_parts};
+pub use tiles::{operations, pieces};
+pub use views::{row_pieces, strided};
 
 pub type View<'a, T> = DMatrixView<'a, T>;
 pub type ViewMut<'a, T> = DMatrixViewMut<'a, T>;

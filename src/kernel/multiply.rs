@@ -155,14 +155,15 @@ impl<T: Scalar> Product<T> {
             for _ in 0..self.depth {
                 fetch();
                 let mut left = [R::repeat(0.0); M];
-                for (m, left) in left.iter_mut().enumerate() {
-                    *left = R::load_up_to(a.entry(m * R::LANES, 0), lanes);
+                for m in 0..M {
+                    left[m] = R::load_up_to(a.entry(m * R::LANES, 0), lanes);
                 }
-                for (n, sums) in sums.iter_mut().enumerate() {
+                for n in 0..N {
                     let right = *b.add(n * across);
                     let (re, im) = (R::repeat(right.real()), R::repeat(right.imaginary()));
-                    for (sum, &left) in sums.iter_mut().zip(&left) {
-                        *sum = if !T::COMPLEX {
+                    for m in 0..M {
+                        let (sum, left) = (sums[n][m], left[m]);
+                        sums[n][m] = if !T::COMPLEX {
                             sum.add_product(left, re)
                         } else if R::FUSED {
                             sum.add_product(left, re).add_product(left.turned(sign), im)
@@ -189,16 +190,16 @@ impl<T: Scalar> Product<T> {
         unsafe {
             if self.write != Write::Set {
                 let (sign, scale) = (R::repeat(self.write.sign()), R::repeat(self.scale));
-                for (n, sums) in sums.iter_mut().enumerate() {
-                    for (m, sum) in sums.iter_mut().enumerate() {
+                for n in 0..N {
+                    for m in 0..M {
                         let old = R::load_up_to(out.entry(m * R::LANES, n), lanes);
-                        *sum = old.add_product(*sum, sign).mul(scale);
+                        sums[n][m] = old.add_product(sums[n][m], sign).mul(scale);
                     }
                 }
             }
-            for (n, sums) in sums.iter().enumerate() {
-                for (m, sum) in sums.iter().enumerate() {
-                    let to = out.entry(m * R::LANES, n);
+            for n in 0..N {
+                for m in 0..M {
+                    let (sum, to) = (sums[n][m], out.entry(m * R::LANES, n));
                     if lanes == R::LANES { sum.store(to) } else { sum.store_first(to, lanes) }
                 }
             }

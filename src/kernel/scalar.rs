@@ -59,8 +59,8 @@ pub fn energy<T: Scalar>(values: &[T]) -> f64 {
     let (chunks, rest) = values.as_chunks::<8>();
     let mut sums = [0.0; 8];
     for chunk in chunks {
-        for (sum, value) in sums.iter_mut().zip(chunk) {
-            *sum += value.modulus_squared();
+        for at in 0..8 {
+            sums[at] += chunk[at].modulus_squared();
         }
     }
     sums.iter().sum::<f64>() + rest.iter().map(|value| value.modulus_squared()).sum::<f64>()

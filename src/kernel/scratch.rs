@@ -1,3 +1,5 @@
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 use super::{Scalar, ViewMut};
 
 /// The bytes in a line of the cache. A wide register that straddles two lines loads at half the speed.
@@ -31,5 +33,26 @@ impl<T: Scalar> Scratch<T> {
     fn grow(&mut self, length: usize) {
         self.0 = Vec::new();
         self.0 = vec![T::zero(); length];
+    }
+}
+
+/// Scratch memory for any number of threads: each borrows one piece, and gives it back for the next.
+pub struct Spares<T>(Mutex<Vec<Scratch<T>>>);
+
+impl<T: Scalar> Spares<T> {
+    pub const fn new() -> Self {
+        Self(Mutex::new(Vec::new()))
+    }
+
+    pub fn lend<V>(&self, work: impl FnOnce(&mut Scratch<T>) -> V) -> V {
+        let mut scratch = self.all().pop().unwrap_or(Scratch::new());
+        let value = work(&mut scratch);
+        self.all().push(scratch);
+        value
+    }
+
+    #[inline(never)]
+    fn all(&self) -> MutexGuard<'_, Vec<Scratch<T>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -1,16 +1,22 @@
 //! The tensor as the solver holds it: an IJ×K matrix Y with one row for each pixel (i, j).
 
+mod bands;
+#[cfg(test)]
+mod tests;
+
 use nalgebra::DMatrix;
 
 use crate::kernel::{
-    Op, Operator, Scalar, Scratch, View, ViewMut, Write, add_gram, conjugate, energy, inner_into,
-    multiply_into,
+    Op, Operator, Scalar, Scratch, Spares, View, ViewMut, Write, add_gram, conjugate, energy, inner_into,
+    multiply_into, operations, parts_for, row_pieces, share, sum_parts,
 };
-use crate::model::Factors;
 use crate::{Error, Result, Tensor};
 
 /// Rows in a panel. Not a power of two, whose columns would all fight for the same cache sets.
 const PANEL: usize = 120;
+
+/// Scaling an entry and moving it takes about as long as this many operations of a product.
+const COPY_COST: f64 = 40.0;
 
 /// Y is packed once, in place, into column-major panels that stay in cache while they are used.
 pub struct Data<T> {
@@ -23,6 +29,13 @@ pub struct Data<T> {
     pub energy: f64,
     /// The part of ‖Y‖² that compression left out. No model can fit it.
     pub discarded: f64,
+    spares: Spares<T>,
+}
+
+/// Each panel in some whole panels' entries, with the row at which it starts among them.
+fn panels<T: Scalar>(entries: &[T], slices: usize) -> impl Iterator<Item = (usize, View<'_, T>)> {
+    let panels = entries.chunks(PANEL * slices).enumerate();
+    panels.map(move |(index, panel)| (index * PANEL, View::from_slice(panel, panel.len() / slices, slices)))
 }
 
 impl<T: Scalar> Data<T> {
@@ -39,20 +52,21 @@ impl<T: Scalar> Data<T> {
 
     /// Holds `entries / unit`. They are row-major, with NaN for a hole.
     pub fn from_entries(shape: [usize; 3], mut entries: Vec<T>, unit: f64) -> Self {
-        let mut scratch = Scratch::new();
-        for panel in entries.chunks_mut(PANEL * shape[2]) {
-            let (rows, pixels) = (panel.len() / shape[2], scratch.slice(panel.len()));
-            pixels.iter_mut().zip(&*panel).for_each(|(copy, entry)| *copy = entry.unscale(unit));
-            for (slice, column) in panel.chunks_exact_mut(rows).enumerate() {
-                column
-                    .iter_mut()
-                    .zip(pixels.chunks_exact(shape[2]))
-                    .for_each(|(to, pixel)| *to = pixel[slice]);
-            }
-        }
-        let (observed, total) = (entries.len(), energy(&entries));
-        let mut data = Self { shape, entries, holes: Vec::new(), observed, energy: total, discarded: 0.0 };
-        if total.is_nan() {
+        let (slices, spares) = (shape[2], Spares::new());
+        share(COPY_COST * entries.len() as f64, entries.chunks_mut(PANEL * slices), |panel| {
+            spares.lend(|scratch| {
+                let (rows, pixels) = (panel.len() / slices, scratch.slice(panel.len()));
+                pixels.iter_mut().zip(&*panel).for_each(|(copy, entry)| *copy = entry.unscale(unit));
+                for (slice, column) in panel.chunks_exact_mut(rows).enumerate() {
+                    column
+                        .iter_mut()
+                        .zip(pixels.chunks_exact(slices))
+                        .for_each(|(to, pixel)| *to = pixel[slice]);
+                }
+            });
+        });
+        let mut data = Self::packed(shape, entries);
+        if data.energy.is_nan() {
             data.holes = data.entries.iter().map(|entry| entry.real().is_nan()).collect();
             data.clear_holes();
             data.observed = data.holes.iter().filter(|&&hole| !hole).count();
@@ -61,12 +75,38 @@ impl<T: Scalar> Data<T> {
         data
     }
 
+    fn packed(shape: [usize; 3], entries: Vec<T>) -> Self {
+        let (observed, energy) = (entries.len(), energy(&entries));
+        Self { shape, entries, holes: Vec::new(), observed, energy, discarded: 0.0, spares: Spares::new() }
+    }
+
+    /// Where a pixel's first entry is, and how far apart its others are.
+    fn locate(&self, pixel: usize) -> (usize, usize) {
+        let first = pixel / PANEL * PANEL;
+        (first * self.shape[2] + pixel - first, PANEL.min(self.pixels() - first))
+    }
+
+    /// The entry, unless it is missing.
+    pub fn get(&self, [i, j, k]: [usize; 3]) -> Option<T> {
+        let (first, step) = self.locate(i * self.shape[1] + j);
+        (self.holes.get(first + k * step) != Some(&true)).then(|| self.entries[first + k * step])
+    }
+
+    /// Visits the index and the value of each entry that is not missing, in row-major order.
+    pub fn for_each_observed(&self, mut visit: impl FnMut([usize; 3], T)) {
+        for pixel in 0..self.pixels() {
+            let (i, j, (first, step)) = (pixel / self.shape[1], pixel % self.shape[1], self.locate(pixel));
+            for k in (0..self.shape[2]).filter(|k| self.holes.get(first + k * step) != Some(&true)) {
+                visit([i, j, k], self.entries[first + k * step]);
+            }
+        }
+    }
+
     /// Copies out the J×K slice at this index of the first mode, row-major, with NaN for a hole.
     pub fn row_into(&self, row: usize, out: &mut [T]) {
         let [_, j, k] = self.shape;
         for (pixel, fibre) in (row * j..).zip(out.chunks_exact_mut(k)) {
-            let first = pixel / PANEL * PANEL;
-            let (at, height) = (first * k + pixel - first, PANEL.min(self.pixels() - first));
+            let (at, height) = self.locate(pixel);
             fibre
                 .iter_mut()
                 .zip(self.entries[at..].iter().step_by(height))
@@ -92,61 +132,50 @@ impl<T: Scalar> Data<T> {
         if self.is_complete() { self.energy } else { energy(&self.entries) }
     }
 
-    /// Each panel, with the row of Y at which it starts.
-    fn panels(&self) -> impl Iterator<Item = (usize, View<'_, T>)> {
-        let slices = self.shape[2];
-        let panels = self.entries.chunks(PANEL * slices).enumerate();
-        panels
-            .map(move |(index, panel)| (index * PANEL, View::from_slice(panel, panel.len() / slices, slices)))
+    /// The pixels in each part of a pass that threads may share, where each part keeps `length` sums.
+    fn part_pixels(&self, operations: f64, length: usize) -> usize {
+        // The sums of all the parts take at most a quarter of Y's own memory.
+        let parts = parts_for(operations).min(1 + self.entries.len() / (4 * length.max(1)));
+        self.pixels().div_ceil(parts).next_multiple_of(self.band_pixels())
     }
 
     /// Y·op(X)
-    pub fn times_into(&self, mut out: ViewMut<T>, x: View<T>, op: Op) {
-        for (row, panel) in self.panels() {
-            multiply_into(out.rows_mut(row, panel.nrows()), Write::Set, panel, x, op);
-        }
+    pub fn times_into(&self, out: ViewMut<T>, x: View<T>, op: Op) {
+        let (slices, size) = (self.shape[2], self.band_pixels());
+        let work = operations::<T>(self.pixels(), out.ncols(), slices);
+        share(work, self.entries.chunks(size * slices).zip(row_pieces(out, size)), |(band, mut out)| {
+            for (row, panel) in panels(band, slices) {
+                multiply_into(out.rows_mut(row, panel.nrows()), Write::Set, panel, x, op);
+            }
+        });
     }
 
-    /// Yᴴ·X
-    pub fn adjoint_times_into(&self, mut out: ViewMut<T>, x: View<T>) {
-        for (row, panel) in self.panels() {
-            let write = if row == 0 { Write::Set } else { Write::Add };
-            inner_into(out.as_view_mut(), write, panel, x.rows(row, panel.nrows()));
-        }
+    /// A matrix with K rows, to which `add` contributes for each panel and the row of Y at which it starts.
+    fn sum_panels(&self, columns: usize, add: &(dyn Fn(ViewMut<T>, usize, View<T>) + Sync)) -> DMatrix<T> {
+        let (slices, work) = (self.shape[2], operations::<T>(self.shape[2], columns, self.pixels()));
+        let (size, mut sums) = (self.part_pixels(work, slices * columns), Scratch::new());
+        let parts = self.entries.chunks(size * slices).enumerate();
+        let total = sum_parts(work, parts, slices * columns, &mut sums, |(index, part), sum| {
+            for (row, panel) in panels(part, slices) {
+                add(ViewMut::from_slice(sum, slices, columns), index * size + row, panel);
+            }
+        });
+        DMatrix::from_vec(slices, columns, total.to_vec())
     }
 
     /// Y·V, for orthonormal V. Returns the matrix that takes its c vectors back to full length too.
     pub fn compress(&self, mut basis: DMatrix<T>) -> (Self, DMatrix<T>) {
-        let mut entries = vec![T::zero(); self.pixels() * basis.ncols()];
-        for ((_, panel), out) in self.panels().zip(entries.chunks_mut(PANEL * basis.ncols())) {
-            let out = ViewMut::from_slice(out, panel.nrows(), basis.ncols());
+        let ([i, j, slices], kept) = (self.shape, basis.ncols());
+        let mut entries = vec![T::zero(); self.pixels() * kept];
+        let pairs = panels(&self.entries, slices).zip(entries.chunks_mut(PANEL * kept));
+        share(operations::<T>(self.pixels(), kept, slices), pairs, |((_, panel), out)| {
+            let out = ViewMut::from_slice(out, panel.nrows(), kept);
             multiply_into(out, Write::Set, panel, basis.as_view(), Op::Plain);
-        }
-        let (shape, energy) = ([self.shape[0], self.shape[1], basis.ncols()], energy(&entries));
-        let discarded = (self.energy - energy).max(0.0);
+        });
         conjugate(&mut basis.as_view_mut());
-        (Self { shape, entries, holes: Vec::new(), observed: self.observed, energy, discarded }, basis)
-    }
-
-    /// The residual sum of squares over the observed entries, summed directly. Fills the holes from the model.
-    pub fn misfit(&mut self, maps: View<T>, c: View<T>, scratch: &mut Scratch<T>) -> f64 {
-        let (slices, mut total) = (self.shape[2], self.discarded);
-        for (index, panel) in self.entries.chunks_mut(PANEL * slices).enumerate() {
-            let (rows, model) = (panel.len() / slices, scratch.slice(panel.len()));
-            let out = ViewMut::from_slice(model, rows, slices);
-            multiply_into(out, Write::Set, maps.rows(index * PANEL, rows), c, Op::Transpose);
-            let holes = self.holes.get(index * PANEL * slices..).unwrap_or_default();
-            for ((entry, &value), &hole) in panel.iter_mut().zip(&*model).zip(holes) {
-                *entry = if hole { value } else { *entry };
-            }
-            model.iter_mut().zip(&*panel).for_each(|(value, &entry)| *value -= entry);
-            total += energy(model);
-        }
-        total
-    }
-
-    pub fn misfit_of(&mut self, factors: &Factors<T>) -> f64 {
-        self.misfit(factors.maps().as_view(), factors.c.as_view(), &mut Scratch::new())
+        let compressed = Self::packed([i, j, kept], entries);
+        let discarded = (self.energy - compressed.energy).max(0.0);
+        (Self { observed: self.observed, discarded, ..compressed }, basis)
     }
 
     /// Forgets what the holes were filled with.
@@ -161,14 +190,8 @@ impl<T: Scalar> Data<T> {
     /// For each mode, the slices in which nothing was observed.
     pub fn unobserved(&self) -> [Vec<usize>; 3] {
         let mut seen = self.shape.map(|length| vec![self.is_complete(); length]);
-        for (index, panel) in self.holes.chunks(PANEL * self.shape[2]).enumerate() {
-            let rows = panel.len() / self.shape[2];
-            for (at, _) in panel.iter().enumerate().filter(|(_, hole)| !**hole) {
-                let pixel = index * PANEL + at % rows;
-                seen[0][pixel / self.shape[1]] = true;
-                seen[1][pixel % self.shape[1]] = true;
-                seen[2][at / rows] = true;
-            }
+        if !self.is_complete() {
+            self.for_each_observed(|[i, j, k], _| (seen[0][i], seen[1][j], seen[2][k]) = (true, true, true));
         }
         seen.map(|seen| (0..seen.len()).filter(|&at| !seen[at]).collect())
     }
@@ -186,14 +209,12 @@ impl<T: Scalar> Operator<T> for Data<T> {
     }
 
     fn adjoint_times(&self, x: View<T>) -> DMatrix<T> {
-        let mut out = DMatrix::zeros(self.shape[2], x.ncols());
-        self.adjoint_times_into(out.as_view_mut(), x);
-        out
+        self.sum_panels(x.ncols(), &|sum, row, panel| {
+            inner_into(sum, Write::Add, panel, x.rows(row, panel.nrows()));
+        })
     }
 
     fn gram(&self) -> DMatrix<T> {
-        let mut out = DMatrix::zeros(self.shape[2], self.shape[2]);
-        self.panels().for_each(|(_, panel)| add_gram(out.as_view_mut(), panel));
-        out
+        self.sum_panels(self.shape[2], &|sum, _, panel| add_gram(sum, panel))
     }
 }

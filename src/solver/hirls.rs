@@ -78,7 +78,7 @@ impl Hirls {
         // A ← Y₍₁₎ P (PᵀP + λD)⁻¹,   where P = B ⊙ C                                   (15)
         sweep.update_a(y, factors, ridge(&self.d));
         // B ← Y₍₂₎ Q (QᵀQ + λD)⁻¹,   where Q = C ⊙ A                                   (17)
-        sweep.update_b(factors, ridge(&self.d));
+        sweep.update_b(y, factors, ridge(&self.d));
         // C ← Y₍₃₎ S (SᵀS + λD₁)⁻¹,  where column r of S is A_r B_rᵀ, flattened        (19)
         sweep.update_c(y, factors, ridge(&self.d1))
     }

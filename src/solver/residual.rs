@@ -4,19 +4,20 @@ use nalgebra::DMatrix;
 
 use super::data::Data;
 use super::noise::Criterion;
-use crate::kernel::{Op, Operator, Scalar, Spectrum, View, Write, inner, multiply, multiply_into};
+use crate::kernel::{
+    Op, Operator, Scalar, Spectrum, View, Write, add_gram, inner, inner_into, multiply, multiply_into,
+};
 use crate::model::Factors;
 
 pub struct Residual<'a, T> {
     data: &'a Data<T>,
-    pub maps: DMatrix<T>,
-    c: &'a DMatrix<T>,
+    factors: &'a Factors<T>,
 }
 
 impl<'a, T: Scalar> Residual<'a, T> {
     /// The data's holes must hold this model's values, so that they are zero here.
     pub fn of(data: &'a Data<T>, factors: &'a Factors<T>) -> Self {
-        Self { data, maps: factors.maps(), c: &factors.c }
+        Self { data, factors }
     }
 
     /// The map that lies along each of these c vectors, if they have unit length.
@@ -38,19 +39,38 @@ impl<T: Scalar> Operator<T> for Residual<'_, T> {
     }
 
     fn times(&self, x: View<T>) -> DMatrix<T> {
-        let (mut out, weights) = (self.data.times(x), inner(self.c.conjugate().as_view(), x));
-        multiply_into(out.as_view_mut(), Write::Subtract, self.maps.as_view(), weights.as_view(), Op::Plain);
+        let (mut out, weights) = (self.data.times(x), inner(self.factors.c.conjugate().as_view(), x));
+        self.data.each_band(self.factors, &mut |band| {
+            let out = out.rows_range_mut(band.pixels);
+            multiply_into(out, Write::Subtract, band.maps, weights.as_view(), Op::Plain);
+        });
         out
     }
 
     fn adjoint_times(&self, x: View<T>) -> DMatrix<T> {
-        let fitted =
-            multiply(self.c.conjugate().as_view(), inner(self.maps.as_view(), x).as_view(), Op::Plain);
+        let mut overlaps = DMatrix::zeros(self.factors.ranks.len(), x.ncols());
+        self.data.each_band(self.factors, &mut |band| {
+            inner_into(overlaps.as_view_mut(), Write::Add, band.maps, x.rows_range(band.pixels));
+        });
+        let fitted = multiply(self.factors.c.conjugate().as_view(), overlaps.as_view(), Op::Plain);
         self.data.adjoint_times(x) - fitted
     }
 
     fn gram(&self) -> DMatrix<T> {
-        let slices = self.size().1;
-        crate::kernel::gram(self.times(DMatrix::identity(slices, slices).as_view()).as_view())
+        let mut gram = DMatrix::zeros(self.size().1, self.size().1);
+        self.data.each_band(self.factors, &mut |band| {
+            for (panel, maps) in band.panels() {
+                let mut left = panel.into_owned();
+                multiply_into(
+                    left.as_view_mut(),
+                    Write::Subtract,
+                    maps,
+                    self.factors.c.as_view(),
+                    Op::Transpose,
+                );
+                add_gram(gram.as_view_mut(), left.as_view());
+            }
+        });
+        gram
     }
 }

@@ -63,6 +63,28 @@ fn a_complex_sweep_equals_the_literal_one() {
 }
 
 #[test]
+fn a_sweep_in_bands_and_in_groups_of_blocks_equals_the_literal_one_on_any_number_of_threads() {
+    // The maps of these blocks are too large to be held at once, and a band ends within a row.
+    let draw =
+        |ranks: &[usize]| easy_with(|recipe| (recipe.shape, recipe.ranks) = ([310, 293, 2], ranks.into()));
+    let (tensor, start) = (draw(&[3, 2]).tensor, draw(&[2, 1, 1, 3, 1, 1, 2, 1, 1, 1, 1, 2, 1]).truth);
+    let swept = |threads: usize| {
+        let json =
+            json!({ "method": "hirls", "start": start, "lambda": 1.5, "prune": false, "threads": threads });
+        let mut solver = Solver::new(tensor.clone(), &options(json)).unwrap();
+        solver.step();
+        (solver.blocks(), solver.state().relative_error)
+    };
+    let (alone, mut literal) = (swept(1), Literal::new(&tensor, &start));
+    literal.sweep(1.5, Weights::Paper);
+    for (found, expected) in alone.0.iter().flat_map(dense::factors).zip(literal.factors().as_flattened()) {
+        assert!((found - expected).norm() < 1e-8 * expected.norm());
+    }
+    assert_near(alone.1, distance(&dense::sum(&alone.0), &dense::entries(&tensor)), 1e-10);
+    assert!(swept(3) == alone);
+}
+
+#[test]
 fn the_objective_never_rises_with_exact_weights() {
     for seed in 0..24 {
         let (tensor, start) = case(SHAPES[seed % 4], seed >= 12, seed as u32);

@@ -11,6 +11,9 @@ use crate::kernel::simd::Instructions;
 /// The operations that make one more thread worth waking: about 0.1 ms of them, twice what waking takes.
 const WORTH_A_THREAD: f64 = 3e6;
 
+/// Enough parts to keep the cores of a large workstation busy.
+const MOST_PARTS: usize = 64;
+
 thread_local! {
     static CURRENT: Cell<Option<Threads>> = const { Cell::new(None) };
 }
@@ -57,6 +60,11 @@ pub fn threads_for(operations: f64) -> usize {
     }
     let helpers = Threads::current().and_then(|threads| Some(threads.helpers()?.current_num_threads()));
     (1 + helpers.unwrap_or(0)).min((operations / WORTH_A_THREAD) as usize)
+}
+
+/// How many parts to cut a sum of this many operations into, however many threads there are.
+pub fn parts_for(operations: f64) -> usize {
+    ((operations / WORTH_A_THREAD) as usize).clamp(1, MOST_PARTS)
 }
 
 /// Does `work` on each task, in any order, on as many threads as `operations` in all are worth.

@@ -17,6 +17,10 @@ pub fn threads_for(_: f64) -> usize {
     1
 }
 
+pub fn parts_for(_: f64) -> usize {
+    1
+}
+
 pub fn share<I: Iterator>(_: f64, tasks: I, work: impl Fn(I::Item)) {
     for task in tasks {
         work(task);

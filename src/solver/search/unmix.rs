@@ -8,8 +8,8 @@ use nalgebra::DMatrix;
 
 use super::Search;
 use crate::kernel::{
-    Op, Scalar, Spectrum, View, ViewMut, divide_by_adjoint, duals, energy, factorise, gram, inner, multiply,
-    solve,
+    Op, Scalar, Spectrum, View, ViewMut, Write, divide_by_adjoint, duals, energy, factorise, gram, inner,
+    multiply, multiply_into, solve,
 };
 use crate::model::{Factors, Term, transposed_map};
 use crate::solver::residual::Residual;
@@ -35,8 +35,12 @@ pub fn unmix<T: Scalar>(search: &mut Search<T>, factors: &Factors<T>, sigma: f64
     }
     search.fitter.budget.spend(cost);
     // Each map as least squares would have it with no limit on its rank.
-    let (duals, residual) = (duals(&factors.c, RIDGE), Residual::of(&search.fitter.data, factors));
-    let maps = residual.along(&duals) + &residual.maps;
+    let duals = duals(&factors.c, RIDGE);
+    let mut maps = Residual::of(&search.fitter.data, factors).along(&duals);
+    for (map, term) in maps.as_mut_slice().chunks_exact_mut(i * j).zip(factors.terms()) {
+        let map = ViewMut::from_slice(map, j, i);
+        multiply_into(map, Write::Add, term.b.as_view(), term.a.as_view(), Op::Transpose);
+    }
 
     let mut mixture = Mixture::new(cores(&maps, factors), duals, factors.c.clone());
     let noise = sigma * search.criterion.coverage();
@@ -45,8 +49,9 @@ pub fn unmix<T: Scalar>(search: &mut Search<T>, factors: &Factors<T>, sigma: f64
             .for_each(|block| mixture.purify(block, smoothing, noise * search.criterion.column_threshold(0)));
     }
 
-    let maps = multiply(maps.as_view(), mixture.w.as_view(), Op::Plain);
-    let terms = maps.as_slice().chunks_exact(i * j).enumerate().map(|(block, map)| {
+    let terms = (0..blocks).map(|block| {
+        let unmixed = multiply(maps.as_view(), mixture.w.columns(block, 1), Op::Plain);
+        let map = unmixed.as_slice();
         let (noise, leftover) = (noise * mixture.duals.column(block).norm(), LEFTOVER * energy(map).sqrt());
         let map = transposed_map(map, search.fitter.data.shape);
         let most = search.ceilings.rank.min(crate::MAX_COLUMNS / blocks);

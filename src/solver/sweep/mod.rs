@@ -3,16 +3,22 @@
 //! No Khatri-Rao product is formed. With T_r = Y ×₃ c̄_r, the right-hand sides are T_r·B̄_r and T_rᵀ·Ā_r,
 //! and the Gram matrix of a Khatri-Rao product is the entrywise product of its factors' Gram matrices.
 
+mod projections;
 mod update;
 
 pub use self::update::Regulariser;
 
+use self::projections::Projections;
 use self::update::Updater;
 use super::data::Data;
 use crate::kernel::{
-    Op, Scalar, Scratch, View, ViewMut, Write, conjugate, gram_into, inner_into, multiply_into,
+    Op, Scalar, Scratch, View, ViewMut, Write, conjugate, gram_into, inner_into, lower_gram_into, mirror,
+    multiply_into,
 };
-use crate::model::{Factors, spans, transposed_map};
+use crate::model::{Factors, spans};
+
+/// Below this share of the energies that it is the difference of, an error has lost half of its digits.
+const CANCELLED: f64 = 1e-7;
 
 /// Keeps the sweep's memory between calls.
 pub struct Sweep<T> {
@@ -21,12 +27,8 @@ pub struct Sweep<T> {
     /// Which of A, B and C are left as they are.
     pub held: [bool; 3],
     updater: Updater<T>,
-    /// IJ×R: first the T_r, then the maps.
-    maps: Scratch<T>,
-    /// Of B while A is updated, and of A while B is.
-    other_gram: Scratch<T>,
-    c_gram: Scratch<T>,
-    system: Scratch<T>,
+    projections: Projections<T>,
+    system: System<T>,
     right: Scratch<T>,
 }
 
@@ -36,10 +38,8 @@ impl<T: Scalar> Sweep<T> {
             nonnegative,
             held: [false; 3],
             updater: Updater::new(),
-            maps: Scratch::new(),
-            other_gram: Scratch::new(),
-            c_gram: Scratch::new(),
-            system: Scratch::new(),
+            projections: Projections::new(),
+            system: System { matrix: Scratch::new(), c_gram: Scratch::new(), weights: Scratch::new() },
             right: Scratch::new(),
         }
     }
@@ -47,46 +47,37 @@ impl<T: Scalar> Sweep<T> {
     /// Updates all three factors, and returns the residual sum of squares.
     pub fn run(&mut self, data: &mut Data<T>, factors: &mut Factors<T>, regulariser: Regulariser) -> f64 {
         self.update_a(data, factors, regulariser);
-        self.update_b(factors, regulariser);
+        self.update_b(data, factors, regulariser);
         self.update_c(data, factors, regulariser)
     }
 
     pub fn update_a(&mut self, data: &Data<T>, factors: &mut Factors<T>, regulariser: Regulariser) {
-        let (shape @ [i, j, _], columns, blocks) = (data.shape, factors.a.ncols(), factors.c.ncols());
-        let (maps, mut c_gram) = (self.maps.slice(i * j * blocks), self.c_gram.matrix(blocks, blocks));
-        data.times_into(ViewMut::from_slice(maps, i * j, blocks), factors.c.as_view(), Op::Conjugate);
-        gram_into(c_gram.as_view_mut(), factors.c.as_view());
+        self.projections.forget();
         if self.held[0] {
             return;
         }
-        let (mut system, mut right) = (self.system.matrix(columns, columns), self.right.matrix(i, columns));
-        for (map, span) in maps.chunks_exact(i * j).zip(spans(&factors.ranks)) {
-            let (t, b) = (transposed_map(map, shape), factors.b.columns_range(span.clone()));
-            inner_into(right.columns_range_mut(span), Write::Set, t, b);
-        }
-        conjugate(&mut right);
-        let mut b_gram = self.other_gram.matrix(columns, columns);
-        gram_into(b_gram.as_view_mut(), factors.b.as_view());
-        column_system(&mut system, b_gram.as_view(), c_gram.as_view(), &factors.ranks);
-        self.updater.update(&mut factors.a, system, right.as_view(), regulariser, self.nonnegative[0]);
+        let right = self.right.slice(factors.a.len());
+        self.projections.for_each(data, factors, right, &|mut out, t, span| {
+            inner_into(out.as_view_mut(), Write::Set, t, factors.b.columns_range(span));
+            conjugate(&mut out);
+        });
+        let right = View::from_slice(right, factors.a.nrows(), factors.a.ncols());
+        let system = self.system.beside(factors.b.as_view(), factors);
+        self.updater.update(&mut factors.a, system, right, regulariser, self.nonnegative[0]);
     }
 
     /// Must follow [`Self::update_a`], whose T_r it uses again.
-    pub fn update_b(&mut self, factors: &mut Factors<T>, regulariser: Regulariser) {
+    pub fn update_b(&mut self, data: &Data<T>, factors: &mut Factors<T>, regulariser: Regulariser) {
         if self.held[1] {
             return;
         }
-        let (shape @ [i, j, _], columns, blocks) = (factors.shape(), factors.a.ncols(), factors.c.ncols());
-        let (maps, c_gram) = (self.maps.slice(i * j * blocks), self.c_gram.matrix(blocks, blocks));
-        let (mut system, mut right) = (self.system.matrix(columns, columns), self.right.matrix(j, columns));
-        for (map, span) in maps.chunks_exact(i * j).zip(spans(&factors.ranks)) {
-            let (t, a) = (transposed_map(map, shape), factors.a.columns_range(span.clone()));
-            multiply_into(right.columns_range_mut(span), Write::Set, t, a, Op::Conjugate);
-        }
-        let mut a_gram = self.other_gram.matrix(columns, columns);
-        gram_into(a_gram.as_view_mut(), factors.a.as_view());
-        column_system(&mut system, a_gram.as_view(), c_gram.as_view(), &factors.ranks);
-        self.updater.update(&mut factors.b, system, right.as_view(), regulariser, self.nonnegative[1]);
+        let right = self.right.slice(factors.b.len());
+        self.projections.for_each(data, factors, right, &|out, t, span| {
+            multiply_into(out, Write::Set, t, factors.a.columns_range(span), Op::Conjugate);
+        });
+        let right = View::from_slice(right, factors.b.nrows(), factors.b.ncols());
+        let system = self.system.beside(factors.a.as_view(), factors);
+        self.updater.update(&mut factors.b, system, right, regulariser, self.nonnegative[1]);
     }
 
     /// Returns the residual sum of squares, and fills the data's holes from the new model.
@@ -96,23 +87,19 @@ impl<T: Scalar> Sweep<T> {
         factors: &mut Factors<T>,
         regulariser: Regulariser,
     ) -> f64 {
-        let ([i, j, k], blocks) = (data.shape, factors.c.ncols());
-        let maps = self.maps.slice(i * j * blocks);
-        factors.maps_into(maps);
-        let maps = View::from_slice(maps, i * j, blocks);
-        let (mut system, mut right) = (self.system.matrix(blocks, blocks), self.right.matrix(k, blocks));
-        data.adjoint_times_into(right.as_view_mut(), maps);
-        conjugate(&mut right);
-        let mut map_gram = self.c_gram.matrix(blocks, blocks);
-        // From the maps themselves: the Gram matrices of A and B lose it when a block's columns cancel.
-        gram_into(map_gram.as_view_mut(), maps);
-        conjugate(&mut map_gram);
+        let (slices, blocks) = factors.c.shape();
+        // The maps' Gram matrix comes from the maps themselves: that of A and B loses it when columns cancel.
+        let mut overlaps = data.overlaps(factors, &mut self.right);
+        mirror(&mut overlaps.rows_mut(slices, blocks));
+        conjugate(&mut overlaps);
+        let (right, map_gram) = (overlaps.rows(0, slices), overlaps.rows(slices, blocks));
+        let mut system = self.system.matrix.matrix(blocks, blocks);
         if !self.held[2] {
             system.copy_from(&map_gram);
             self.updater.update(
                 &mut factors.c,
                 system.as_view_mut(),
-                right.as_view(),
+                right,
                 regulariser,
                 self.nonnegative[2],
             );
@@ -123,27 +110,40 @@ impl<T: Scalar> Sweep<T> {
         let rss = data.energy - 2.0 * factors.c.dotc(&right).real() + map_gram.dotc(&system).real();
         let magnitude =
             (0..blocks).fold(data.energy, |sum, r| sum + (map_gram[(r, r)] * system[(r, r)]).real());
-        if data.is_complete() && rss > 1e-7 * magnitude {
+        if data.is_complete() && rss > CANCELLED * magnitude {
             rss + data.discarded
         } else {
-            data.misfit(maps, factors.c.as_view(), &mut self.right)
+            data.misfit_of(factors)
         }
     }
 }
 
-/// The lower triangle of the system for A or B: the other's Gram matrix, times that of C block by block.
-fn column_system<T: Scalar>(system: &mut ViewMut<T>, other: View<T>, c_gram: View<T>, ranks: &[usize]) {
-    for (q, columns) in spans(ranks).enumerate() {
-        for column in columns {
-            let (mut to, from) = (system.column_mut(column), other.column(column));
-            let (to, from) = (to.as_mut_slice(), from.as_slice());
-            for (r, rows) in spans(ranks).enumerate().skip(q) {
-                let weight = c_gram[(r, q)];
-                to[rows.clone()]
-                    .iter_mut()
-                    .zip(&from[rows])
-                    .for_each(|(to, &from)| *to = (from * weight).conjugate());
+/// The matrix of the normal equations, and the memory that forming it takes.
+struct System<T> {
+    matrix: Scratch<T>,
+    c_gram: Scratch<T>,
+    /// One column of `c_gram`, with each entry repeated for the columns of its block.
+    weights: Scratch<T>,
+}
+
+impl<T: Scalar> System<T> {
+    /// The lower triangle of the system for A or B: the `other`'s Gram matrix, times that of C block by block.
+    fn beside(&mut self, other: View<T>, factors: &Factors<T>) -> ViewMut<'_, T> {
+        let (order, blocks) = (other.ncols(), factors.ranks.len());
+        let (system, weights) = (self.matrix.slice(order * order), self.weights.slice(order));
+        let mut c_gram = self.c_gram.matrix(blocks, blocks);
+        lower_gram_into(c_gram.as_view_mut(), factors.c.as_view());
+        lower_gram_into(ViewMut::from_slice(system, order, order), other);
+        for (q, columns) in spans(&factors.ranks).enumerate() {
+            spans(&factors.ranks)
+                .enumerate()
+                .skip(q)
+                .for_each(|(r, rows)| weights[rows].fill(c_gram[(r, q)]));
+            for column in columns {
+                let lower = system[column * order..][column..order].iter_mut().zip(&weights[column..]);
+                lower.for_each(|(entry, &weight)| *entry = (*entry * weight).conjugate());
             }
         }
+        ViewMut::from_slice(system, order, order)
     }
 }

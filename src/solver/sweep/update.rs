@@ -2,7 +2,9 @@
 
 use nalgebra::DMatrix;
 
-use crate::kernel::{Op, Scalar, Scratch, View, ViewMut, Write, energy, factorise, multiply_into, solve};
+use crate::kernel::{
+    Op, Scalar, Scratch, View, ViewMut, Write, energy, factorise, mirror, multiply_into, solve,
+};
 
 /// The least pull towards the previous X, as a share of G's diagonal. It moves no fixed point,
 /// and lets a singular system keep its old values in the directions that the data leaves free.
@@ -78,10 +80,8 @@ impl<T: Scalar> Updater<T> {
     /// Block coordinate descent: each column in turn is solved for exactly, clipped at zero if it must be,
     /// and shortened by `gamma`.
     fn descend(&mut self, x: &mut DMatrix<T>, mut g: ViewMut<T>, gamma: f64, nonnegative: bool) {
-        let (rows, order) = x.shape();
-        for column in 1..order {
-            (0..column).for_each(|row| g[(row, column)] = g[(column, row)].conjugate());
-        }
+        let rows = x.nrows();
+        mirror(&mut g);
         let (right, new) = (self.right.slice(x.len()), self.column.slice(rows));
         for _ in 0..MOST_PASSES {
             let mut change = 0.0;
