@@ -1,90 +1,127 @@
-import { expect, type Page, test } from "@playwright/test";
-import { expectAccessible, expectDrawn, OFFLINE_FILE } from "./checks";
+import { expect, test } from "@playwright/test";
+import PROGRESS from "../fixtures/progress-v1.json" with { type: "json" };
+import { expectAccessible, expectDrawn } from "./checks";
+import { findingOf, settled, stageOf } from "./slides";
 
-/** What each lesson finds as it opens, and after the change that its prompt asks for. */
-const LESSONS = [
-  { name: "rank", opens: "is missed by", move: ["Rank-one terms", "5"], finds: "rebuilt exactly" },
-  {
-    name: "blocks",
-    opens: "ranks 2, 3 and 4: your",
-    move: ["Signal to noise", "0"],
-    finds: "not your pictures",
-  },
-  { name: "terms", opens: "the fit is exact", move: ["Rank-one terms", "4"], finds: "misses by" },
-  { name: "pruning", opens: "new weights", move: ["Step", "60"], finds: /ranks (2 and 3|3 and 2)/ },
-  {
-    name: "penalty",
-    opens: "not the true ranks",
-    move: ["Penalty λ", "3"],
-    finds: "4, 3 and 2: the true ranks",
-  },
-  {
-    name: "noise",
-    opens: "finds rank 5",
-    move: ["Signal to noise", "-24"],
-    finds: "finds no block",
-  },
-  {
-    name: "uniqueness",
-    opens: "8, 6 and 4: the true ranks",
-    move: ["Angle", "0"],
-    finds: "ranks 14 and 4",
-  },
-  { name: "strange", opens: "miss by", move: ["Corner t", "1"], finds: "fit exactly" },
-  { name: "signals", opens: "one for each bell", move: ["Microphones", "1"], finds: "rank 6" },
-];
-
-const finding = (page: Page) =>
-  page.getByRole("region", { name: "Live figure" }).getByRole("status");
-
-for (const { name, opens, move, finds } of LESSONS) {
-  test(`the lesson “${name}” is drawn, accessible, fits a projector, and follows its control`, async ({
-    page,
-  }) => {
-    await page.goto(`#/lessons/${name}`);
-    await expect(finding(page)).toContainText(opens);
-    await page.getByText("Show the answer").click();
-    await expect(page.locator(".formula math").first()).toBeVisible();
-    await expect(page.locator(".temml-error")).toHaveCount(0);
-    for (const colorScheme of ["light", "dark"] as const) {
-      await page.emulateMedia({ colorScheme });
-      await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
-      await expectDrawn(page);
-      await expectAccessible(page);
-    }
-    await page.keyboard.press("p");
-    for (const figure of await page.getByRole("figure").all()) {
-      await expect(figure).toBeInViewport({ ratio: 0.99 });
-    }
-    await page.getByRole("slider", { name: move[0] }).fill(move[1]);
-    await expect(finding(page)).toContainText(finds);
-    await expect(page.locator("main")).not.toContainText(/NaN|undefined/);
-  });
-}
-
-test("from one file on a phone, each lesson runs, fits the screen and leads to the Playground", async ({
+test("a prediction holds its figure back, is checked, and is remembered, but not in class", async ({
   page,
-  context,
 }) => {
-  await context.setOffline(true);
-  await page.setViewportSize({ width: 360, height: 740 });
-  await page.emulateMedia({ reducedMotion: "reduce" });
-  await page.goto(`${OFFLINE_FILE}#/lessons`);
-  await expect(page.getByRole("link", { name: "From matrices to tensors" })).toBeVisible();
-  for (const { name, opens } of LESSONS) {
-    await page.goto(`${OFFLINE_FILE}#/lessons/${name}`);
-    await expect(finding(page)).toContainText(opens);
-    await expectDrawn(page);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-    await page.getByRole("link", { name: "Open this in the Playground" }).click();
-    await expect(page.getByRole("status").filter({ hasText: "R =" })).toBeVisible();
+  await page.goto("#/lessons/noise?at=direction");
+  await settled(page);
+  await expect(stageOf(page).locator("canvas")).toHaveCount(0);
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "It rises" }).press("Enter");
+  const prediction = page.getByRole("region", { name: "Predict" });
+  await expect(prediction).toContainText("You said “It rises”. The answer: It depends");
+  await expect(prediction).toBeFocused();
+  await expectDrawn(page);
+
+  await page.reload();
+  await expect(prediction).toContainText("You said");
+  await page.keyboard.press("p");
+  await expect(page.getByRole("button", { name: "It rises" })).toBeVisible();
+});
+
+test("an exercise gives a hint until it is right, even where storage is blocked", async ({
+  page,
+}) => {
+  await page.addInitScript(() =>
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("Blocked", "SecurityError");
+      },
+    }),
+  );
+  await page.goto("#/lessons/pruning?at=threshold");
+  const exercise = page.getByRole("region", { name: "Exercise" });
+  for (const [typed, reply] of [
+    ["four", "Enter a number"],
+    ["2.5", "Not quite. Solve"],
+    ["8/2", "Right: 4."],
+  ]) {
+    await exercise.getByRole("textbox").fill(typed);
+    await page.keyboard.press("Enter");
+    await expect(exercise).toContainText(reply);
   }
+  await page.getByRole("article").getByRole("link", { name: "Lessons" }).click();
+  await expect(page.getByRole("link", { name: "Guessing too high How" })).toContainText(
+    "1 of 2 exercises solved",
+  );
+});
+
+test("an exercise in the figure is done by moving its control", async ({ page }) => {
+  await page.goto("#/lessons/penalty?at=best");
+  await settled(page);
+  const exercise = page.getByRole("region", { name: "Exercise" });
+  for (let presses = 0; !(await exercise.innerText()).includes("Done."); presses++) {
+    expect(presses).toBeLessThan(25);
+    await page.getByRole("slider").press("ArrowLeft");
+    await settled(page);
+  }
+  await expect(findingOf(page)).toContainText("4, 3 and 2: the true ranks");
+});
+
+test("saved progress shows in the contents, leads back, and can be erased", async ({ page }) => {
+  await page.goto("#/lessons/glossary");
+  await expect(page.getByRole("term").filter({ hasText: "noise edge" })).toBeVisible();
+  await page.evaluate(
+    (text) => localStorage.setItem("blockterm-progress", text),
+    JSON.stringify(PROGRESS),
+  );
+  await page.goto("#/lessons");
+  await page.reload();
+  await expect(page.getByRole("link", { name: "Can pictures be unmixed" })).toContainText(
+    "3 of 9 steps, 1 of 1 exercise solved",
+  );
+  await expect(page.getByRole("link", { name: "Continue with" })).toHaveAttribute(
+    "href",
+    /noise.*at=edge/,
+  );
+  await page.getByRole("button", { name: "Forget my progress" }).dblclick();
+  await expect(page.getByRole("link", { name: "Begin" })).toBeVisible();
+});
+
+test("words and figure light each other, and a term shows its definition", async ({ page }) => {
+  await page.goto("#/lessons/blocks?at=unmix");
+  const words = page.locator(".pointer", { hasText: "the smile" });
+  const picture = stageOf(page).locator("[data-part=second]");
+  await picture.hover();
+  await expect(words).toHaveCSS("--lit", "1");
+  await page.getByRole("heading", { name: "Unmix them" }).hover();
+  await expect(picture).toHaveCSS("outline-width", "0px");
+  await words.focus();
+  await expect(picture).not.toHaveCSS("outline-width", "0px");
+
+  await page.getByRole("link", { name: "Step 8" }).click();
+  await page.locator(".glossed", { hasText: "profile" }).focus();
+  await expect(page.getByRole("tooltip")).toContainText("one weight for each slice");
+});
+
+test("a clicker turns the slide while a slider has the focus", async ({ page }) => {
+  await page.goto("#/lessons/pruning?at=ridge&present=1");
+  await page.getByRole("slider").press("PageDown");
+  await expect(page.getByRole("heading", { name: "Charge the short ones more" })).toBeVisible();
+});
+
+test("a link that hides the other steps shows its own alone", async ({ page }) => {
+  await page.goto("#/lessons/noise?at=tide&hide=at&embed=1");
+  await expect(findingOf(page)).toContainText("Above the edge: 5");
+  await expect(page.getByRole("navigation")).toHaveCount(0);
+});
+
+test("a separated bell can be played and stopped", async ({ page }) => {
+  await page.goto("#/lessons/signals?at=separated");
+  await expect(findingOf(page)).toContainText("one for each bell");
+  await page.getByRole("button", { name: "Play block 2" }).click();
+  await expect(page.getByRole("button", { name: "Stop block 2" })).toBeVisible();
+  await page.getByRole("button", { name: "Play microphone 1" }).click();
+  await expect(page.getByRole("button", { name: "Play block 2" })).toBeVisible();
 });
 
 test("a picture drawn by pointer and by keyboard gets its rank, and lives in the link", async ({
   page,
 }) => {
-  await page.goto("#/lessons/blocks");
+  await page.goto("#/lessons/blocks?at=studio");
   await page.getByRole("button", { name: "Clear Picture 1" }).click();
   await expect(page.getByText("Picture 1: rank 0")).toBeVisible();
 
@@ -106,10 +143,10 @@ test("a picture drawn by pointer and by keyboard gets its rank, and lives in the
 
 test("the arrow keys step through the weights and the three updates", async ({ page }) => {
   await page.goto("#/lessons/pruning?step=0");
-  await expect(finding(page)).toContainText("The start");
+  await expect(findingOf(page)).toContainText("The start");
   for (const words of ["new weights", "A is refitted", "B is refitted", "C is refitted"]) {
     await page.keyboard.press("ArrowRight");
-    await expect(finding(page)).toContainText(`Sweep 1: ${words}`);
+    await expect(findingOf(page)).toContainText(`Sweep 1: ${words}`);
   }
 });
 
@@ -120,12 +157,4 @@ test("the Playground repeats a lesson's fit", async ({ page }) => {
   await expect(page.getByRole("status").filter({ hasText: "R =" })).toContainText(
     /R = 3\D+4\D+3\D+2/,
   );
-});
-
-test("complex numbers fit with two terms what real numbers cannot", async ({ page }) => {
-  await page.goto("#/lessons/strange?t=-1");
-  await expect(finding(page)).toContainText("miss by 50%");
-  await page.getByLabel("Numbers").selectOption("complex");
-  await expect(finding(page)).toContainText("fit exactly");
-  await expect(page.getByRole("table", { name: "Term 1" })).toContainText("0.5i");
 });

@@ -1,9 +1,17 @@
 import { pictureOf } from "../../engine/pictures";
-import { mapOf } from "../../engine/slices";
-import type { Block, Score } from "../../engine/types";
+import type { Score } from "../../engine/types";
 import { type Field, slider, type Values } from "../../state/fields";
-import { norm, singleSlice } from "../shared/algebra";
-import { blocksOf, CROSS, type Drawing, NOTES, SIDE, SLICES, SMILE } from "../shared/drawings";
+import { BLOCK_NAMES } from "../shared/blockParts";
+import {
+  blocksOf,
+  CROSS,
+  type Drawing,
+  drawingOf,
+  NOTES,
+  SHAPE,
+  SIDE,
+  SMILE,
+} from "../shared/drawings";
 import type { Solver } from "../shared/solver";
 
 const PIXELS = SIDE * SIDE;
@@ -22,7 +30,12 @@ const drawing = (label: string, initial: Drawing): Field<Drawing> => ({
   format: (pixels) => BigInt(`0b${pixels}`).toString(16).padStart(DIGITS, "0"),
 });
 
-export const PADS = ["first", "second", "third"] as const;
+export const PADS = BLOCK_NAMES;
+
+export const RECTANGLE = drawingOf(
+  (row, column) => row > 1 && row < 14 && column > 2 && column < 13,
+);
+export const DIAGONAL = drawingOf((row, column) => row === column && row > 4 && row < 11);
 
 export const TABLE = {
   snr: slider({ label: "Signal to noise", initial: 20, min: 0, max: 60, step: 1, unit: "dB" }),
@@ -31,20 +44,14 @@ export const TABLE = {
   third: drawing("Picture 3", NOTES),
 };
 
-async function rankOf(solver: Solver, block: Block): Promise<number> {
-  const [values = []] = await solver.singularValues(singleSlice(mapOf(block)));
-  return values.filter((value) => value > 1e-9).length;
-}
-
 /** Mixes the drawings into slices, and asks the solver to find them again. */
 export async function study(solver: Solver, values: Values<typeof TABLE>) {
-  const drawn = blocksOf(PADS.map((pad) => values[pad]));
-  const ranks = await Promise.all(drawn.map((block) => rankOf(solver, block)));
-  const clean = await solver.compose({ shape: [SIDE, SIDE, SLICES], blocks: drawn });
+  const drawn = blocksOf(...PADS.map((pad) => values[pad]));
+  const truth = drawn.filter(({ rank }) => rank > 0);
+  const clean = await solver.compose({ shape: SHAPE, blocks: truth });
   const { tensor } = await solver.addNoise(clean, values.snr, 1);
   const { blocks } = await solver.fit(tensor);
 
-  const truth = drawn.filter(({ a }) => norm(a) > 0);
   const { nmse, matches }: Omit<Score, "exact"> =
     truth.length > 0 ? await solver.score(truth, blocks) : { nmse: 0, matches: [] };
   const found = blocks.map((block, n) => {
@@ -53,7 +60,7 @@ export async function study(solver: Solver, values: Values<typeof TABLE>) {
     return { pad, rank: block.rank, picture: pictureOf(block, source) };
   });
   found.sort((x, y) => (x.pad ?? PADS.length) - (y.pad ?? PADS.length));
-  return { tensor, ranks, found, recovered: found.length === truth.length && nmse < 0.1 };
+  return { clean, tensor, found, recovered: found.length === truth.length && nmse < 0.1 };
 }
 
 export type Unmixed = Awaited<ReturnType<typeof study>>;

@@ -65,7 +65,7 @@ function Entry({ question, tried, enter }: EntryProps) {
   );
 }
 
-function Outcome({ question, answer }: { question: Question | Challenge<never>; answer: Answer }) {
+function Outcome({ question, answer }: { question: Question | Challenge; answer: Answer }) {
   const { given, right } = answer;
   if (!("answer" in question)) return right ? <strong>Done.</strong> : null;
   const correct =
@@ -97,7 +97,7 @@ function Outcome({ question, answer }: { question: Question | Challenge<never>; 
 interface AskingProps {
   /** A prediction takes one answer. An exercise may be tried until it is right. */
   kind: "Predict" | "Exercise";
-  question: Question | Challenge<never>;
+  question: Question | Challenge;
   answer?: Answer;
   settle(answer?: Answer): void;
 }

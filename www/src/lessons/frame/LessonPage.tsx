@@ -8,7 +8,7 @@ import type { Lesson } from "./lesson";
 import { PartStyles } from "./Part";
 import { PlaygroundLink } from "./PlaygroundLink";
 import { Prose } from "./Prose";
-import { markSeen } from "./progress";
+import { type Answer, markSeen } from "./progress";
 import { Stage } from "./Stage";
 import { StepNav } from "./StepNav";
 import { nameOf, Syllabus } from "./syllabus";
@@ -43,9 +43,16 @@ export function LessonPage({ lesson }: { lesson: Lesson }) {
   const heading = useArrival(lesson);
   const live = useScene(place);
   const { scene, busy, settings } = live;
-  const [answer, settle] = useAnswer(nameOf(place), presenting);
+  const [answer, keep] = useAnswer(nameOf(place), presenting);
   const question = step.predict ?? step.exercise;
   const held = step.predict !== undefined && !answer;
+
+  function settle(given?: Answer) {
+    keep(given);
+    if (!question || !("done" in question)) return;
+    if (given === SHOWN && question.solution) settings.set(question.solution);
+    if (!given) goTo(place);
+  }
 
   useLayoutEffect(() => {
     if (!presenting) markSeen(nameOf(place));

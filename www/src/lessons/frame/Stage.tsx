@@ -29,7 +29,7 @@ export function Stage({ step, live, held }: { step: Step; live: Live; held: bool
           </p>
         )}
       </div>
-      <div class="slide-dials">
+      <div key={step.id} class="slide-dials">
         {!held && controls.map((name) => <Control key={name} {...{ settings, name }} />)}
         {!held && scene && actions?.(scene)}
       </div>

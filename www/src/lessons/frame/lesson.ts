@@ -18,9 +18,11 @@ export interface Scene<T extends Table, Result> {
 }
 
 /** An exercise that is done in the figure, with the step's controls. */
-export interface Challenge<S> {
+export interface Challenge<T extends Table = Table, Result = unknown> {
   ask: string;
-  done(scene: S): boolean;
+  done(scene: Scene<T, Result>): boolean;
+  /** Settings that do it, for someone who asks to be shown. */
+  solution?: Partial<Values<T>>;
   hint: string;
   because: string;
 }
@@ -36,7 +38,7 @@ export interface Step<T extends Table = Table, Result = unknown> {
   /** Asked first: the figure, its controls and its finding are held back until it is answered. */
   predict?: Question;
   /** Asked beside the figure, and may be tried until it is right. */
-  exercise?: Question | Challenge<Scene<T, Result>>;
+  exercise?: Question | Challenge<T, Result>;
   /** The settings that the step opens with. The others open with their initial values. */
   set?: Partial<Values<T>>;
   /** The settings that get a control. */

@@ -1,12 +1,15 @@
-import { range } from "d3-array";
-import type { Recipe } from "../../engine/types";
-import { slider } from "../../state/fields";
+import { least, range } from "d3-array";
+import { record } from "../../engine/record";
+import type { Options, Recipe } from "../../engine/types";
+import { slider, type Values } from "../../state/fields";
 import { distance } from "../shared/algebra";
 import type { Solver } from "../shared/solver";
 
 export const PROBLEM: Omit<Recipe, "snrDb"> = { shape: [18, 18, 12], ranks: [4, 3, 2], seed: 1 };
 export const GUESS = 5;
 export const SWEEPS = 200;
+
+const HIRLS: Options = { method: "hirls", maxBlocks: GUESS, maxRank: GUESS, maxIterations: SWEEPS };
 
 const [LEAST, MOST] = [10, 10_000];
 /** The path has a fit for each position of the slider, this many decades apart. */
@@ -27,14 +30,13 @@ export const TABLE = {
   snr: slider({ label: "Signal to noise", initial: 20, min: 5, max: 25, step: 5, unit: "dB" }),
 };
 
-/** HIRLS from one and the same start, for every λ. */
-export async function study(solver: Solver, snrDb: number) {
+/** HIRLS from one and the same start, for every λ, and with the λ that it chooses itself. */
+export async function study(solver: Solver, { snr: snrDb }: Values<typeof TABLE>) {
   const { tensor, truth } = await solver.generate({ ...PROBLEM, snrDb });
   const clean = await solver.compose({ shape: tensor.shape, blocks: truth });
   const path = [];
   for (const lambda of LAMBDAS) {
-    const size = { maxBlocks: GUESS, maxRank: GUESS, maxIterations: SWEEPS };
-    const fit = await solver.fit(tensor, { method: "hirls", lambda, ...size });
+    const fit = await solver.fit(tensor, { ...HIRLS, lambda });
     path.push({
       lambda,
       ranks: fit.ranks.toSorted((x, y) => y - x),
@@ -43,10 +45,15 @@ export async function study(solver: Solver, snrDb: number) {
       error: distance((await solver.compose(fit)).data, clean.data),
     });
   }
-  return path;
+  const { frames } = await record(solver, { source: { tensor }, options: HIRLS });
+  return { path, chosen: frames.at(-1)?.step.lambda };
 }
 
-export type Path = Awaited<ReturnType<typeof study>>;
+export type Paths = Awaited<ReturnType<typeof study>>;
+export type Path = Paths["path"];
+
+export const fitAt = (path: Path, lambda: number) =>
+  least(path, (fit) => Math.abs(Math.log(fit.lambda / lambda))) as Path[number];
 
 /** Both charts share it, with half a stride to spare at each end. */
 export const LAMBDA_AXIS = {

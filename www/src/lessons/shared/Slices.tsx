@@ -1,25 +1,28 @@
 import { max, range } from "d3-array";
-import { Figure } from "../../charts/Figure";
-import { sliceOf } from "../../engine/slices";
+import { type Matrix, sliceOf } from "../../engine/slices";
 import type { Tensor } from "../../engine/types";
 import { Tile, Tiles } from "./Tile";
 
+interface SlicesProps {
+  tensor: Tensor;
+  /** How many rows they are set in. */
+  rows?: number;
+  /** As for `Tiles`. */
+  size?: number;
+  caption?(slice: Matrix, k: number): string;
+}
+
 /** Every slice of a small tensor, in the same colours. */
-export function Slices({ tensor }: { tensor: Tensor }) {
+export function Slices({ tensor, rows = 1, size, caption }: SlicesProps) {
   const count = tensor.shape[2];
   const reach = max(tensor.data, Math.abs) || 1;
   return (
-    <Figure title="The slices" note="All that the solver sees.">
-      <Tiles count={count} narrow={count / 2}>
-        {range(count).map((k) => (
-          <Tile
-            key={k}
-            caption={`slice ${k + 1}`}
-            map={sliceOf(tensor, k)}
-            domain={[-reach, reach]}
-          />
-        ))}
-      </Tiles>
-    </Figure>
+    <Tiles count={count / rows} narrow={count / 2} size={size}>
+      {range(count).map((k) => {
+        const map = sliceOf(tensor, k);
+        const look = { map, caption: caption?.(map, k) };
+        return <Tile key={k} name={`Slice ${k + 1}`} domain={[-reach, reach]} {...look} />;
+      })}
+    </Tiles>
   );
 }

@@ -1,16 +1,24 @@
 import type { ComponentChildren } from "preact";
-import type { Domain } from "../../charts/colours";
+import type { Domain, Palette } from "../../charts/colours";
 import { Heatmap } from "../../charts/Heatmap";
 import { Profile } from "../../charts/Profile";
 import { Swatch } from "../../charts/Swatch";
 import type { Matrix } from "../../engine/slices";
+import { Part } from "../frame/Part";
 import "./tiles.css";
 
+interface TilesProps {
+  count: number;
+  narrow?: number;
+  /** The most that a cell may be wide, as a share of the stage's height. */
+  size?: number;
+  children: ComponentChildren;
+}
+
 /** A row of equal cells, `count` to a line, or `narrow` to a line on a phone. */
-export function Tiles(props: { count: number; narrow?: number; children: ComponentChildren }) {
-  const { count, narrow = count, children } = props;
+export function Tiles({ count, narrow = count, size, children }: TilesProps) {
   return (
-    <div class="tiles" style={{ "--wide": count, "--narrow": narrow }}>
+    <div class="tiles" style={{ "--wide": count, "--narrow": narrow, "--size": size }}>
       {children}
     </div>
   );
@@ -26,11 +34,16 @@ export function Caption({ colour, children }: { colour?: string; children: Compo
 }
 
 interface TileProps {
-  caption: string;
+  caption?: string;
+  /** The name that the lesson's words point at it by. */
+  part?: string;
   /** What the tile is, for those who cannot see it. Default: its caption. */
   name?: string;
   map: Matrix;
+  palette?: Palette;
   domain?: Domain;
+  /** The map's width over its height. */
+  aspect?: number;
   /** Drawn with the map, in `colour`. */
   profile?: ArrayLike<number>;
   colour?: string;
@@ -41,18 +54,19 @@ interface TileProps {
 /** A captioned picture of a matrix, or of a block. */
 export function Tile({
   caption,
-  name = caption,
+  part,
+  name = caption ?? "",
   map,
-  domain,
   profile,
   colour,
   product,
+  ...look
 }: TileProps) {
   return (
-    <div>
-      <Caption colour={colour}>{caption}</Caption>
+    <Part name={part}>
+      {caption && <Caption colour={colour}>{caption}</Caption>}
       <div class={product ? "outer" : "tile"}>
-        <Heatmap description={name} matrix={map} domain={domain} />
+        <Heatmap description={name} matrix={map} {...look} />
         {product && <span aria-hidden="true">∘</span>}
         {profile && (
           <Profile
@@ -63,6 +77,6 @@ export function Tile({
           />
         )}
       </div>
-    </div>
+    </Part>
   );
 }

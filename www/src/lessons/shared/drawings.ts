@@ -1,5 +1,8 @@
+import type { Domain } from "../../charts/colours";
 import type { Matrix } from "../../engine/slices";
-import { blockOf, vectorOf } from "./algebra";
+import type { Block, Shape } from "../../engine/types";
+import { vectorOf } from "./algebra";
+import { factored } from "./factored";
 
 export const SIDE = 16;
 
@@ -8,6 +11,12 @@ export type Drawing = string;
 
 const drawn = (art: string): Drawing =>
   art.replace(/\s/g, "").replaceAll("#", "1").replaceAll(".", "0");
+
+/** Drawings and their parts share these colours: ink is red, and what takes ink away is blue. */
+export const INK: Domain = [-1.3, 1.3];
+
+export const drawingOf = (isInked: (row: number, column: number) => boolean): Drawing =>
+  vectorOf(SIDE * SIDE, (n) => Number(isInked(Math.floor(n / SIDE), n % SIDE))).join("");
 
 export const BLANK: Drawing = "0".repeat(SIDE * SIDE);
 
@@ -95,6 +104,7 @@ export function matrixOf(drawing: Drawing, zoom = 1): Matrix {
 }
 
 export const SLICES = 8;
+export const SHAPE: Shape = [SIDE, SIDE, SLICES];
 
 /** The first drawing fades out, the second fades in, and the third comes and goes. */
 export const PROFILES = [
@@ -103,6 +113,8 @@ export const PROFILES = [
   Float64Array.of(0.3, 0.9, 0.6, 0.2, 0.2, 0.6, 0.9, 0.3),
 ];
 
-/** Each drawing times its profile. */
-export const blocksOf = (drawings: Drawing[]) =>
-  PROFILES.slice(0, drawings.length).map((c, r) => blockOf(matrixOf(drawings[r] ?? BLANK), c));
+/** Each drawing times its profile. A blank one makes a block of rank 0. */
+export const blocksOf = <Drawings extends Drawing[]>(...drawings: Drawings) =>
+  drawings.map((drawing, r) => factored(matrixOf(drawing), PROFILES[r])) as {
+    [r in keyof Drawings]: Block;
+  };

@@ -9,7 +9,8 @@ import type { Turn } from "./study";
 const [SIDE] = SCENARIO_SHAPE;
 
 /** The true and the found columns laid end to end, against the room that a slice has for them. */
-export function Ranks({ ranks, turn: { found, matches } }: { ranks: number[]; turn: Turn }) {
+export function Ranks({ ranks, turn }: { ranks: number[]; turn?: Turn }) {
+  const { found = [], matches = [] } = turn ?? {};
   const owned = found.map((rank, n) => ({ rank, owner: matches.indexOf(n) }));
   const place = ({ owner }: { owner: number }) => (owner < 0 ? ranks.length : owner);
   const rows = [
@@ -22,7 +23,7 @@ export function Ranks({ ranks, turn: { found, matches } }: { ranks: number[]; tu
     const { em } = theme;
     const [left, top] = [3.2 * em, 1.3 * em];
     const pitch = (width - left) / Math.max(SIDE + 4, sum(found));
-    const rowHeight = (height - top) / rows.length;
+    const rowHeight = Math.min(6 * em, (height - top) / rows.length);
     rows.forEach(({ name, blocks }, row) => {
       const [y, tall] = [top + row * rowHeight + 1.3 * em, rowHeight - 1.5 * em];
       write(surface, name, [0, y + tall / 2], "left");
@@ -48,6 +49,9 @@ export function Ranks({ ranks, turn: { found, matches } }: { ranks: number[]; tu
   }
 
   return (
-    <Canvas description={`True ranks ${listed(ranks)}. Found: ${listed(found)}.`} draw={draw} />
+    <Canvas
+      description={`True ranks ${listed(ranks)}. Found: ${listed(found) || "not shown"}.`}
+      draw={draw}
+    />
   );
 }

@@ -1,7 +1,7 @@
-import { range } from "d3-array";
+import { least, range } from "d3-array";
 import type { Block } from "../../engine/types";
 import { SCENARIO, SCENARIO_RANKS, SCENARIO_SHAPE } from "../../run/scenarios";
-import { slider } from "../../state/fields";
+import { slider, type Values } from "../../state/fields";
 import { dot, norm, plus, scaled, unit } from "../shared/algebra";
 import type { Solver } from "../shared/solver";
 
@@ -18,6 +18,7 @@ export const TABLE = {
     unit: "°",
   }),
   scenario: SCENARIO,
+  trade: slider({ label: "Trade t", initial: 0.6, min: 0, max: 1, step: 0.05 }),
 };
 
 /** `vector` turned, in the plane of the two, until it is `degrees` away from `target`. */
@@ -29,7 +30,7 @@ function turned(vector: Float64Array, target: Float64Array, degrees: number) {
 }
 
 /** One problem, solved at every angle that the slider offers. */
-export async function study(solver: Solver, scenario: "1" | "2") {
+export async function study(solver: Solver, { scenario }: Values<typeof TABLE>) {
   const ranks = SCENARIO_RANKS[scenario];
   const drawn = await solver.generate({ shape: SCENARIO_SHAPE, ranks, snrDb: Infinity, seed: 1 });
   const [first, second, third] = drawn.truth as [Block, Block, Block];
@@ -51,4 +52,8 @@ export async function study(solver: Solver, scenario: "1" | "2") {
   return { ranks, turns };
 }
 
-export type Turn = Awaited<ReturnType<typeof study>>["turns"][number];
+export type Turns = Awaited<ReturnType<typeof study>>;
+export type Turn = Turns["turns"][number];
+
+export const turnAt = ({ turns }: Turns, angle: number) =>
+  least(turns, (turn) => Math.abs(turn.angle - angle)) as Turn;

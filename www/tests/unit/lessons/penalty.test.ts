@@ -1,9 +1,11 @@
-import { min, sum } from "d3-array";
+import { groups, max, min, sum } from "d3-array";
 import { expect, test } from "vitest";
-import { type Path, study, TABLE } from "../../../src/lessons/penalty/study";
-import { solver } from "./solver";
+import { fitAt, type Path, study, TABLE } from "../../../src/lessons/penalty/study";
+import { settingsOf, solver } from "./solver";
 
-const path = await study(solver, TABLE.snr.initial);
+const at = (snr: number) => study(solver, settingsOf(TABLE, { snr }));
+const [quiet, noisy, worst] = [await at(TABLE.snr.initial), await at(10), await at(5)];
+const { path } = quiet;
 
 function plateauOf(fits: Path) {
   const [from, to] = [fits.findIndex((fit) => fit.right), fits.findLastIndex((fit) => fit.right)];
@@ -25,8 +27,29 @@ test("the misfit favours too small a λ, and the truth favours the plateau's lef
   expect(right.error).toBeGreaterThan(2 * left.error);
 });
 
-test("noise moves the plateau's left end, and hardly its right", async () => {
-  const [quiet, noisy] = [plateauOf(path), plateauOf(await study(solver, 10))];
-  expect(noisy.left.lambda / quiet.left.lambda).toBeGreaterThan(2);
-  expect(Math.abs(Math.log(noisy.right.lambda / quiet.right.lambda))).toBeLessThan(0.3);
+test("noise moves the plateau's left end, and hardly its right", () => {
+  const [before, after] = [plateauOf(path), plateauOf(noisy.path)];
+  expect(after.left.lambda / before.left.lambda).toBeGreaterThan(2);
+  expect(Math.abs(Math.log(after.right.lambda / before.right.lambda))).toBeLessThan(0.3);
+});
+
+test("at 5 dB, false plateaus on either side are as long as the true one", () => {
+  const { left, right, fits } = plateauOf(worst.path);
+  const longest = (some: Path) =>
+    max(
+      groups(some, ({ ranks }) => String(ranks)),
+      ([, same]) => same.length,
+    );
+  const pruned = worst.path.filter(({ ranks }) => ranks.length > 0 && sum(ranks) < 25);
+  expect(longest(pruned.filter(({ lambda }) => lambda < left.lambda))).toBeGreaterThanOrEqual(
+    fits.length,
+  );
+  expect(longest(pruned.filter(({ lambda }) => lambda > right.lambda))).toBeGreaterThanOrEqual(
+    fits.length,
+  );
+});
+
+test("the λ that HIRLS takes from the noise is on the plateau, and at 5 dB loses one column", () => {
+  for (const { path, chosen = 0 } of [quiet, noisy]) expect(fitAt(path, chosen).right).toBe(true);
+  expect(fitAt(worst.path, worst.chosen ?? 0).ranks).toEqual([3, 3, 2]);
 });

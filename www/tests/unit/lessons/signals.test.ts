@@ -1,29 +1,38 @@
 import { expect, test } from "vitest";
+import { sliceOf } from "../../../src/engine/slices";
 import { distance, vectorOf } from "../../../src/lessons/shared/algebra";
-import { hankel, study, TABLE } from "../../../src/lessons/signals/study";
+import { exactRank } from "../../../src/lessons/shared/factored";
+import { BELLS, soundOf } from "../../../src/lessons/signals/bells";
+import { hankel, SEEN, study, TABLE } from "../../../src/lessons/signals/study";
+import { answerAt } from "./course";
 import { settingsOf, solver } from "./solver";
 
-test("an exponential has a Hankel matrix of rank 1, and a fading oscillation of rank 2", async () => {
-  const signals = [(t: number) => 0.9 ** t, (t: number) => 0.9 ** t * Math.cos(t)];
-  const slices = await solver.singularValues(hankel(signals.map((signal) => vectorOf(63, signal))));
-  expect(slices.map((values) => values.filter((value) => value > 1e-9).length)).toEqual([1, 2]);
+const rankOf = (signal: Float64Array) => exactRank(sliceOf(hankel([signal]), 0));
+
+test("the Hankel matrix of an exponential has rank 1, and that of a bell or a ramp rank 2", () => {
+  expect(rankOf(vectorOf(SEEN, (t) => 0.9 ** t))).toBe(1);
+  for (const bell of BELLS) expect(rankOf(soundOf(bell))).toBe(answerAt("signals/two"));
+  expect(rankOf(vectorOf(SEEN, (t) => t))).toBe(answerAt("signals/ramp"));
 });
 
-test.each([1, 2, 3])("%i bells are counted and separated, each with rank 2", async (bells) => {
-  const { found, separated } = await study(solver, settingsOf(TABLE, { bells }));
-  expect(separated).toBe(true);
-  expect(found.map(({ rank }) => rank)).toEqual(Array(bells).fill(2));
-  for (const { signal, truth = [] } of found) expect(distance(signal, truth)).toBeLessThan(0.1);
-});
+test.each([
+  { bells: 1, microphones: 3 },
+  { bells: 2, microphones: 3 },
+  { bells: 3, microphones: 3 },
+  { bells: 3, microphones: 2 },
+])(
+  "$bells bells are counted, and heard apart from start to end, by $microphones microphones",
+  async (counts) => {
+    const { found, separated, bells } = await study(solver, settingsOf(TABLE, counts));
+    expect(separated).toBe(true);
+    expect(found.map(({ rank }) => rank)).toEqual(Array(counts.bells).fill(2));
+    for (const [r, { sound }] of found.entries())
+      expect(distance(sound, bells[r])).toBeLessThan(0.1);
+  },
+);
 
-test("two microphones separate three bells", async () => {
-  const { found, separated } = await study(solver, settingsOf(TABLE, { microphones: 2 }));
-  expect(found.map(({ rank }) => rank)).toEqual([2, 2, 2]);
-  expect(separated).toBe(true);
-});
-
-test("one microphone fuses three bells into a block of rank 6", async () => {
+test("one microphone fuses three bells into one block", async () => {
   const { found, separated } = await study(solver, settingsOf(TABLE, { microphones: 1 }));
-  expect(found.map(({ rank }) => rank)).toEqual([6]);
+  expect(found.map(({ rank }) => rank)).toEqual([answerAt("signals/one")]);
   expect(separated).toBe(false);
 });

@@ -1,14 +1,19 @@
 import { expect, test } from "vitest";
 import { isExact } from "../../../src/engine/exact";
-import { distance, plus } from "../../../src/lessons/shared/algebra";
-import { type Parts, study, TABLE } from "../../../src/lessons/terms/study";
+import { mapOf, sliceOf } from "../../../src/engine/slices";
+import { columnsOf, distance, plus } from "../../../src/lessons/shared/algebra";
+import { exactRank } from "../../../src/lessons/shared/factored";
+import { type Parts, study, TABLE, TRUTH } from "../../../src/lessons/terms/study";
+import { turned } from "../../../src/lessons/terms/turned";
+import { answerAt } from "./course";
 import { settingsOf, solver } from "./solver";
 
 const mapsOf = ({ found }: Parts, block: number) =>
   found.filter(({ owner }) => owner === block).map(({ picture }) => picture.map.data);
 
-test("four terms cannot fit blocks of ranks 2 and 3", async () => {
-  const { byTerms } = await study(solver, settingsOf(TABLE, { terms: 4 }));
+test("four terms cannot fit, because a slice has rank 5", async () => {
+  const { byTerms, tensor } = await study(solver, settingsOf(TABLE, { terms: 4 }));
+  expect(exactRank(sliceOf(tensor, 0))).toBe(answerAt("terms/count"));
   for (const { error } of byTerms) expect(error).toBeGreaterThan(0.05);
 });
 
@@ -33,6 +38,24 @@ test.each([1, 4321, 2 ** 32 - 1])(
           ),
         ).toBeLessThan(1e-3);
       }
+    }
+  },
+);
+
+test("turning two layers changes them, and not their sum", () => {
+  const [first, second] = columnsOf(TRUTH[0]);
+  const [one, other] = turned(first, second, 30).map((layer) => mapOf(layer).data);
+  expect(distance(one, mapOf(first).data)).toBeGreaterThan(0.1);
+  expect(distance(plus(one, 1, other), mapOf(TRUTH[0]).data)).toBeLessThan(1e-12);
+});
+
+test.each([1, 4321])(
+  "with profiles of their own, the terms from start %i are those from another",
+  async (start) => {
+    const { byTerms } = await study(solver, settingsOf(TABLE, { start, profiles: "own" }));
+    for (const term of [0, 1, 2, 3, 4]) {
+      const [[map], [again]] = byTerms.map((run) => mapsOf(run, term));
+      expect(distance(again, map)).toBeLessThan(1e-3);
     }
   },
 );

@@ -1,13 +1,33 @@
 import { describe, expect, test } from "vitest";
-import { alignment } from "../../../src/lessons/shared/algebra";
+import { mapOf } from "../../../src/engine/slices";
+import type { Block } from "../../../src/engine/types";
+import { alignment, distance } from "../../../src/lessons/shared/algebra";
+import { SHAPE } from "../../../src/lessons/shared/drawings";
+import { exactRank } from "../../../src/lessons/shared/factored";
 import { study, TABLE, type Turn } from "../../../src/lessons/uniqueness/study";
-import { solver } from "./solver";
+import { ALIKE, PARALLEL, swapped, traded, UNLIKE } from "../../../src/lessons/uniqueness/trade";
+import { answerAt } from "./course";
+import { settingsOf, solver } from "./solver";
+
+test.each([
+  { pair: UNLIKE, other: traded(UNLIKE, 0.6), ranks: [5, 3] },
+  { pair: ALIKE, other: traded(ALIKE, 0.6), ranks: [answerAt("uniqueness/alike"), 2] },
+  { pair: PARALLEL, other: swapped(PARALLEL), ranks: [2, 3] },
+])(
+  "a second answer, of ranks $ranks, has other maps and the same sum",
+  async ({ pair, other, ranks }) => {
+    const sumOf = async (blocks: Block[]) => (await solver.compose({ shape: SHAPE, blocks })).data;
+    expect(distance(await sumOf(other), await sumOf(pair))).toBeLessThan(1e-12);
+    expect(distance(mapOf(other[0]).data, mapOf(pair[0]).data)).toBeGreaterThan(0.3);
+    expect(other.map((block) => exactRank(mapOf(block)))).toEqual(ranks);
+  },
+);
 
 describe.each([
-  { scenario: "1", guaranteed: true, fused: [14, 4] },
+  { scenario: "1", guaranteed: true, fused: [answerAt("uniqueness/fused"), 4] },
   { scenario: "2", guaranteed: false, fused: [16, 5] },
 ] as const)("scenario $scenario", async ({ scenario, guaranteed, fused }) => {
-  const { turns } = await study(solver, scenario);
+  const { turns } = await study(solver, settingsOf(TABLE, { scenario }));
   const at = (angle: number) => turns.find((turn) => turn.angle === angle) as Turn;
   const opening = at(TABLE.angle.initial);
 

@@ -1,0 +1,186 @@
+import { Figure } from "../../charts/Figure";
+import { Profile } from "../../charts/Profile";
+import { blockColour } from "../../charts/theme";
+import { Cube } from "../../cube/Cube";
+import type { Scene } from "../frame/lesson";
+import { Part } from "../frame/Part";
+import { columnsOf } from "../shared/algebra";
+import { BlockCube } from "../shared/BlockCube";
+import { lookOfBlock } from "../shared/blockParts";
+import { BLANK, blocksOf, CROSS, INK, NOTES, PROFILES, SHAPE, SMILE } from "../shared/drawings";
+import { Product } from "../shared/Product";
+import { Signed } from "../shared/Signed";
+import { Slices } from "../shared/Slices";
+import { Caption, Tile, Tiles } from "../shared/Tile";
+import { Pad, Pixels } from "./Pad";
+import { DIAGONAL, PADS, RECTANGLE, TABLE, type Unmixed } from "./study";
+import "./blocks.css";
+
+type Here = Scene<typeof TABLE, Unmixed>;
+
+const BLOCKS = blocksOf(CROSS, SMILE, NOTES);
+const SUM = { shape: SHAPE, terms: BLOCKS };
+const COLOURS = "Red is positive, and blue is negative.";
+
+export function Layers() {
+  const [cross] = BLOCKS;
+  return (
+    <Figure
+      title="Two layers make the cross"
+      note="Each pixel is its row’s entry times its column’s."
+    >
+      <Signed signs="+=">
+        {columnsOf(cross).map((layer, l) => (
+          <Product key={l} caption={`layer ${l + 1}`} block={layer} room={cross.rank} />
+        ))}
+        <Product caption={`rank ${cross.rank}`} block={cross} />
+      </Signed>
+    </Figure>
+  );
+}
+
+export function Rivals() {
+  const [rectangle, line] = blocksOf(RECTANGLE, DIAGONAL);
+  return (
+    <Figure title="Much ink, and little">
+      <Signed signs=" ">
+        <Product caption={`rank ${rectangle.rank}`} block={rectangle} room={line.rank} />
+        <Product caption={`rank ${line.rank}`} block={line} />
+      </Signed>
+    </Figure>
+  );
+}
+
+/** Picture `r` to draw on, or only to look at where the link locks it. */
+function Drawn({ settings, r }: Pick<Here, "settings"> & { r: 0 | 1 | 2 }) {
+  const pad = PADS[r];
+  const look = { name: TABLE[pad].label, drawing: settings.values[pad], colour: blockColour(r) };
+  if (!settings.shows(pad)) return <Pixels {...look} />;
+  return <Pad {...look} onChange={(drawing, how) => settings.set({ [pad]: drawing }, how)} />;
+}
+
+export function Sketch({ settings, values }: Here) {
+  const [block] = blocksOf(values.first);
+  return (
+    <Figure title="Draw here" note={`A stroke that starts on ink rubs out. ${COLOURS}`}>
+      <Signed signs="=">
+        <Drawn settings={settings} r={0} />
+        <Product caption={`rank ${block.rank}`} block={block} room={Math.max(6, block.rank)} />
+      </Signed>
+    </Figure>
+  );
+}
+
+export function OneBlock({ lit, point }: Here) {
+  const factor = (["a", "b", "c"] as const).find((name) => name === lit);
+  return (
+    <Figure title="One block" note="Drag to turn it.">
+      <Cube
+        description="The cross, fading from the first slice to the last"
+        of={BLOCKS[0]}
+        domain={INK}
+        edgeDomain={INK}
+        lit={lit === "map" ? "tensor" : factor}
+        onPoint={(spot) => point(spot?.part === "tensor" ? "map" : spot?.part)}
+      />
+    </Figure>
+  );
+}
+
+export function Sum() {
+  return (
+    <Figure title="Three blocks, added" note="Beneath each, its profile.">
+      <Signed signs="++=">
+        {BLOCKS.map((block, r) => (
+          <BlockCube key={r} caption={`rank ${block.rank}`} of={block} {...lookOfBlock(r)} />
+        ))}
+        <BlockCube caption="the tensor" of={SUM} />
+      </Signed>
+      <Signed signs="   ">
+        {BLOCKS.map(({ c }, r) => (
+          <Part key={r} name={PADS[r]}>
+            <Profile
+              description={`Profile ${r + 1}`}
+              values={c}
+              colour={blockColour(r)}
+              aspect={2}
+            />
+          </Part>
+        ))}
+        <div />
+      </Signed>
+    </Figure>
+  );
+}
+
+function Found({ found, size }: Unmixed & { size: number }) {
+  if (found.length === 0) return <p class="vacant">no blocks</p>;
+  return (
+    <div class="found">
+      <Tiles count={Math.max(PADS.length, found.length)} size={size}>
+        {found.map(({ pad, rank, picture }, n) => (
+          <Tile
+            key={n}
+            product
+            caption={`Found: rank ${rank}`}
+            name={`Found block ${n + 1}, of rank ${rank}`}
+            map={picture.map}
+            profile={picture.profile.data}
+            {...lookOfBlock(pad)}
+          />
+        ))}
+      </Tiles>
+    </div>
+  );
+}
+
+export function Unmixing({ result }: Here) {
+  return (
+    <>
+      <Figure title="The slices" note="All that the solver sees.">
+        <Slices tensor={result.tensor} />
+      </Figure>
+      <Figure title="What it finds" note="Each block’s map and profile.">
+        <Found {...result} size={0.55} />
+      </Figure>
+    </>
+  );
+}
+
+export function Studio({ settings, values, result }: Here) {
+  const blocks = blocksOf(values.first, values.second, values.third);
+  return (
+    <Figure title="Your blocks, their blends, and what is found">
+      <Tiles count={PADS.length} narrow={1} size={0.56}>
+        {([0, 1, 2] as const).map((r) => (
+          <div key={r} class="easel">
+            <Caption colour={blockColour(r)}>
+              {TABLE[PADS[r]].label}: <strong>rank {blocks[r].rank}</strong>
+            </Caption>
+            <div class="outer">
+              <Drawn {...{ settings, r }} />
+              <span aria-hidden="true">∘</span>
+              <Profile
+                description={`Profile ${r + 1}`}
+                values={PROFILES[r] ?? []}
+                colour={blockColour(r)}
+                aspect={2}
+              />
+            </div>
+            {settings.shows(PADS[r]) && (
+              <button
+                type="button"
+                aria-label={`Clear ${TABLE[PADS[r]].label}`}
+                onClick={() => settings.set({ [PADS[r]]: BLANK })}
+              >
+                Clear
+              </button>
+            )}
+          </div>
+        ))}
+      </Tiles>
+      <Slices tensor={result.tensor} size={0.14} />
+      <Found {...result} size={0.4} />
+    </Figure>
+  );
+}

@@ -1,0 +1,77 @@
+import { expect, type Page, test } from "@playwright/test";
+import { expectAccessible, expectDrawn, OFFLINE_FILE } from "./checks";
+import { contentsOf, faultsOf, settled } from "./slides";
+
+test.use({ contextOptions: { reducedMotion: "reduce" } });
+test.describe.configure({ timeout: 900_000 });
+
+const hashOf = (page: Page) => page.evaluate(() => location.hash);
+const isAsking = (page: Page) => page.getByRole("button", { name: "Show the answer" }).isVisible();
+
+test("a clicker runs through every slide of the course and back, and nothing is cut off", async ({
+  page,
+}) => {
+  const faults: string[] = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  await page.goto("#/lessons?present=1");
+  const lessons = await contentsOf(page);
+  const slides: string[] = [];
+  const click = async () => {
+    await page.keyboard.press("PageDown");
+    await settled(page);
+    faults.push(...(await faultsOf(page, true)));
+  };
+
+  for (const { hash, steps } of lessons) {
+    let checked = false;
+    for (let step = 0; step < steps; step++) {
+      await click();
+      slides.push(await hashOf(page));
+      expect(slides.at(-1)).toContain(`${hash}?`);
+      if (!(await isAsking(page))) continue;
+      await click();
+      if (!checked) await expectAccessible(page);
+      checked = true;
+    }
+  }
+  expect(faults).toEqual([]);
+  expect(new Set(slides).size).toBe(slides.length);
+
+  await page.keyboard.press("PageDown");
+  for (const slide of slides.toReversed()) {
+    expect(await hashOf(page)).toBe(slide);
+    await page.keyboard.press("PageUp");
+  }
+});
+
+test("from one file, on a phone, in the dark, every step is drawn and fits the width", async ({
+  page,
+  context,
+}) => {
+  const faults: string[] = [];
+  await context.setOffline(true);
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.goto(`${OFFLINE_FILE}#/lessons`);
+  const lessons = await contentsOf(page);
+  await expectAccessible(page);
+  await page.getByRole("link", { name: "Begin" }).click();
+
+  for (const { steps } of lessons) {
+    for (let step = 1; step <= steps; step++) {
+      await settled(page);
+      for (const show of await page.getByRole("button", { name: "Show the answer" }).all()) {
+        await show.dispatchEvent("click");
+        await settled(page);
+      }
+      faults.push(...(await faultsOf(page, false)));
+      if (step === steps) {
+        if (await page.locator("canvas").count()) await expectDrawn(page);
+        await expectAccessible(page);
+      }
+      await page.locator("[rel=next]").dispatchEvent("click");
+    }
+  }
+  expect(faults).toEqual([]);
+  await expect(page.getByRole("link", { name: "Continue with" })).toBeVisible();
+});
