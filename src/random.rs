@@ -14,7 +14,6 @@ pub enum Purpose {
     Truth,
     Noise,
     Holes,
-    #[allow(dead_code)]
     NoisePattern,
 }
 

@@ -1,6 +1,6 @@
 //! Runs natively and in wasm. Shared links rely on a seed giving these same bits in every release.
 
-use blockterm::{Recipe, generate};
+use blockterm::{NoiseKind, Recipe, generate};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
@@ -20,4 +20,18 @@ fn a_seed_gives_the_same_problem_on_every_platform() {
     complex.complex = true;
     (incomplete.nonnegative, incomplete.missing) = (true, 0.3);
     assert_eq!([real, complex, incomplete].each_ref().map(fingerprint), FINGERPRINTS);
+}
+
+#[test]
+fn every_kind_of_noise_is_the_same_on_every_platform() {
+    let kinds = [NoiseKind::Uneven, NoiseKind::Correlated, NoiseKind::Spikes, NoiseKind::Counts];
+    let found = kinds.map(|kind| {
+        let mut recipe = Recipe::new([18, 17, 11], &[8, 5, 3], 20.0, 7);
+        (recipe.noise, recipe.fading) = (kind, 0.2);
+        fingerprint(&recipe)
+    });
+    assert_eq!(
+        found,
+        [14116377481173055116, 13188971384938961656, 17871771832520059231, 11201285752181542094]
+    );
 }
