@@ -2,10 +2,10 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
 /** The browser that the environment's `variable` names, or else the first found installed. */
-function find(variable, names, onMac) {
+function find(variable, names, ...elsewhere) {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
-  const found = process.env[variable] || [...onPath, onMac].find((path) => existsSync(path));
+  const found = process.env[variable] || [...onPath, ...elsewhere].find((path) => existsSync(path));
   if (!found) throw new Error(`No ${names[0]} found: install it, or set ${variable} to its path.`);
   return found;
 }
@@ -19,3 +19,6 @@ export const findChromium = () =>
 
 export const findFirefox = () =>
   find("FIREFOX", ["firefox", "firefox-esr"], "/Applications/Firefox.app/Contents/MacOS/firefox");
+
+/** Debian has it in the package webkit2gtk-driver. */
+export const findWebKitDriver = () => find("WEBKIT_DRIVER", ["WebKitWebDriver"]);
