@@ -3,6 +3,7 @@ import subsetFont from "subset-font";
 import type { Plugin } from "vite";
 import { viteSingleFile } from "vite-plugin-singlefile";
 import { defineConfig } from "vitest/config";
+import { OLDEST_BROWSERS } from "./src/state/browsers.ts";
 
 const OFFLINE_DIR = "dist/offline";
 
@@ -33,6 +34,11 @@ const leanFont: Plugin = {
   },
 };
 
+const BUILD = {
+  target: OLDEST_BROWSERS.map((browser) => browser.toLowerCase().replace(" ", "")),
+  modulePreload: { polyfill: false },
+};
+
 export default defineConfig(({ mode }) => ({
   base: "./",
   // Routes live after the "#", so a missing file is an error, as on any static server.
@@ -41,9 +47,10 @@ export default defineConfig(({ mode }) => ({
   // The lessons' tests run real fits, which a busy machine can slow many times over.
   test: { include: ["tests/unit/**/*.test.ts"], testTimeout: 60_000 },
   plugins: [leanFont],
+  build: BUILD,
   ...(mode === "offline" && {
     plugins: [oneFile, viteSingleFile()],
     publicDir: false,
-    build: { outDir: OFFLINE_DIR },
+    build: { ...BUILD, outDir: OFFLINE_DIR },
   }),
 }));

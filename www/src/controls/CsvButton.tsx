@@ -1,4 +1,4 @@
-import { csvFormat } from "d3-dsv";
+import { csvOf } from "./csv";
 import { download } from "./download";
 import { Icon } from "./Icon";
 
@@ -11,7 +11,7 @@ interface CsvButtonProps {
 
 export function CsvButton({ name, rows, disabled, label = "CSV" }: CsvButtonProps) {
   const save = () =>
-    download(`blockterm-${name}.csv`, new Blob([csvFormat(rows()), "\n"], { type: "text/csv" }));
+    download(`blockterm-${name}.csv`, new Blob([csvOf(rows())], { type: "text/csv" }));
   return (
     <button type="button" disabled={disabled} onClick={save}>
       <Icon name="download" /> {label}

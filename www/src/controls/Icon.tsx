@@ -13,6 +13,8 @@ const PATHS = {
   close: "M6 6l12 12M18 6L6 18",
   right: "M5 13l4 4L19 7",
   wrong: "M12 3l10 18H2zM12 10v4M12 17.5h.01",
+  doubt: "M8.5 8.5a3.5 3.5 0 1 1 5.2 3c-1.1.7-1.7 1.4-1.7 3M12 19h.01",
+  roughly: "M4 10c5-6 11 4 16-2M4 16c5-6 11 4 16-2",
   sliders: "M4 7h16M4 17h16M9 4v6M15 14v6",
 } as const;
 

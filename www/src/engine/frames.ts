@@ -1,23 +1,29 @@
 // What a run is made of, as the page and the worker both know it.
 import type { Picture } from "./pictures";
-import type { Matrix } from "./slices";
 import type { StoredTensor } from "./stored";
-import type { Block, Fit, Options, Recipe, Score, Shape, Step, Tensor } from "./types";
+import type { Block, Fit, Noise, Options, Recipe, Rung, Score, Shape, Step, Tensor } from "./types";
 
 type Source = { recipe: Recipe } | { tensor: Tensor | StoredTensor; truth?: Block[] };
 
 export interface RunRequest {
   source: Source;
   options: Options;
+  /** Climb the ladder of models, even if the data has exact ranks. */
+  explore?: boolean;
 }
 
 /** What the page shows of the tensor being fitted. */
 export interface Subject {
   shape: Shape;
-  sliceIndex: number;
-  slice: Matrix;
-  unobserved: Fit["unobserved"];
+  /** The tensor, or of a large one every `strides[mode]`th entry along each mode. */
+  sample: Tensor;
+  strides: Shape;
+  /** The slice to show first. */
+  front: number;
+  unobserved?: Fit["unobserved"];
   truth?: { block: Block; picture: Picture }[];
+  /** The noise that was added, where the tensor was generated. */
+  noise?: Noise;
 }
 
 export interface Frame {
@@ -29,6 +35,8 @@ export interface Frame {
 /** `score` and `oracle`, the NMSE of a fit that is told the truth, need a truth. */
 export interface Outcome {
   fit: Fit;
+  /** The models that were compared, where the data has no exact ranks. */
+  ladder?: Rung[];
   score?: Score;
   oracle?: number;
 }

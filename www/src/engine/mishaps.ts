@@ -1,7 +1,5 @@
 // What can go wrong with a worker, as opposed to the input that it was given.
-
-/** The oldest that run all of the site's script and styles. `vite.config.ts` builds for the same. */
-const BROWSERS = "Chrome 112, Firefox 121, Safari 16.5";
+import { OLDEST_BROWSERS } from "../state/browsers";
 
 export const NO_MEMORY =
   "The solver ran out of memory. Your settings are kept: choose a smaller tensor or fewer " +
@@ -9,15 +7,18 @@ export const NO_MEMORY =
 export const STOPPED =
   "The solver stopped unexpectedly, most likely for lack of memory. Your settings are kept: " +
   "choose a smaller tensor or fewer starting columns, or close other tabs and try again.";
+export const INTERRUPTED =
+  "The browser closed this page in the middle of a run, most likely for lack of memory. Your " +
+  "settings are kept: choose a smaller tensor, or close other tabs and try again.";
 export const NOT_LOADED =
   "The solver could not be loaded. Check the connection; your settings are kept.";
 export const NO_SIMD =
   "This browser lacks WebAssembly SIMD, which the solver needs. Your settings are kept in this " +
-  `page's address: open it in ${BROWSERS} or later.`;
+  `page's address: open it in ${OLDEST_BROWSERS.join(", ")} or later.`;
 
 /** Whether trying again might help: a refusal of bad input would only come again. */
 export const isMishap = (error: string): boolean =>
-  [NO_MEMORY, STOPPED, NOT_LOADED].includes(error);
+  [NO_MEMORY, STOPPED, INTERRUPTED, NOT_LOADED].includes(error);
 
 /** How Chromium, Firefox and WebKit say that an array or a module could not be allocated. */
 const ALLOCATION_FAILED = /allocation failed|out of memory/i;

@@ -10,22 +10,13 @@ export interface Picture {
   profile: Matrix;
 }
 
-type Term = readonly [matrix: Matrix, re: number, im: number];
-
-/** The sum of matrices of one size, each times a complex weight. */
-function combine(first: Term, ...rest: Term[]): Matrix {
-  const [{ rows, columns, imag: complex }] = first;
-  const data = new Float64Array(rows * columns);
-  const imag = complex && new Float64Array(data.length);
-  for (const [matrix, re, im] of [first, ...rest]) {
-    for (let n = 0; n < data.length; n++) {
-      const x = matrix.data[n] ?? 0;
-      const y = matrix.imag?.[n] ?? 0;
-      data[n] = (data[n] ?? 0) + x * re - y * im;
-      if (imag) imag[n] = (imag[n] ?? 0) + x * im + y * re;
-    }
-  }
-  return { rows, columns, data, imag };
+/** A matrix times the complex number re + i·im. */
+function turned({ rows, columns, data, imag }: Matrix, re: number, im: number): Matrix {
+  return {
+    ...{ rows, columns },
+    data: Float64Array.from(data, (x, n) => x * re - (imag?.[n] ?? 0) * im),
+    imag: imag && Float64Array.from(imag, (y, n) => (data[n] ?? 0) * im + y * re),
+  };
 }
 
 /** The angle that turns the block's c nearest to the reference's, or else to a vector of ones. */
@@ -49,10 +40,7 @@ export function pictureOf(block: Block, reference?: Block): Picture {
   const angle = angleTowards(block, reference);
   const [re, im] = [Math.cos(angle), Math.sin(angle)];
   const profile = { rows: 1, columns: block.c.length, data: block.c, imag: block.cImag };
-  return {
-    map: combine([mapOf(block, PICTURE_SIDE), re, -im]),
-    profile: combine([profile, re, im]),
-  };
+  return { map: turned(mapOf(block, PICTURE_SIDE), re, -im), profile: turned(profile, re, im) };
 }
 
 /** Nothing is known of a slice that was never observed, so its factor rows show as holes. */
@@ -66,12 +54,10 @@ function withHoles(block: Block, [rows, columns, slices]: NonNullable<Model["uno
   return { ...block, a: punch(a, rows, rank), b: punch(b, columns, rank), c: punch(c, slices, 1) };
 }
 
-/** Pictures of a model's blocks, each turned towards its reference, and of its slice `k`. */
-export function picture(model: Model, references: (Block | undefined)[], k: number) {
+/** Pictures of a model's blocks, each turned towards its reference. */
+export function picture(model: Model, references: (Block | undefined)[]) {
   const { blocks, unobserved = [[], [], []] } = model;
-  const pictures = blocks.map((block, r) => pictureOf(withHoles(block, unobserved), references[r]));
-  const [first, ...rest] = pictures.map(
-    ({ map, profile }): Term => [map, profile.data[k] ?? 0, profile.imag?.[k] ?? 0],
-  );
-  return { pictures, slice: first && combine(first, ...rest) };
+  return {
+    pictures: blocks.map((block, r) => pictureOf(withHoles(block, unobserved), references[r])),
+  };
 }

@@ -1,4 +1,5 @@
 import { type Remote, wrap } from "comlink";
+import { guarded } from "./guard";
 import { damageBy, NO_SIMD, NOT_LOADED, STOPPED } from "./mishaps";
 
 export { isMishap } from "./mishaps";
@@ -13,6 +14,8 @@ const IDLE_MS = 20_000;
 const SIMD_PROBE = Uint8Array.from([
   0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 6, 1, 4, 1, 1, 123, 11,
 ]);
+
+type Job<Api, T> = (remote: Remote<Api>) => Promise<T>;
 
 interface Member<Api> {
   remote: Remote<Api>;
@@ -63,12 +66,13 @@ export function createPool<Api>(spawn: () => Worker) {
   }
 
   function giveBack(member: Member<Api>): void {
-    if (!member.alive || idle.length === MAX_IDLE) return member.end();
-    member.retirement = setTimeout(member.end, IDLE_MS);
-    idle.push(member);
+    if (member.alive && idle.length < MAX_IDLE) {
+      member.retirement = setTimeout(member.end, IDLE_MS);
+      idle.push(member);
+    } else member.end();
   }
 
-  return async <T>(job: (remote: Remote<Api>) => Promise<T>, signal?: AbortSignal): Promise<T> => {
+  async function lend<T>(job: Job<Api, T>, signal?: AbortSignal): Promise<T> {
     signal?.throwIfAborted();
     if (!globalThis.WebAssembly?.validate(SIMD_PROBE)) throw new Error(NO_SIMD);
     const member = take();
@@ -92,5 +96,8 @@ export function createPool<Api>(spawn: () => Worker) {
       signal?.removeEventListener("abort", cancel);
       giveBack(member);
     }
-  };
+  }
+
+  return <T>(job: Job<Api, T>, signal?: AbortSignal): Promise<T> =>
+    guarded(() => lend(job, signal));
 }

@@ -11,10 +11,11 @@ import { formatDuration } from "../text/format";
 import { SOLVER, type SolverValues } from "./table";
 
 const ABOUT: Record<Method, string> = {
-  auto: "Prunes with HIRLS, then tests every column against the noise. Nothing to tune.",
-  hirls: "The paper’s method: a penalty λ removes spare blocks and spare columns.",
-  agl: "A rival: a group lasso on each factor, its penalty γ rising in five stages.",
-  als: "Plain least squares. It keeps every column that it starts with.",
+  auto: "Starts with too much, and keeps only what stands above the noise. Nothing to tune.",
+  hirls:
+    "The paper’s method, hierarchical iteratively reweighted least squares: a penalty λ removes spare blocks and lowers ranks.",
+  agl: "A rival, the alternating group lasso: its penalty γ rises in five stages.",
+  als: "Alternating least squares, with no penalty. It keeps all that it starts with.",
 };
 
 const FOLDED: Record<Method, (keyof SolverValues)[]> = {
@@ -65,6 +66,7 @@ export function SolverPanel({ settings, run, children }: SolverPanelProps) {
       <p class="hint">
         {ABOUT[method]} {last && `This run took ${formatDuration(last.elapsedMs)}.`}
       </p>
+      {method === "auto" && <Control settings={settings} name="noisemodel" />}
       {method !== "auto" && (
         <div class="stack narrow">
           <Control settings={settings} name="blocks" />

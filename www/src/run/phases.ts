@@ -4,7 +4,12 @@ export const PHASES: Record<Phase, { name: string; story: string }> = {
   prune: {
     name: "Prune",
     story:
-      "A penalty shrinks every column. Those that the data does not need fade and are dropped.",
+      "A penalty wears every block down. Spare blocks fade away, and the others lose spare rank.",
+  },
+  noise: {
+    name: "Learn noise",
+    story:
+      "From what is left over, the solver learns where the noise is strong and which entries to set aside.",
   },
   unmix: {
     name: "Unmix",
@@ -13,17 +18,20 @@ export const PHASES: Record<Phase, { name: string; story: string }> = {
   },
   rerank: {
     name: "Test ranks",
-    story:
-      "Columns are added or dropped, to keep just those that stand above what noise alone would give.",
+    story: "Each rank is raised or lowered, to keep just what stands above the noise.",
   },
   fit: {
     name: "Fit",
-    story: "Least squares with the ranks held fixed and no penalty, so nothing is pruned.",
+    story: "The blocks are polished by least squares, with the ranks held fixed and no penalty.",
+  },
+  ladder: {
+    name: "Compare",
+    story:
+      "The data has no exact ranks, so the solver fits ever larger models and checks which of them replicate.",
   },
   shrink: {
     name: "Shrink",
-    story:
-      "These maps have no exact rank. So each main pattern across the slices becomes a block, and columns near the noise are damped.",
+    story: "These maps have no exact rank, so detail that is close to the noise is damped.",
   },
   constrain: {
     name: "Constrain",

@@ -1,18 +1,15 @@
 import type { Options, Recipe, Shape } from "../engine/types";
 import type { ProblemValues, SolverValues } from "./table";
 
+/** The part of a recipe that follows the blocks: its noise and its holes. */
+export function spoilingOf({ snr, noiseless, noise, missing, seed }: ProblemValues) {
+  return { snrDb: noiseless ? Infinity : snr, noise, missing: missing / 100, seed };
+}
+
 export function recipeOf(values: ProblemValues & SolverValues): Recipe {
-  const { shape, ranks, snr, noiseless, seed, complex, nonnegative, missing } = values;
-  const snrDb = noiseless ? Infinity : snr;
-  return {
-    shape: shape as Shape,
-    ranks,
-    snrDb,
-    seed,
-    complex,
-    nonnegative,
-    missing: missing / 100,
-  };
+  const { shape, ranks, complex, nonnegative, fading } = values;
+  const factors = { shape: shape as Shape, ranks, complex, nonnegative, fading: fading / 100 };
+  return { ...factors, ...spoilingOf(values) };
 }
 
 /** Only the options that the chosen method has: the solver refuses any other. */
@@ -20,7 +17,7 @@ export function optionsOf(values: SolverValues): Options {
   const { method, start, nonnegative, blocks, columns, sweeps, tolerance, penalty, weights } =
     values;
   const common = { method, seed: start, nonnegative };
-  if (method === "auto") return common;
+  if (method === "auto") return { ...common, noise: values.noisemodel };
   const sized = {
     ...common,
     maxBlocks: blocks,

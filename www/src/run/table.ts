@@ -19,6 +19,18 @@ export const PROBLEM = {
   }),
   snr: slider({ label: "Signal to noise", initial: 10, min: -30, max: 60, step: 1, unit: "dB" }),
   missing: slider({ label: "Missing entries", initial: 0, min: 0, max: 95, step: 1, unit: "%" }),
+  noise: choice({
+    label: "Kind of noise",
+    initial: "white",
+    options: {
+      white: "White",
+      uneven: "Uneven",
+      correlated: "Correlated",
+      spikes: "Spikes",
+      counts: "Counts",
+    },
+  }),
+  fading: slider({ label: "Fading columns", initial: 0, min: 0, max: 90, step: 5, unit: "%" }),
   noiseless: toggle({ label: "No noise at all", initial: false }),
   complex: toggle({ label: "Complex numbers", initial: false }),
   // A single start of HIRLS or AGL often misses a rank. On this draw every pruning method is right.
@@ -32,6 +44,11 @@ export const SOLVER = {
     label: "Method",
     initial: "auto",
     options: { auto: "Auto", hirls: "HIRLS", agl: "AGL", als: "ALS" },
+  }),
+  noisemodel: choice({
+    label: "Noise model",
+    initial: "auto",
+    options: { auto: "Learn it", white: "Assume white", none: "Data is exact" },
   }),
   blocks: whole({ label: "Starting blocks", initial: 10, min: 1, max: 100 }),
   columns: whole({ label: "Columns in each", initial: 10, min: 1, max: 100 }),

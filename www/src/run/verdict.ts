@@ -1,19 +1,26 @@
-import { sum } from "d3-array";
 import { isExact } from "../engine/exact";
 import type { Outcome } from "../engine/run";
-import type { Fit, Options, Trust } from "../engine/types";
+import type { Fit, Noise, Options, Verdict as Sureness, Trust } from "../engine/types";
 import { counted, formatNumber, formatPercent } from "../text/format";
+import { adviceFor } from "./advice";
+import { doubtsAbout } from "./reasons";
 
 export interface Verdict {
-  /** "plain" when there is no truth to judge by. */
-  tone: "right" | "wrong" | "plain";
+  /** Judged by the truth where it is known, or else by the solver. "plain" when by neither. */
+  tone: "right" | "wrong" | Sureness | "plain";
   headline: string;
   details: string[];
 }
 
+type Sentence = string | false | undefined;
+
 const MAX_LISTED = 12;
-/** A column less than this many times the noise could come or go with another draw of it. */
-const THIN_MARGIN = 1.3;
+
+const LEADS: Record<Sureness, string> = {
+  firm: "A firm answer:",
+  doubtful: "A doubtful answer:",
+  approximate: "An approximation:",
+};
 
 function listed(values: number[]): string {
   return values.slice(0, MAX_LISTED).join(", ") + (values.length > MAX_LISTED ? ", …" : "");
@@ -22,98 +29,120 @@ function listed(values: number[]): string {
 /** Ranks in falling order. */
 export const listRanks = (ranks: number[]): string => listed(ranks.toSorted((a, b) => b - a));
 
-/** "R = 3 blocks, of ranks 8, 6, 4". */
-function structure(ranks: number[]): string {
-  if (ranks.length === 0) return "R = 0, no blocks at all";
+/** "3 blocks, of ranks 8, 6, 4". */
+export function structure(ranks: number[]): string {
+  if (ranks.length === 0) return "0 blocks";
   const noun = ranks.length === 1 ? "rank" : "ranks";
-  return `R = ${counted(ranks.length, "block")}, of ${noun} ${listRanks(ranks)}`;
+  return `${counted(ranks.length, "block")}, of ${noun} ${listRanks(ranks)}`;
 }
 
-/** How the blocks stand against what they leave over. */
-function evidence({ margins, residualIsNoise, approximate }: Trust, error: number): string {
-  if (isExact(error)) return "Nothing is left over but rounding.";
-  if (approximate) {
-    return "The maps are only roughly low-rank: with no clear gap between detail and noise, each rank is a cut-off.";
-  }
-  // A margin is measured against white noise, so here it would promise too much.
-  if (!residualIsNoise) {
-    return "What is left over has a pattern, so it is not plain noise: these are the blocks that stand clear of it, and weaker ones may lie beneath.";
-  }
+/** Why an answer with no reason for doubt can be believed. */
+function support({ margins, unique, starts, agreeingStarts }: Trust, error: number): Sentence[] {
   const margin = Math.min(...margins);
   const height = margin > 1000 ? "far" : `${formatNumber(margin, 2)} times`;
-  return `The weakest column stands ${margin < THIN_MARGIN ? "barely" : height} above the noise, and the remainder looks like noise.`;
+  return [
+    isExact(error)
+      ? "Nothing is left over but rounding."
+      : `The faintest detail kept stands ${height} above the noise, and what is left over looks like noise.`,
+    starts > 1 && `${agreeingStarts} of ${starts} starts reached these ranks.`,
+    !unique && "The usual test cannot promise that these blocks are unique.",
+  ];
 }
 
-function trustInWords(trust: Trust, error: number): string[] {
-  const { starts, agreeingStarts, unique, approximate } = trust;
-  if (approximate) return [evidence(trust, error)];
-  const uniqueness = unique
-    ? "No other blocks of these ranks add up to the same tensor"
-    : "The usual test cannot promise that these blocks are unique";
-  const agreement = starts > 1 ? `; ${agreeingStarts} of ${starts} starts reached these ranks` : "";
-  return [evidence(trust, error), `${uniqueness}${agreement}.`];
+const LEARNT: Record<string, string> = {
+  levels: "is uneven",
+  correlation: "is alike in neighbours",
+  growth: "grows with the signal",
+  hankel: "repeats along antidiagonals",
+};
+
+function learnt({ parts = [], outliers }: Noise): Sentence[] {
+  const traits = parts.flatMap((part) => LEARNT[part] ?? []);
+  const { length } = outliers;
+  return [
+    traits.length > 0 && `The solver learnt that the noise ${traits.join(" and ")}.`,
+    length > 0 && `${length} wild ${length === 1 ? "entry was" : "entries were"} set aside.`,
+  ];
 }
 
-function advice({ ranks }: Fit, truth: number[], options: Options): string {
-  const { method = "auto", maxBlocks = Infinity, maxRank = Infinity } = options;
-  const tooFew = sum(ranks) < sum(truth);
-  const penalty = method === "agl" ? "γ" : "λ";
-  if (maxBlocks < truth.length || maxRank < Math.max(...truth)) {
-    return "The starting guess is too small to hold the truth. Try more blocks or columns.";
-  }
-  if (method === "als") return "ALS never prunes: spare columns fit the noise. Try Auto or HIRLS.";
-  if (method !== "auto") {
-    return tooFew
-      ? `Too much was pruned. Try a smaller ${penalty}, a new start, or Auto.`
-      : `Spare or mixed columns survived. Try a new start, a larger ${penalty}, a smaller stopping tolerance, or Auto.`;
-  }
-  return tooFew
-    ? "The missing columns are probably lost in the noise. Try less noise or more data."
-    : "Some blocks probably stayed mixed. Try a new start, lower ranks or a larger tensor.";
+function whyEmpty({ method = "auto", noise }: Options, judged: boolean): Sentence[] {
+  if (method !== "auto") return ["No block outlasted the penalty."];
+  return [
+    "Nothing in this tensor stands above what noise alone would give.",
+    !judged && noise !== "none" && "If it has no noise, set the noise model to “Data is exact”.",
+  ];
 }
 
-function whyEmpty({ method = "auto" }: Options): string {
-  return method === "auto"
-    ? "Nothing in this tensor stands above what noise alone would give."
-    : "No block outlasted the penalty.";
-}
+const FAILURES: Partial<Record<Fit["stop"], string>> = {
+  overflow: "The numbers grew too large to hold, so the run was cut short.",
+  eigensolveFailed: "An eigenvalue calculation failed, so the run was cut short.",
+};
 
-function caveats({ stop, iterations, unobserved }: Fit): string[] {
+function caveats({ stop, iterations, unobserved, trust }: Fit): Sentence[] {
   const unseen = ["row", "column", "slice"].flatMap((noun, mode) => {
     const indices = unobserved[mode]?.map((index) => index + 1) ?? [];
     return indices.length > 0 ? `${noun}${indices.length > 1 ? "s" : ""} ${listed(indices)}` : [];
   });
+  const unexplained = !trust?.reasons?.includes("budget");
   return [
     stop === "maxIterations" && `The run was still moving at its limit of ${iterations} sweeps.`,
-    stop === "budget" && "The solver stopped at the limit that it sets on its own work.",
+    stop === "budget" && unexplained && "The solver stopped at the limit on its work.",
     unseen.length > 0 && `Nothing was observed in ${unseen.join(" or ")}: left blank, not guessed.`,
-  ].filter((sentence) => sentence !== false);
+  ];
 }
 
-/** A run's result in plain words. `truth` holds the true ranks, where they are known. */
-export function verdictOf(outcome: Outcome, options: Options, truth?: number[]): Verdict {
-  const { fit, score, oracle = 0 } = outcome;
-  const found = `Found ${structure(fit.ranks)}`;
-  const empty = fit.ranks.length === 0 ? [whyEmpty(options)] : [];
-  const trust = fit.trust && fit.ranks.length > 0 ? trustInWords(fit.trust, fit.relativeError) : [];
+/** A result in plain words. `ranks` and `noise` are the true ones, where they are known. */
+export function verdictOf(
+  { fit, score, oracle = 0 }: Outcome,
+  options: Options,
+  ranks?: number[],
+  noise?: Noise,
+): Verdict {
+  const { trust, relativeError } = fit;
+  const failure = FAILURES[fit.stop];
+  const sureness = trust?.verdict ?? (failure ? "doubtful" : undefined);
+  const found = `${sureness ? LEADS[sureness] : "Found"} R = ${structure(fit.ranks)}`;
+  const doubts = doubtsAbout(fit, options);
+  const empty = fit.ranks.length === 0;
+  const findings = [
+    failure,
+    ...(empty && !failure && doubts.length === 0 ? whyEmpty(options, score !== undefined) : []),
+    ...doubts.map(({ finding }) => finding),
+  ];
+  const evidence = [
+    ...findings,
+    doubts[0]?.advice,
+    ...(trust && !empty && doubts.length === 0 ? support(trust, relativeError) : []),
+    ...(fit.noise ? learnt(fit.noise) : []),
+  ];
+  const say = (tone: Verdict["tone"], headline: string, sentences: Sentence[]): Verdict => {
+    const details = [...sentences, ...caveats(fit)].flatMap((sentence) => sentence || []);
+    return { tone, headline, details };
+  };
 
-  if (!score || !truth) {
-    const error = isExact(fit.relativeError)
+  if (!score || !ranks) {
+    const error = isExact(relativeError)
       ? "The fit is exact."
-      : `The fit differs from the data by ${formatPercent(fit.relativeError)}.`;
-    const details = [...(empty.length > 0 ? empty : [error]), ...trust, ...caveats(fit)];
-    return { tone: "plain", headline: `${found}.`, details };
+      : `The fit differs from the data by ${formatPercent(relativeError)}.`;
+    const unjudged = trust
+      ? "This result was saved before answers had a verdict: fit the data again to get one."
+      : "This method does not say how sure it is, but Auto does.";
+    return say(sureness ?? "plain", `${found}.`, [
+      ...evidence,
+      !empty && error,
+      !sureness && unjudged,
+    ]);
   }
+  const advice = adviceFor(fit, options, { ranks, noise });
   if (!score.exact) {
-    const actual = `${counted(truth.length, "block")} (${listRanks(truth)})`;
-    const details = [...empty, advice(fit, truth, options), ...trust.slice(0, 1), ...caveats(fit)];
-    return { tone: "wrong", headline: `${found}. Not right: the truth has ${actual}.`, details };
+    const actual = `${counted(ranks.length, "block")} (${listRanks(ranks)})`;
+    return say("wrong", `${found}. Not right: the truth has ${actual}.`, [...findings, advice]);
   }
   if (score.nmse > 0.1 + 3 * oracle) {
-    const details = ["The solver settled on a poor fit. Try a new start.", ...caveats(fit)];
-    return { tone: "wrong", headline: `${found}: the right ranks, but the wrong blocks.`, details };
+    const poor = trust ? advice : "The solver settled on a poor fit. Try a new start.";
+    return say("wrong", `${found}: the right ranks, but the wrong blocks.`, [...findings, poor]);
   }
   const error = `Its error (NMSE) is ${formatNumber(score.nmse, 2)}; a fit that is told the truth reaches ${formatNumber(oracle, 2)}.`;
-  const details = [...(trust.length > 0 ? trust : [error]), ...caveats(fit)];
-  return { tone: "right", headline: `${found}. Exactly right.`, details };
+  const tone = sureness && sureness !== "firm" ? sureness : "right";
+  return say(tone, `${found}. Exactly right.`, [...evidence, !trust && error]);
 }

@@ -1,14 +1,15 @@
 import { useState } from "preact/hooks";
 import { blockColour } from "../charts/theme";
 import { Icon, IconButton } from "../controls/Icon";
+import { useModule } from "../state/lazy";
 import { returnTo, setPresenting } from "../state/route";
 import { useStore } from "../state/store";
 import { scheme, toggleScheme } from "../state/theme";
 import { PAGES, type PageEntry } from "./pages";
-import { ShareDialog } from "./ShareDialog";
 
 export function Header({ current, presenting }: { current: PageEntry; presenting: boolean }) {
   const [sharing, setSharing] = useState(false);
+  const { ShareDialog } = useModule(() => import("./ShareDialog"), sharing) ?? {};
   const other = useStore(scheme) === "dark" ? "light" : "dark";
   return (
     <header class="masthead">
@@ -51,7 +52,7 @@ export function Header({ current, presenting }: { current: PageEntry; presenting
         />
         <IconButton icon="theme" label={`Use the ${other} theme`} onClick={toggleScheme} />
       </div>
-      {sharing && <ShareDialog onClose={() => setSharing(false)} />}
+      {sharing && ShareDialog && <ShareDialog onClose={() => setSharing(false)} />}
     </header>
   );
 }

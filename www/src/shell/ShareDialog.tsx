@@ -6,6 +6,7 @@ import { toggle } from "../state/fields";
 import { formatLink, hiddenKeys, type Params } from "../state/link";
 import { route } from "../state/route";
 import { completed, merged, openTables } from "../state/settings";
+import "./share.css";
 
 function Copyable({ label, text }: { label: string; text: string }) {
   const box = useRef<HTMLInputElement>(null);

@@ -3,7 +3,10 @@ import { useEffect, useRef } from "preact/hooks";
 /** Whether the focused element has its own use for this key. */
 function isTaken({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
-  if (target.closest("dialog, select, textarea, input[type=text], input[type=number]")) return true;
+  if (target.closest("dialog")) return true;
+  // A clicker sends these, and must work wherever the lecturer last clicked.
+  if (key === "PageDown" || key === "PageUp") return false;
+  if (target.closest("select, textarea, input[type=text], input[type=number]")) return true;
   if (key === " ") return target.matches("button, summary, input:not([type=range])");
   return key.length > 1 && target.matches("input, [tabindex='0']");
 }

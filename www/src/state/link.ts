@@ -19,6 +19,16 @@ export function parseLink(hash: string): Link {
   return { path, params: Object.fromEntries(new URLSearchParams(query.join("?"))) };
 }
 
+/** What the bare address opens. */
+export const OPENING: Link = { path: "playground", params: { data: "pictures" } };
+
+/** An address that names no page is the Playground's. If it has settings, they start from Table I. */
+export function resolved({ path, params }: Link): Link {
+  if (path) return { path, params };
+  const bare = Object.keys(params).every((key) => SHELL_KEYS.includes(key));
+  return { path: OPENING.path, params: bare ? { ...OPENING.params, ...params } : params };
+}
+
 export function formatLink({ path, params }: Link): string {
   const { v: _, ...rest } = params;
   if (Object.keys(rest).length === 0) return `#/${path}`;

@@ -1,4 +1,4 @@
-import { formatLink, type Link, type Params, parseLink } from "./link";
+import { formatLink, type Link, OPENING, type Params, parseLink, resolved } from "./link";
 import { createStore, useStore } from "./store";
 
 export interface Route extends Link {
@@ -11,16 +11,11 @@ export interface PageProps {
   subpath: string;
 }
 
-const HOME = "playground";
-
-function addressed(): Link {
-  const { path, params } = parseLink(location.hash);
-  return { path: path || HOME, params };
-}
+const addressed = (): Link => resolved(parseLink(location.hash));
 
 export const route = createStore<Route>(addressed());
 
-const leftAt = new Map<string, Params>();
+const leftAt = new Map<string, Params>([[OPENING.path, OPENING.params]]);
 
 /** The address of a page with the settings that it was last left with. */
 export function returnTo(path: string): string {

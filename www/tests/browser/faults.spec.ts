@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { LONG_RUN, TINY, type, verdict } from "./playground";
+import { LONG_RUN, TINY, type, underWay, verdict } from "./playground";
 
 test.use({ reducedMotion: "reduce" });
 
@@ -23,12 +23,12 @@ test("when the worker dies the page says so, keeps the settings and can go on", 
 }) => {
   const spawning = page.waitForEvent("worker");
   await page.goto(LONG_RUN);
-  await expect(page.getByText(/sweep \d+ of \d+…/)).toBeVisible();
+  await underWay(page);
   await (await spawning).evaluate(() => reportError(new Error("out of memory")));
   await expect(page.getByRole("alert")).toContainText("stopped unexpectedly");
   await expect(page.getByLabel("True ranks")).toHaveValue("4, 2");
   await page.getByRole("button", { name: "Try again" }).click();
-  await expect(page.getByText(/sweep \d+ of \d+…/)).toBeVisible();
+  await underWay(page);
 });
 
 test("a solver that cannot be downloaded is reported", async ({ page, context }) => {

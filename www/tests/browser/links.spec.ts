@@ -1,5 +1,6 @@
 import { expect, test } from "@playwright/test";
 import shared from "../fixtures/link-v1.json" with { type: "json" };
+import pictures from "../fixtures/link-v1-pictures.json" with { type: "json" };
 import { expectDrawn, OFFLINE_FILE } from "./checks";
 import { course, TINY, type, verdict } from "./playground";
 
@@ -30,6 +31,20 @@ test("the first release's link still opens", async ({ page }) => {
   await expect(verdict(page)).toContainText(shared.verdict);
   await expect(page.getByLabel("Signal to noise")).toHaveValue("18");
   await expect(page.getByLabel("Method")).toHaveCount(0);
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("a released link that gives no settings still opens Table I", async ({ page }) => {
+  await page.goto("#/playground");
+  await expect(page.getByLabel("Example")).toHaveValue("table");
+  await page.getByRole("link", { name: "blockterm", exact: true }).click();
+  await expect(page.getByLabel("Example")).toHaveValue("pictures");
+});
+
+test("a link to the pictures, with a kind of noise, still opens", async ({ page }) => {
+  await page.goto(pictures.link);
+  await expect(verdict(page)).toContainText(pictures.verdict);
+  await expect(page.getByLabel("Kind of noise")).toHaveValue("uneven");
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 

@@ -1,15 +1,29 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "@playwright/test";
-import { expectDrawn } from "./checks";
-import { course, LONG_RUN, TINY, type, verdict } from "./playground";
+import { expectAccessible, expectDrawn } from "./checks";
+import { course, LONG_RUN, TINY, type, underWay, verdict } from "./playground";
 
-test("the opening run plays to the right answer within the first screen", async ({ page }) => {
+test("the opening draws its cube before the solver arrives, and plays to the right answer", async ({
+  page,
+  context,
+}) => {
+  let release = () => {};
+  const held = new Promise<void>((resolve) => (release = resolve));
+  await context.route("**/*.wasm", (route) => held.then(() => route.continue()));
   await page.goto("./");
+  await expect(page.getByRole("img", { name: /^Data, as a cube/ })).toBeVisible();
+  await expectDrawn(page);
+  await expect(page.getByText("Starting the solver")).toBeVisible();
+
+  release();
   await page.getByLabel("Playback speed").selectOption("4");
-  await expect(verdict(page)).toContainText("R = 5 blocks, of ranks 9, 7, 5, 3, 2. Exactly right.");
-  await expect(verdict(page)).toContainText("above the noise");
+  await expect(verdict(page)).toContainText(
+    "A firm answer: R = 4 blocks, of ranks 6, 5, 3, 2. Exactly right.",
+  );
   await expectDrawn(page);
   expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(768);
+  await page.getByRole("link", { name: "Start lesson one" }).click();
+  await expect(page).toHaveURL(/#\/lessons\/tensor/);
 });
 
 test.describe("with runs opening at their end", () => {
@@ -20,7 +34,7 @@ test.describe("with runs opening at their end", () => {
     await expect(verdict(page)).toContainText("R =");
     const position = page.getByLabel("Position in the run");
     await position.fill("0");
-    await expect(page.getByText("First guess: 10 blocks with 100 columns")).toBeVisible();
+    await expect(page.getByText("First guess: 10 blocks, of ranks")).toBeVisible();
     await expect(verdict(page)).toBeEmpty();
     await page.getByRole("button", { name: "Step forward" }).click();
     await page.keyboard.press("ArrowRight");
@@ -29,8 +43,11 @@ test.describe("with runs opening at their end", () => {
     await expect(verdict(page)).toContainText("R =");
   });
 
-  test("HIRLS prunes ten blocks of rank ten to the opening problem's ranks", async ({ page }) => {
-    await page.goto("#/playground?v=1&method=hirls");
+  test("one click from the opening, HIRLS prunes ten blocks to the ranks of Table I", async ({
+    page,
+  }) => {
+    await page.goto("./");
+    await page.getByRole("link", { name: "the paper’s own experiment" }).click();
     await expect(verdict(page)).toContainText("9, 7, 5, 3, 2. Exactly right.");
     await expect(page.getByRole("img", { name: "they sum to 100 at first" })).toBeVisible();
   });
@@ -44,26 +61,39 @@ test.describe("with runs opening at their end", () => {
       ["Complex", "4, 3, 2"],
       ["Tiny", "2, 1"],
       ["Non-negative", "4, 3, 2"],
+      ["Fading columns", "8, 6"],
     ]) {
       await page.getByLabel("Example").selectOption({ label });
       await expect(verdict(page)).toContainText(`${ranks}. Exactly right.`);
-      await expectDrawn(page);
     }
+    await expectDrawn(page);
   });
 
   test("holes are shown filled, and complex blocks as magnitude and phase", async ({ page }) => {
     await page.goto(TINY);
     await page.getByLabel("Missing entries").fill("30");
+    await page.getByRole("button", { name: "Holes filled" }).click();
     await expect(page.getByRole("img", { name: /^Holes filled/ })).toBeVisible();
     await page.getByText("More about the problem").click();
     await page.getByLabel("Complex numbers").check();
-    for (const part of ["magnitude", "phase"]) {
-      await expect(
-        page.getByRole("img", { name: `Block 1: its map, of rank 3, ${part}` }),
-      ).toBeVisible();
-    }
+    await page.getByRole("button", { name: "Phase", exact: true }).click();
+    await expect(page.getByRole("img", { name: "Block 1: its map, of rank 3" })).toBeVisible();
+    await expectDrawn(page);
     await page.getByLabel("Non-negative factors").check();
     await expect(page.getByRole("alert")).toContainText("must be off for complex data");
+  });
+
+  test("spikes mislead HIRLS, and Auto sets them aside", async ({ page }) => {
+    await page.goto(TINY);
+    await page.getByLabel("Example").selectOption("spikes");
+    await expect(verdict(page)).toContainText(/Exactly right.*set aside/);
+    const noise = page.getByRole("figure", { name: "The noise" });
+    await expect(noise).toContainText(/among them (8\d|90) of the 90 true spikes/);
+    await expectDrawn(noise);
+    await expectAccessible(page);
+    await page.getByLabel("Method").selectOption("hirls");
+    await expect(verdict(page)).toContainText(/Not right.*assumes white noise/);
+    await expect(noise).toContainText("among them 0 of the 90");
   });
 
   test("a wrong answer is called wrong, with something to try", async ({ page }) => {
@@ -76,7 +106,7 @@ test.describe("with runs opening at their end", () => {
 
   test("a change cancels a long run", async ({ page }) => {
     await page.goto(LONG_RUN);
-    await expect(page.getByText(/sweep \d+ of \d+…/)).toBeVisible();
+    await underWay(page);
     await page.getByLabel("Method").selectOption("auto");
     await type(page, "True ranks", "5 2");
     await expect(verdict(page)).toContainText("ranks 5, 2. Exactly right.");
@@ -87,7 +117,7 @@ test.describe("with runs opening at their end", () => {
     await page.getByRole("img", { name: /^NMSE by/ }).hover();
     await expect(page.getByText(/^NMSE: \d/)).toBeVisible();
     const saving = page.waitForEvent("download");
-    await page.getByRole("button", { name: "Save “Surviving columns” as PNG" }).click();
+    await page.getByRole("button", { name: "Save “Surviving ranks” as PNG" }).click();
     const bytes = await readFile(await (await saving).path());
     expect(bytes.toString("latin1", 1, 4)).toBe("PNG");
     expect(bytes.length).toBeGreaterThan(5000);

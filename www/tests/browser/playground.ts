@@ -1,10 +1,12 @@
-import type { Page } from "@playwright/test";
+import { expect, type Page } from "@playwright/test";
 
 export const TINY = "#/playground?v=1&shape=12,10,8&ranks=3,2&snr=25";
 
 /** Takes minutes, so that a test is sure to catch it under way. */
 export const LONG_RUN =
-  "#/playground?v=1&shape=120,120,60&ranks=4,2&method=als&blocks=30&sweeps=2000&tolerance=1e-10";
+  "#/playground?v=1&shape=60,60,40&ranks=4,2&method=als&blocks=30&sweeps=2000&tolerance=1e-10";
+
+export const underWay = (page: Page) => expect(page.getByText(/sweep \d+ of \d+…/)).toBeVisible();
 
 export const verdict = (page: Page) => page.getByRole("status");
 

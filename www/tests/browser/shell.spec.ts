@@ -1,7 +1,7 @@
 import { expect, test } from "@playwright/test";
 import { FIRST_LOAD_LIMIT, firstLoad } from "../../tools/first-load.js";
 import { expectAccessible, expectDrawn } from "./checks";
-import { LONG_RUN, TINY, verdict } from "./playground";
+import { LONG_RUN, TINY, underWay, verdict } from "./playground";
 
 test.use({ reducedMotion: "reduce" });
 
@@ -43,7 +43,7 @@ test("presenter mode enlarges the type, and keeps every chart on the screen", as
 test("a phone never scrolls sideways, and shows a control with its effect", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await page.goto("./");
-  await expect(verdict(page)).toContainText("R = 5");
+  await expect(verdict(page)).toContainText("R = 4");
   await expectDrawn(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   await page.getByRole("button", { name: "Settings" }).click();
@@ -56,7 +56,7 @@ test("a phone never scrolls sideways, and shows a control with its effect", asyn
 
 test("a page left in the middle of a run comes back with its settings", async ({ page }) => {
   await page.goto(LONG_RUN);
-  await expect(page.getByText(/sweep \d+ of \d+…/)).toBeVisible();
+  await underWay(page);
   await page.getByRole("link", { name: "Experiments" }).click();
   await expect(page.getByRole("status")).toHaveText("Finished");
   await page.getByRole("link", { name: "Playground" }).click();

@@ -1,6 +1,14 @@
 import { expect, test } from "vitest";
 import { PLAYGROUND } from "../../src/pages/playground/table";
-import { decode, encode, formatLink, ignoredParts, linkTo, parseLink } from "../../src/state/link";
+import {
+  decode,
+  encode,
+  formatLink,
+  ignoredParts,
+  linkTo,
+  parseLink,
+  resolved,
+} from "../../src/state/link";
 
 const INITIAL = decode(PLAYGROUND, {});
 
@@ -50,4 +58,23 @@ test("a size may be typed with any common separator", () => {
   for (const text of ["6 5 4", "6×5×4", "6x5x4", " 6, 5, 4 "]) {
     expect(PLAYGROUND.shape.parse(text)).toEqual([6, 5, 4]);
   }
+});
+
+test.each([
+  ["", "pictures"],
+  ["#/", "pictures"],
+  ["#/?v=1&present=1", "pictures"],
+  ["#/playground", "synthetic"],
+  ["#/playground?v=1&method=hirls", "synthetic"],
+  ["#/?v=1&snr=5", "synthetic"],
+])("the address “%s” opens the Playground on %s data", (hash, data) => {
+  const { path, params } = resolved(parseLink(hash));
+  expect([path, decode(PLAYGROUND, params).data]).toEqual(["playground", data]);
+});
+
+test("a key that a released link leaves out means what it meant then", () => {
+  expect(INITIAL).toMatchObject({
+    ...{ data: "synthetic", shape: [60, 50, 55], ranks: [9, 7, 5, 3, 2], snr: 10, seed: 4 },
+    ...{ noise: "white", fading: 0, missing: 0, method: "auto", blocks: 10, columns: 10, start: 0 },
+  });
 });

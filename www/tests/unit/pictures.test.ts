@@ -38,7 +38,7 @@ test("blocks that differ only by a phase look the same", () => {
   ]);
 });
 
-test("the fitted slice sums the blocks, and leaves an unobserved row blank", () => {
-  const model: Model = { shape: [2, 3, 2], blocks: [BLOCK, BLOCK], unobserved: [[0], [], []] };
-  expect(rounded(picture(model, [], 1).slice?.data)).toEqual([NaN, NaN, NaN, -6, -8, -14]);
+test("a row that was never observed is left blank", () => {
+  const model: Model = { shape: [2, 3, 2], blocks: [BLOCK], unobserved: [[0], [], []] };
+  expect(rounded(picture(model, []).pictures[0].map.data)).toEqual([NaN, NaN, NaN, 3, 4, 7]);
 });

@@ -3,6 +3,7 @@ import { FileButton } from "../../controls/FileButton";
 import { More } from "../../controls/More";
 import { SeedButton } from "../../controls/SeedButton";
 import { PINES_CREDIT } from "../../engine/pines";
+import type { NoiseKind } from "../../engine/types";
 import { Panel } from "../../layout/Panel";
 import { choice } from "../../state/fields";
 import type { Cube, Opener } from "./cubes";
@@ -12,6 +13,16 @@ import type { PlaygroundSettings } from "./table";
 const PRESET_NAMES = Object.fromEntries(
   Object.entries(PRESETS).map(([key, { name }]) => [key, name]),
 );
+
+const NOISES: Partial<Record<NoiseKind, string>> = {
+  uneven: "Some rows, columns and slices are far noisier than others.",
+  correlated: "Neighbouring entries err alike.",
+  spikes: "One entry in 200 is wildly wrong.",
+  counts: "As in counting photons, larger entries are noisier.",
+};
+
+/** Settings that only random factors have. */
+const FACTORS = ["fading", "complex"] as const;
 
 function PresetChoice({ settings }: { settings: PlaygroundSettings }) {
   const current = presetOf(settings.values);
@@ -34,13 +45,15 @@ interface ProblemPanelProps {
 }
 
 export function ProblemPanel({ settings, cube, opener }: ProblemPanelProps) {
-  const { data, noiseless } = settings.values;
+  const { data, noiseless, noise } = settings.values;
+  const random = data === "synthetic";
+  const generated = random || data === "pictures";
   const [rows, columns, slices] = cube?.tensor.shape ?? [];
   return (
     <Panel
       title="Problem"
       action={
-        data === "synthetic" && (
+        generated && (
           <SeedButton settings={settings} name="seed">
             New problem
           </SeedButton>
@@ -48,16 +61,22 @@ export function ProblemPanel({ settings, cube, opener }: ProblemPanelProps) {
       }
     >
       {settings.shows("data") && <PresetChoice settings={settings} />}
-      {data === "synthetic" ? (
+      {generated ? (
         <>
-          <Control settings={settings} name="shape" />
-          <Control settings={settings} name="ranks" />
-          {!noiseless && <Control settings={settings} name="snr" />}
+          {random && <Control settings={settings} name="shape" />}
+          {random && <Control settings={settings} name="ranks" />}
+          {!noiseless && (
+            <>
+              <Control settings={settings} name="snr" />
+              <Control settings={settings} name="noise" />
+              {NOISES[noise] && <p class="hint">{NOISES[noise]} Compare Auto with HIRLS.</p>}
+            </>
+          )}
           <Control settings={settings} name="missing" />
           <More
             settings={settings}
             title="More about the problem"
-            names={["noiseless", "complex", "nonnegative", "seed"]}
+            names={[...(random ? FACTORS : []), "noiseless", "nonnegative", "seed"]}
           />
         </>
       ) : (

@@ -3,6 +3,8 @@ import { PLAYGROUND, type PlaygroundValues } from "./table";
 
 const PLAIN = {
   data: "synthetic",
+  noise: "white",
+  fading: 0,
   missing: 0,
   noiseless: false,
   complex: false,
@@ -18,6 +20,10 @@ interface Preset {
 }
 
 export const PRESETS = {
+  pictures: {
+    name: "Four pictures",
+    values: { ...PLAIN, data: "pictures", snr: PLAYGROUND.snr.initial },
+  },
   table: {
     name: "Paper: Table I",
     values: { ...PLAIN, shape: PLAYGROUND.shape.initial, ranks: PLAYGROUND.ranks.initial, snr: 10 },
@@ -25,6 +31,8 @@ export const PRESETS = {
   scenario1: { name: "Paper: Scenario I", values: { ...SMALL, ranks: SCENARIO_RANKS[1] } },
   scenario2: { name: "Paper: Scenario II", values: { ...SMALL, ranks: SCENARIO_RANKS[2] } },
   tiny: { name: "Tiny", values: { ...PLAIN, shape: [8, 8, 5], ranks: [2, 1], snr: 25 } },
+  spikes: { name: "Spiky noise", values: { ...MEDIUM, noise: "spikes" } },
+  fading: { name: "Fading columns", values: { ...MEDIUM, ranks: [8, 6], fading: 30, snr: 30 } },
   holes: { name: "Half missing", values: { ...MEDIUM, missing: 50 } },
   complex: { name: "Complex", values: { ...MEDIUM, complex: true } },
   nonnegative: { name: "Non-negative", values: { ...MEDIUM, nonnegative: true } },

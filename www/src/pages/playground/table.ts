@@ -7,7 +7,12 @@ export const PLAYGROUND = {
   data: choice({
     label: "Example",
     initial: "synthetic",
-    options: { synthetic: "Synthetic", pines: "Indian Pines", file: "Your file" },
+    options: {
+      pictures: "Pictures",
+      synthetic: "Random blocks",
+      pines: "Indian Pines",
+      file: "Your file",
+    },
   }),
   ...PROBLEM,
   ...SOLVER,

@@ -1,168 +1,232 @@
-import { useMemo } from "preact/hooks";
-import { domainOf, isSigned, type Palette, valuesOf } from "../../charts/colours";
+import type { ComponentChildren } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { type Domain, type Palette, valuesOf } from "../../charts/colours";
 import { Figure } from "../../charts/Figure";
-import { Heatmap } from "../../charts/Heatmap";
 import { Profile } from "../../charts/Profile";
 import { Swatch } from "../../charts/Swatch";
 import { blockColour } from "../../charts/theme";
+import { Cube } from "../../cube/Cube";
+import { type Turn, useTurn, type View } from "../../cube/view";
+import type { Picture } from "../../engine/pictures";
 import type { Subject } from "../../engine/run";
-import type { Matrix } from "../../engine/slices";
-import { type RankedPicture, type Terms, useTerms } from "./terms";
-import type { ViewProps } from "./view";
+import { dataOf, domainAtFront, levelOf, paletteOf, residualOf, type Solid, sumOf } from "./solids";
+import type { Term, Terms } from "./terms";
+import "./blocks.css";
 
+/** Blocks past these are only counted. With a truth they keep to one line, so the page holds still. */
+const ONE_LINE = 10;
 const MAX_SHOWN = 24;
 
-function holesIn({ data }: Matrix): number {
-  let count = 0;
-  for (let n = 0; n < data.length; n++) if (Number.isNaN(data[n])) count++;
-  return count;
-}
+/** Nearly from the front, where the pictures are. */
+const FACING: View = { yaw: 0.42, pitch: 0.27 };
 
-/** Complex entries take two pictures, magnitude and phase; real ones take one. */
-function palettesFor({ slice, truth }: Subject): Palette[] {
-  if (slice.imag) return ["amount", "phase"];
-  const maps = truth?.map(({ picture }) => picture.map) ?? [slice];
-  return [maps.some(({ data }) => isSigned(data)) ? "signed" : "amount"];
-}
-
+/** How every cube of the equation is looked at. */
 interface Look {
-  palettes: Palette[];
-  aspect: number;
+  subject: Subject;
+  palette: Palette;
+  slice: number;
+  turn: Turn;
 }
 
-const partName = ({ imag }: Matrix, palette: Palette) =>
-  imag ? `, ${palette === "phase" ? "phase" : "magnitude"}` : "";
-
-function Maps(props: Look & { name: string; matrix: Matrix; like?: Matrix }) {
-  const { name, matrix, like, palettes, aspect } = props;
-  return palettes.map((palette) => (
-    <div key={palette} class="map">
-      <Heatmap
-        description={`${name}${partName(matrix, palette)}`}
-        domain={like && domainOf(valuesOf(like), palette)}
-        {...{ matrix, palette, aspect }}
-      />
-    </div>
-  ));
+interface SolidProps extends Look {
+  description: string;
+  solid: Solid;
+  domain?: Domain;
+  colour?: string;
 }
 
-function Product(props: Look & { name: string; picture: RankedPicture; colour: string }) {
-  const { name, picture, colour, palettes } = props;
-  const { map, profile, rank } = picture;
+function SolidCube({ subject, palette, slice, solid, domain, colour, ...rest }: SolidProps) {
+  const drawn = useMemo(() => {
+    const complex = subject.sample.imag !== undefined;
+    const entry = (i: number, j: number, k: number) => levelOf(solid(i, j, k), complex, palette);
+    const of = { shape: subject.shape, entry };
+    return { of, domain: domain ?? domainAtFront(subject, solid, palette) };
+  }, [subject, solid, palette, domain]);
   return (
-    <div class="product">
-      <Maps {...props} name={`${name}: its map, of rank ${rank}`} matrix={map} />
-      <span aria-hidden="true">∘</span>
-      <div class="profile">
-        {palettes.map((palette) => (
-          <Profile
-            key={palette}
-            description={`${name}: its weight in each slice${partName(map, palette)}`}
-            values={valuesOf(profile, palette === "phase")}
-            {...{ colour, aspect: 1.1 + 0.5 * palettes.length }}
-          />
-        ))}
-      </div>
-    </div>
+    <Cube
+      {...{ ...drawn, ...rest, palette }}
+      numbers={false}
+      pick={slice > 0 ? [undefined, undefined, slice] : undefined}
+      outline={colour}
+      tint={palette === "amount" ? colour : undefined}
+    />
   );
 }
 
-/** One slice of the data, above the same slice of the fit in the same colours. */
-function Slices({ subject, fitted, ...look }: Look & Terms) {
-  const { slice, sliceIndex, shape } = subject;
-  const show = (name: string, matrix: Matrix) => (
-    <div>
-      <p class="name">{name}</p>
-      <div class="product">
-        <Maps
-          {...look}
-          name={`${name}, slice ${sliceIndex + 1} of ${shape[2]}`}
-          matrix={matrix}
-          like={slice}
+interface BlockProps extends Look {
+  name: string;
+  picture: Picture;
+  rank: number;
+  colour: string;
+  children?: ComponentChildren;
+}
+
+function BlockCube({ name, picture, rank, children, ...look }: BlockProps) {
+  const { subject, palette, colour } = look;
+  const solid = useMemo(() => sumOf(subject, [picture]), [subject, picture]);
+  return (
+    <li>
+      <SolidCube {...look} solid={solid} description={`${name}: its map, of rank ${rank}`} />
+      <div class="facts-of-block">
+        <p>{children}</p>
+        <Profile
+          description={`${name}: its strength in each slice`}
+          values={valuesOf(picture.profile, palette === "phase")}
+          {...{ colour, aspect: 4.5 }}
         />
       </div>
-    </div>
+    </li>
   );
+}
+
+function Switch<T extends string>(props: {
+  of: readonly T[];
+  value: T;
+  set(value: NoInfer<T>): void;
+}) {
   return (
-    <div class="slices">
-      {show("The data", slice)}
-      {fitted && show(holesIn(fitted) < holesIn(slice) ? "Holes filled" : "The fit", fitted)}
+    <div class="switch">
+      {props.of.map((name) => (
+        <button
+          key={name}
+          type="button"
+          aria-pressed={name === props.value}
+          onClick={() => props.set(name)}
+        >
+          {name}
+        </button>
+      ))}
     </div>
   );
 }
 
-/** With a truth, spare blocks past one line are only counted, so that the page holds still. */
-function roomFor({ truth, slice }: Subject, count: number): number {
-  const line = slice.imag ? 5 : 10;
-  if (!truth) return MAX_SHOWN;
-  return count <= line ? line : Math.max(line - 1, truth.length);
+const PARTS = ["Magnitude", "Phase"] as const;
+
+interface WholeProps extends Look, Terms {
+  holes: boolean;
+  children: ComponentChildren;
 }
 
-function Equation(props: Terms) {
-  const { subject, terms } = props;
-  const [rows, columns] = subject.shape;
-  const aspect = Math.min(1.6, Math.max(0.5, columns / rows));
-  const look = { palettes: palettesFor(subject), aspect };
-  const shown = roomFor(subject, terms.length);
+/** The data, the sum of the blocks in the same colours, or their difference. */
+function Whole({ terms = [], holes, children, ...look }: WholeProps) {
+  const { subject, palette } = look;
+  const names = ["Data", holes ? "Holes filled" : "Fit", "Left over"];
+  const [chosen, choose] = useState(0);
+  const shown = names[chosen] ?? "";
+  const data = useMemo(() => {
+    const solid = dataOf(subject);
+    return { solid, domain: domainAtFront(subject, solid, palette) };
+  }, [subject, palette]);
+  const drawn = useMemo(() => {
+    if (shown === "Data") return data;
+    if (shown !== "Left over") return { ...data, solid: sumOf(subject, terms) };
+    const solid = residualOf(subject, terms);
+    return subject.sample.imag ? { solid } : { solid, palette: "signed" as const };
+  }, [data, shown, terms]);
   return (
-    <div
-      class={subject.truth ? "equation judged" : "equation"}
-      style={{ "--aspect": aspect, "--maps": look.palettes.length }}
-    >
-      <Slices {...props} {...look} />
-      <div class="terms">
-        {terms.slice(0, shown).map(({ found, actual }, n) => (
-          <div key={found?.slot ?? `missed ${n}`} class="term">
-            <span class="operator" aria-hidden="true">
-              {n === 0 ? "≈" : found && "+"}
-            </span>
-            {found ? (
-              <div>
-                <p class="name">
-                  <Swatch colour={blockColour(found.slot)} />
-                  {found.place + 1}: <strong>rank {found.rank}</strong>
-                </p>
-                <Product
-                  name={`Block ${found.place + 1}`}
-                  picture={found}
-                  colour={blockColour(found.slot)}
-                  {...look}
-                />
-              </div>
-            ) : (
-              <p class="absent">missed</p>
-            )}
-            {actual ? (
-              <div>
-                <p class="name hint">true rank {actual.rank}</p>
-                <Product name="True block" picture={actual} colour="var(--muted)" {...look} />
-              </div>
-            ) : (
-              subject.truth && <p class="absent">spare</p>
-            )}
-          </div>
+    <div class="whole">
+      <Switch of={names} value={shown} set={(name) => choose(names.indexOf(name))} />
+      <SolidCube {...look} {...drawn} description={`${shown}, as a cube`} />
+      {children}
+    </div>
+  );
+}
+
+function Found({ terms, done, ...look }: Look & Terms) {
+  const { truth } = look.subject;
+  const all = terms ?? [];
+  const room = truth ? Math.max(ONE_LINE, truth.length) : MAX_SHOWN;
+  const shown = all.length > room ? all.slice(0, room - 1) : all;
+  const count = Math.max(Math.min(all.length, room), truth?.length ?? 1);
+  return (
+    <div class="found" style={{ "--count": count }}>
+      <p class="heading">{done ? "Found by the solver" : "The solver’s guess so far"}</p>
+      <ul>
+        {shown.map((term) => (
+          <BlockCube
+            key={term.slot}
+            {...look}
+            name={`Block ${term.place + 1}`}
+            {...{ picture: term, rank: term.rank, colour: blockColour(term.slot) }}
+          >
+            {term.place + 1}: <strong>rank {term.rank}</strong>
+          </BlockCube>
         ))}
-        {terms.length === 0 && <p class="absent">no blocks</p>}
-        {terms.length > shown && <p class="absent more">+ {terms.length - shown} more</p>}
-      </div>
+        {all.length > shown.length && <li class="absent">{all.length - shown.length} more</li>}
+        {terms?.length === 0 && <li class="absent">no blocks</li>}
+      </ul>
     </div>
   );
 }
 
-/** The decomposition as an equation in pictures. */
-export function BlocksView({ run, position }: ViewProps) {
-  const terms = useTerms(run, position);
-  const { truth, slice } = run.subject;
-  const holes = useMemo(() => holesIn(slice), [slice]);
-  const note = [
-    "Each is a low-rank matrix, its map, times a curve: its weight in each slice.",
-    truth && "Compare with the true ones.",
-    slice.imag && "Magnitude, then phase.",
-    holes > 0 && "Black: missing.",
-  ];
+function Truth({ terms = [], done, ...look }: Look & Terms) {
+  const { truth = [] } = look.subject;
+  const fate = (term?: Term) =>
+    term ? (
+      <>
+        <Swatch colour={blockColour(term.slot)} />
+        {term.place + 1}
+      </>
+    ) : (
+      "missed"
+    );
   return (
-    <Figure class="view-blocks" title="The blocks" note={note.filter(Boolean).join(" ")}>
-      {useMemo(() => (terms ? <Equation {...terms} /> : <div class="equation" />), [terms])}
+    <div class="truth tinted" style={{ "--count": truth.length }}>
+      <p class="heading">The truth, which the solver never sees</p>
+      <ul>
+        {truth.map(({ block: { rank }, picture }, n) => (
+          <BlockCube
+            key={n}
+            {...{ ...look, picture, rank }}
+            name={`True block ${n + 1}`}
+            colour="var(--truth)"
+          >
+            rank {rank} {done && <span>{fate(terms.find(({ match }) => match === n))}</span>}
+          </BlockCube>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+/** The decomposition as an equation of cubes. Without `terms` it shows only the data and the truth. */
+export function BlocksView({ subject, terms, done }: Terms) {
+  const { shape, sample, front, truth } = subject;
+  const turn = useTurn(FACING);
+  const [chosen, choose] = useState<number>();
+  const [part, setPart] = useState<(typeof PARTS)[number]>("Magnitude");
+  const slice = Math.min(chosen ?? front, shape[2] - 1);
+  const { plain, holes } = useMemo(
+    () => ({ plain: paletteOf(subject), holes: sample.data.some(Number.isNaN) }),
+    [subject],
+  );
+  const palette = sample.imag && part === "Phase" ? "phase" : plain;
+  const props = { subject, terms, done, palette, slice, turn };
+  const reading = `slice ${slice + 1} of ${shape[2]}`;
+  return (
+    <Figure
+      class="view-blocks"
+      title="The data as a sum of blocks"
+      note={`A block is one picture, its map, repeated in every slice at the strength that its curve shows.${holes ? " Black: missing." : ""}`}
+    >
+      <div class={truth ? "equation judged" : "equation"}>
+        <Whole {...props} holes={holes}>
+          <div class="scrubber">
+            <input
+              type="range"
+              aria-label="Slice on show"
+              aria-valuetext={reading}
+              max={shape[2] - 1}
+              value={slice}
+              onInput={(event) => choose(event.currentTarget.valueAsNumber)}
+            />
+            <span class="count">{reading}</span>
+          </div>
+          {sample.imag && <Switch of={PARTS} value={part} set={setPart} />}
+        </Whole>
+        <Found {...props} />
+        {truth && <Truth {...props} />}
+      </div>
     </Figure>
   );
 }

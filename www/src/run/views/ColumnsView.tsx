@@ -68,7 +68,7 @@ export function ColumnsView({ run, steps, step }: ViewProps) {
     }
     write(surface, "block", [0, 0.6 * em], "left");
     write(surface, "rank", [right + 1.3 * em, 0.6 * em]);
-    write(surface, "one column for each unit of rank", [(left + right) / 2, bottom + 0.7 * em]);
+    write(surface, "columns: one for each unit of rank", [(left + right) / 2, bottom + 0.7 * em]);
 
     return (x: number, y: number) => {
       const block = blocks.find(({ place }) => place === Math.floor((y - top) / pitchY));
@@ -86,7 +86,7 @@ export function ColumnsView({ run, steps, step }: ViewProps) {
   return (
     <Figure
       class="view-columns"
-      title="Surviving columns"
+      title="Surviving ranks"
       note={truth.length > 0 && "bar: the true rank"}
     >
       <Canvas description={inWords.join(" ") || "No column survives."} draw={draw} />

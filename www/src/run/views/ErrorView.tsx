@@ -28,8 +28,8 @@ export function ErrorView({ run, steps, position, step }: ViewProps) {
   return (
     <Figure
       class="view-error"
-      title={judged ? "Distance to truth" : "Distance to data"}
-      note={formatNumber(step.nmse ?? step.relativeError, 2)}
+      title={`${judged ? "Error (NMSE)" : "Distance to data"}: ${formatNumber(step.nmse ?? step.relativeError, 2)}`}
+      note={judged && "0 is the truth"}
     >
       <LineChart
         description={`${label} by ${noun}: ${formatNumber(errorAt(steps[0] ?? step))} at first, ${formatNumber(errorAt(step))} at ${noun} ${position}.`}

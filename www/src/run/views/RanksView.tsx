@@ -49,7 +49,7 @@ export function RanksView({ run, steps, position, step }: ViewProps) {
   return (
     <Figure
       class="view-ranks"
-      title="Ranks, stacked"
+      title="Ranks over time"
       note={trueTotal > 0 && "dashed: the true sum"}
     >
       <Canvas

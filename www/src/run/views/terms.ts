@@ -1,25 +1,22 @@
 import type { Picture } from "../../engine/pictures";
 import type { Run, Subject } from "../../engine/run";
-import type { Matrix } from "../../engine/slices";
 import { withSolver } from "../../engine/solver";
 import { useTask } from "../../state/task";
 import { slotted } from "./view";
 
-export interface RankedPicture extends Picture {
+/** A block that the solver holds. `match` is the index of the true block that it is nearest to. */
+export interface Term extends Picture {
   rank: number;
-}
-
-/** A found block with the true one that it matches. Either may lack the other. */
-interface Term {
-  found?: RankedPicture & { slot: number; place: number };
-  actual?: RankedPicture;
+  slot: number;
+  place: number;
+  match?: number;
 }
 
 export interface Terms {
   subject: Subject;
-  terms: Term[];
-  /** The sum of the found blocks, at the subject's slice. */
-  fitted?: Matrix;
+  terms?: Term[];
+  /** These are the answer, and no longer a step on the way. */
+  done?: boolean;
 }
 
 /** The blocks at `position` as pictures, which a worker computes and which follow a moment behind. */
@@ -28,21 +25,18 @@ export function useTerms(run: Run, position: number): Terms | undefined {
 
   async function compute(): Promise<Terms> {
     const { subject } = run;
-    const { shape, sliceIndex, unobserved, truth = [] } = subject;
+    const { shape, unobserved, truth = [] } = subject;
     const living = frame ? slotted(run, frame.step).filter(({ rank }) => rank > 0) : [];
     const blocks = living.flatMap(({ index }) => frame?.factors?.[index] ?? []);
     const references = living.map(({ match = -1 }) => truth[match]?.block);
-    const { pictures, slice } = await withSolver((solver) =>
-      solver.picture({ shape, blocks, unobserved }, references, sliceIndex),
+    const { pictures } = await withSolver((solver) =>
+      solver.picture({ shape, blocks, unobserved }, references),
     );
-
-    const actuals = truth.map(({ block, picture }) => ({ ...picture, rank: block.rank }));
-    const terms = living.map(({ slot, place, rank, match = -1 }, n): Term => {
+    const terms = living.flatMap(({ slot, place, rank, match }, n) => {
       const picture = pictures[n];
-      return { found: picture && { ...picture, rank, slot, place }, actual: actuals[match] };
+      return picture ? { ...picture, rank, slot, place, match } : [];
     });
-    const missed = actuals.filter((actual) => !terms.some((term) => term.actual === actual));
-    return { subject, terms: [...terms, ...missed.map((actual) => ({ actual }))], fitted: slice };
+    return { subject, terms, done: frame?.step.done };
   }
 
   // Frames may come faster than their pictures, so a picture is given time to finish.

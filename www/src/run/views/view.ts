@@ -1,5 +1,5 @@
 import type { Run } from "../../engine/run";
-import type { Step } from "../../engine/types";
+import type { BlockState, Step } from "../../engine/types";
 
 /** What every view is given: a run, and the moment of it to show. */
 export interface ViewProps {
@@ -12,11 +12,13 @@ export interface ViewProps {
 
 /**
  * A step's blocks in the order of their slots, which give their colours. A block's `place` gives
- * its number and row: its slot during the run, and in the answer that with the gaps closed.
+ * its number and row: its slot during the run. In the answer the gaps are closed, and the blocks
+ * follow the order of the truth.
  */
 export function slotted({ slots }: Run, { blocks, done }: Step) {
+  const inTruth = ({ match = Number.MAX_SAFE_INTEGER }: BlockState) => (done ? match : 0);
   return blocks
     .map((block, index) => ({ ...block, index, slot: slots.get(block.id) ?? 0 }))
-    .sort((a, b) => a.slot - b.slot)
+    .sort((a, b) => inTruth(a) - inTruth(b) || a.slot - b.slot)
     .map((block, n) => ({ ...block, place: done ? n : block.slot }));
 }

@@ -1,0 +1,45 @@
+// What to try when the truth is known and the answer missed it.
+import { sum } from "d3-array";
+import type { Fit, Noise, Options } from "../engine/types";
+
+/** What only a generated problem can tell. */
+export interface Truth {
+  ranks: number[];
+  noise?: Noise;
+}
+
+function forClassic({ method }: Options, tooFew: boolean): string {
+  const penalty = method === "agl" ? "γ" : "λ";
+  if (method === "als") return "ALS never prunes: spare rank fits the noise. Try Auto or HIRLS.";
+  return tooFew
+    ? `Too much was pruned. Try a smaller ${penalty}, a new start, or Auto.`
+    : `Spare or mixed parts survived. Try a new start, a larger ${penalty}, a smaller stopping tolerance, or Auto.`;
+}
+
+export function adviceFor(fit: Fit, options: Options, { ranks, noise }: Truth): string {
+  const { method = "auto", maxBlocks = Infinity, maxRank = Infinity } = options;
+  const noiseless = noise?.levels.some((along) => along.every((level) => level === 0));
+  const white = !noise?.parts?.length;
+  const tooFew = sum(fit.ranks) < sum(ranks);
+
+  if (maxBlocks < ranks.length || maxRank < Math.max(...ranks)) {
+    return "The starting guess is too small to hold the truth. Try more blocks or columns.";
+  }
+  if (method !== "auto") {
+    return white || method === "als"
+      ? forClassic(options, tooFew)
+      : `${method.toUpperCase()} assumes white noise, and this noise is not white. Try Auto, which learns the noise.`;
+  }
+  if (noiseless) {
+    return options.noise === "none"
+      ? "Other blocks fit this tensor as well as the true ones. Try lower ranks or a larger tensor."
+      : "There is no noise here. Set the noise model to “Data is exact”, or try a larger tensor.";
+  }
+  if (options.noise === "none" || (options.noise === "white" && !white)) {
+    return "The solver was told the wrong thing about the noise. Set the noise model to “Learn it”.";
+  }
+  if (tooFew) return "What is missing is probably lost in the noise. Try less noise or more data.";
+  const { starts = 1, agreeingStarts = 1 } = fit.trust ?? {};
+  if (agreeingStarts < starts) return "Some blocks probably stayed mixed. Try a new start.";
+  return "No start found anything better: this draw of the noise happens to look like structure, or the blocks are too alike to part. Try a new problem or a larger tensor.";
+}
