@@ -3,6 +3,8 @@
 //! A product reads its panel from memory in its first strip, and from the cache in the others. Left
 //! alone, it would wait for memory and then compute, and never do both at once.
 
+use super::Scalar;
+use super::scratch::LINE;
 use super::simd::Register;
 use super::tiles::Raw;
 
@@ -37,6 +39,17 @@ impl Ahead {
         move || {
             R::prefetch(place);
             place = place.wrapping_add(step);
+        }
+    }
+}
+
+/// Wasm cannot fetch ahead. It can read a panel once in order, which memory serves far faster than it
+/// does a product's first strip, whose reads are a column apart.
+pub fn warm<T: Scalar>(panel: &[T]) {
+    if cfg!(target_arch = "wasm32") {
+        for line in panel.chunks(LINE / size_of::<T>()) {
+            // SAFETY: this is the first byte of a chunk, which is never empty.
+            unsafe { line.as_ptr().cast::<u8>().read_volatile() };
         }
     }
 }

@@ -24,6 +24,7 @@ mod views;
 
 use nalgebra::{DMatrixView, DMatrixViewMut};
 
+pub use ahead::warm;
 pub use cholesky::{divide_by_adjoint, duals, factorise, solve};
 pub use inner::{add_gram, gram, gram_into, inner, inner_into, lower_gram_into, mirror};
 pub use multiply::{Op, multiply, multiply_into};

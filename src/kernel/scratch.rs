@@ -3,7 +3,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use super::{Scalar, ViewMut};
 
 /// The bytes in a line of the cache. A wide register that straddles two lines loads at half the speed.
-const LINE: usize = 64;
+pub const LINE: usize = 64;
 
 /// Memory that is reused for matrices of changing size, so that a sweep allocates nothing.
 pub struct Scratch<T>(Vec<T>);

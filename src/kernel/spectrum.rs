@@ -56,7 +56,7 @@ impl<T: Scalar> Spectrum<T> {
         let mut range = Random::new(0).matrix(rows, width);
         let mut basis = DMatrix::zeros(0, 0);
         for _ in 0..if width == rows { 1 } else { 3 } {
-            basis = matrix.adjoint_times(range.qr().q().as_view()).qr().q();
+            basis = matrix.adjoint_times(range.as_view()).qr().q();
             range = matrix.times(basis.as_view());
         }
         let Self { values, vectors } = Self::from_gram(gram(range.as_view()));

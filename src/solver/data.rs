@@ -8,12 +8,15 @@ use nalgebra::DMatrix;
 
 use crate::kernel::{
     Op, Operator, Scalar, Scratch, Spares, View, ViewMut, Write, add_gram, conjugate, energy, inner_into,
-    multiply_into, operations, parts_for, row_pieces, share, sum_parts,
+    multiply_into, operations, parts_for, row_pieces, share, sum_parts, warm,
 };
 use crate::{Error, Result, Tensor};
 
 /// Rows in a panel. Not a power of two, whose columns would all fight for the same cache sets.
 const PANEL: usize = 120;
+
+/// A tensor of up to this many entries, 2 MB of real ones, stays in cache from one pass to the next.
+const CACHED: usize = 1 << 18;
 
 /// Scaling an entry and moving it takes about as long as this many operations of a product.
 const COPY_COST: f64 = 40.0;
@@ -145,6 +148,9 @@ impl<T: Scalar> Data<T> {
         let work = operations::<T>(self.pixels(), out.ncols(), slices);
         share(work, self.entries.chunks(size * slices).zip(row_pieces(out, size)), |(band, mut out)| {
             for (row, panel) in panels(band, slices) {
+                if self.entries.len() > CACHED {
+                    warm(&band[row * slices..][..panel.len()]);
+                }
                 multiply_into(out.rows_mut(row, panel.nrows()), Write::Set, panel, x, op);
             }
         });

@@ -1,6 +1,7 @@
 //! The calling thread, and a pool of others that help it.
 
 use std::cell::Cell;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
@@ -11,6 +12,10 @@ use crate::kernel::simd::Instructions;
 /// The operations that make one more thread worth waking: about 0.1 ms of them, twice what waking takes.
 const WORTH_A_THREAD: f64 = 3e6;
 
+/// Unless a number of threads is asked for, a run does this many operations alone before it starts any:
+/// about 5 ms of them, which is what starting the threads of a large workstation can take.
+const WORTH_A_POOL: u64 = 100_000_000;
+
 /// Enough parts to keep the cores of a large workstation busy.
 const MOST_PARTS: usize = 64;
 
@@ -18,18 +23,23 @@ thread_local! {
     static CURRENT: Cell<Option<Threads>> = const { Cell::new(None) };
 }
 
-/// The threads of one run. They start with its first large product and end with it: a pool that
+/// The threads of one run. They start when its products grow large, and end with it: a pool that
 /// outlived the run would hang any process that was forked later, as Python's `multiprocessing` does.
 #[derive(Clone)]
-pub struct Threads {
+pub struct Threads(Arc<Pool>);
+
+#[derive(Default)]
+struct Pool {
     most: Option<usize>,
-    helpers: Arc<OnceLock<Option<ThreadPool>>>,
+    /// The operations so far in products that could have been shared.
+    operations: AtomicU64,
+    helpers: OnceLock<Option<ThreadPool>>,
 }
 
 impl Threads {
     /// At most this many, counting the caller; by default, one for each core.
     pub fn new(most: Option<usize>) -> Self {
-        Self { most, helpers: Arc::default() }
+        Self(Arc::new(Pool { most, ..Pool::default() }))
     }
 
     /// Does `work`, whose large products then use these threads. Outside such a call there is only one.
@@ -43,13 +53,17 @@ impl Threads {
         threads
     }
 
-    /// Where the system refuses more threads, the caller works alone.
-    fn helpers(&self) -> Option<&ThreadPool> {
+    /// The helpers for this many more operations. Where the system refuses threads, the caller works alone.
+    fn helpers(&self, operations: u64) -> Option<&ThreadPool> {
+        let Pool { most, operations: so_far, helpers } = &*self.0;
+        if most.is_none() && so_far.fetch_add(operations, Ordering::Relaxed) + operations < WORTH_A_POOL {
+            return None;
+        }
         let start = || {
-            let count = self.most.or_else(|| Some(std::thread::available_parallelism().ok()?.get()))?;
+            let count = most.or_else(|| Some(std::thread::available_parallelism().ok()?.get()))?;
             (count > 1).then(|| ThreadPoolBuilder::new().num_threads(count - 1).build().ok())?
         };
-        self.helpers.get_or_init(start).as_ref()
+        helpers.get_or_init(start).as_ref()
     }
 }
 
@@ -58,8 +72,9 @@ pub fn threads_for(operations: f64) -> usize {
     if operations < 2.0 * WORTH_A_THREAD {
         return 1;
     }
-    let helpers = Threads::current().and_then(|threads| Some(threads.helpers()?.current_num_threads()));
-    (1 + helpers.unwrap_or(0)).min((operations / WORTH_A_THREAD) as usize)
+    let Some(threads) = Threads::current() else { return 1 };
+    let helpers = threads.helpers(operations as u64).map_or(0, ThreadPool::current_num_threads);
+    (1 + helpers).min((operations / WORTH_A_THREAD) as usize)
 }
 
 /// How many parts to cut a sum of this many operations into, however many threads there are.
@@ -81,7 +96,7 @@ pub fn share<I: Iterator + Send>(operations: f64, tasks: I, work: impl Fn(I::Ite
 /// Calls `work` on each of `count` threads. What it does there is not shared again.
 fn on_threads(count: usize, work: &(dyn Fn() + Sync)) {
     let (threads, instructions) = (Threads::current(), Instructions::current());
-    let Some(helpers) = threads.as_ref().and_then(Threads::helpers) else { return work() };
+    let Some(helpers) = threads.as_ref().and_then(|threads| threads.helpers(0)) else { return work() };
     helpers.in_place_scope(|scope| {
         (1..count).for_each(|_| scope.spawn(move |_| instructions.run(work)));
         with_value(&CURRENT, None, work);
