@@ -21,15 +21,15 @@ jobs:
     env:
       # The runner's chromedriver matches its Chrome, and not always its Chromium.
       CHROME: /usr/bin/google-chrome
-      # Fixed, so that a new release's lints cannot fail an old commit.
+      # The least Rust that Cargo.toml declares. Being fixed, a new release's lints cannot fail an old commit.
       RUSTUP_TOOLCHAIN: "1.95"
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 22
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
-      - uses: actions/cache@v4
+      - uses: actions/cache@v5
         with:
           path: |
             ~/.cache/blockterm/bin
@@ -39,7 +39,7 @@ jobs:
           restore-keys: ${{ env.RUSTUP_TOOLCHAIN }}-${{ hashFiles('wasm-pack.toml') }}-
       - run: scripts/test
       - run: scripts/check-packages
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: www/dist
 
@@ -55,4 +55,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
