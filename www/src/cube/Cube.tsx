@@ -2,7 +2,7 @@ import { useCallback, useMemo, useRef } from "preact/hooks";
 import { Canvas, type Surface } from "../charts/Canvas";
 import type { Domain } from "../charts/colours";
 import type { Block, Shape, Tensor } from "../engine/types";
-import { drawScene } from "./draw";
+import { drawScene, type Painted } from "./draw";
 import {
   type Entries,
   type Entry,
@@ -12,7 +12,7 @@ import {
   isSmall,
   shapeOfBlock,
 } from "./entries";
-import { type Face, faceAt } from "./faces";
+import { faceAt } from "./faces";
 import { useGlide } from "./glide";
 import { type Handlers, useHandling } from "./handling";
 import { type Colouring, factorOf, type PartName, partOf } from "./parts";
@@ -73,13 +73,17 @@ function entriesOf(subject: Subject): Entries {
   return { shape: subject.shape, complex: false, at: (i, j, k) => [subject.entry(i, j, k), 0] };
 }
 
-/** A term of zeros, which stands in for the factors that only need their room. */
+/** A term that stands in for the factors that only need their room. */
 const blankTerm = ([rows, columns, slices]: Triple): Block => ({
   rank: 1,
   a: new Float64Array(rows),
   b: new Float64Array(columns),
-  c: new Float64Array(slices),
+  c: new Float64Array(slices).fill(1),
 });
+
+/** A matrix has a c of one entry, which is left out when it is 1 and so changes nothing. */
+const edgesOf = ({ c, cImag }: Block): readonly Mode[] =>
+  c.length === 1 && !cImag && Math.abs((c[0] ?? 0) - 1) < 1e-9 ? [0, 1] : MODES;
 
 /** A tensor as a solid that can be turned and pulled apart. Its front face is its first slice. */
 export function Cube(props: CubeProps) {
@@ -92,11 +96,12 @@ export function Cube(props: CubeProps) {
   const { tensor, factors, words } = useMemo(() => {
     const tensor = partOf("tensor", entriesOf(subject), { palette, domain });
     const beside = edges === "room" ? blankTerm(tensor.shape) : block;
-    const factors = beside ? MODES.map((mode) => factorOf(beside, mode, edgeDomain)) : [];
+    const factors = beside ? edgesOf(beside).map((mode) => factorOf(beside, mode, edgeDomain)) : [];
     return { tensor, factors, words: partsInWords(tensor, block ? factors : [], format) };
   }, [subject, edges, palette, format, `${domain} ${edgeDomain}`]);
 
-  const names: Triple<string> = block?.rank === 1 ? ["a", "b", "c"] : ["A", "Bᵀ", "c"];
+  const third = factors[2] ? "c" : "";
+  const names: Triple<string> = block?.rank === 1 ? ["a", "b", third] : ["A", "Bᵀ", third];
   const blank: Triple<string> | undefined = edges === "room" ? ["", "", ""] : undefined;
   const labels = (props.labels ?? (block ? names : blank)) || undefined;
   const flat = byMode((mode) => Number(mode === unfold && isSmall(tensor.shape)));
@@ -104,12 +109,12 @@ export function Cube(props: CubeProps) {
   const ownTurn = useTurn();
   const turn = props.turn ?? ownTurn;
   const [view] = turn;
-  const faces = useRef<Face[]>([]);
+  const painted = useRef<Painted>({ faces: [], labels: [] });
 
   function draw(surface: Surface) {
     const unfolded = byMode((mode) => pose[3 + mode] ?? 0);
     const scene = sceneOf(tensor, factors, { apart: byMode((m) => pose[m] ?? 0), unfolded, pick });
-    faces.current = drawScene(surface, scene, {
+    painted.current = drawScene(surface, scene, {
       view,
       flatness: unfolded[0] + unfolded[1] + unfolded[2],
       labels,
@@ -120,7 +125,7 @@ export function Cube(props: CubeProps) {
       tint,
     });
     return (x: number, y: number) => {
-      const hit = faceAt(faces.current, { x, y });
+      const hit = faceAt(painted.current.faces, { x, y });
       return hit && entryInWords(hit.face.box.part, hit.index, format);
     };
   }
@@ -134,7 +139,7 @@ export function Cube(props: CubeProps) {
       aria-label={`${description}. Arrow keys turn it, and Home turns it back.`}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys turn it
       tabIndex={0}
-      {...useHandling(faces, turn, props)}
+      {...useHandling(painted, turn, props)}
     >
       <Canvas
         description={`${description}. ${words}`}

@@ -54,19 +54,19 @@ export function boundsOf(boxes: readonly Box[], steps: Triple<Projected>) {
  * Planes part a from the tensor and b, those two from each other, and both from c. So the parts can
  * be ordered first, and then the boxes of each, which lie on a grid.
  */
-function farthestFirst(boxes: readonly Box[], steps: Triple<Projected>): Box[] {
+function farthestFirst({ boxes, cards }: Scene, steps: Triple<Projected>): Box[] {
   const [below, right] = [Math.sign(steps[0].near), Math.sign(steps[1].near) || 1];
-  const layer = { a: -2 * right, tensor: 0, b: below, c: 2 * right };
+  const layer = { a: -2 * right, tensor: 0, b: below, c: cards > 0.5 ? -below : 2 * right };
   return boxes
     .map((box) => ({ box, near: project(steps, box.corner).near }))
     .sort((p, q) => layer[p.box.part.name] - layer[q.box.part.name] || p.near - q.near)
     .map(({ box }) => box);
 }
 
-export function facesOf({ boxes, cells }: Scene, { steps, at }: Camera): Face[] {
-  const joint = cells ? JOINT : 0;
+export function facesOf(scene: Scene, { steps, at }: Camera): Face[] {
+  const joint = scene.cells ? JOINT : 0;
   const inSight = MODES.filter((mode) => Math.abs(steps[mode].near) > 1e-3);
-  return farthestFirst(boxes, steps).flatMap((box) =>
+  return farthestFirst(scene, steps).flatMap((box) =>
     inSight.map((mode): Face => {
       const { corner, size, first, count } = box;
       const [u, v] = SPANS[mode];

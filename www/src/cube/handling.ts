@@ -1,8 +1,9 @@
 // Turning a cube by pointer, touch and keyboard, and pointing at or dragging its entries.
 import type { RefObject } from "preact";
 import { useRef } from "preact/hooks";
-import { type Face, faceAt } from "./faces";
-import type { PartName } from "./parts";
+import type { Painted } from "./draw";
+import { faceAt, type Point } from "./faces";
+import { FACTORS, type PartName } from "./parts";
 import { HOME, type Triple, type Turn, turned, type View } from "./view";
 
 /** An entry of the tensor or of a factor. A factor's entry is `index[mode]` along its own mode. */
@@ -12,7 +13,7 @@ export interface Spot {
 }
 
 export interface Handlers {
-  /** The pointer came to an entry, or left them all. */
+  /** The pointer came to an entry or a label, or left them all. */
   onPoint?(spot: Spot | undefined): void;
   /** An entry was clicked or tapped. */
   onPick?(spot: Spot): void;
@@ -24,6 +25,8 @@ const RADIANS_PER_PIXEL = 0.011;
 const PIXELS_PER_UNIT = 36;
 /** A press that moves less than this many pixels is a click. */
 const SLIP = 4;
+/** A pointer within this many pixels of a label points at it. */
+const LABEL_REACH = 30;
 const KEY_RADIANS = Math.PI / 18;
 /** Each arrow moves the near side of the cube its own way, as a drag would. */
 const ARROWS: Record<string, [right: number, up: number]> = {
@@ -41,17 +44,29 @@ interface Press {
   moved: boolean;
 }
 
+function placeOf({ currentTarget, clientX, clientY }: PointerEvent): Point {
+  const { x, y } = (currentTarget as Element).getBoundingClientRect();
+  return { x: clientX - x, y: clientY - y };
+}
+
 /** The listeners for the element that holds a cube's canvas. */
-export function useHandling(faces: RefObject<Face[]>, [view, setView]: Turn, on: Handlers) {
+export function useHandling(painted: RefObject<Painted>, [view, setView]: Turn, on: Handlers) {
   const press = useRef<Press | undefined>(undefined);
   const pointed = useRef("");
 
-  function spotAt({ currentTarget, clientX, clientY }: PointerEvent): Press["under"] {
-    const { x, y } = (currentTarget as Element).getBoundingClientRect();
-    const hit = faceAt(faces.current ?? [], { x: clientX - x, y: clientY - y });
+  function spotAt(event: PointerEvent): Press["under"] {
+    const hit = faceAt(painted.current?.faces ?? [], placeOf(event));
     if (!hit) return undefined;
     const { part } = hit.face.box;
     return { part: part.name, index: hit.index, value: part.at(...hit.index)[0] };
+  }
+
+  /** A mode's label stands for its factor. */
+  function labelAt(event: PointerEvent): Spot | undefined {
+    const { x, y } = placeOf(event);
+    const isNear = (at?: Point) => at && Math.hypot(at.x - x, at.y - y) < LABEL_REACH;
+    const part = FACTORS[painted.current?.labels.findIndex(isNear) ?? -1];
+    return part && { part, index: [0, 0, 0] };
   }
 
   function point(spot?: Spot): void {
@@ -74,7 +89,7 @@ export function useHandling(faces: RefObject<Face[]>, [view, setView]: Turn, on:
       if (!held) {
         const spot = spotAt(event);
         holder.style.cursor = isEditable(spot) ? "ns-resize" : "";
-        return point(spot);
+        return point(spot ?? labelAt(event));
       }
       const [right, down] = [event.clientX - held.x, event.clientY - held.y];
       if (!held.moved && Math.hypot(right, down) < SLIP) return;

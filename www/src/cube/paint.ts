@@ -4,10 +4,10 @@ import { paint } from "../charts/colours";
 import type { Entry } from "./entries";
 import { type Camera, type Face, SPANS } from "./faces";
 import { modeColour, type Part, type PartName } from "./parts";
+import type { Scene } from "./scene";
 import type { Mode } from "./view";
 
 export interface Finish {
-  cells: boolean;
   /** How a cell's number is written. Without it there are no numbers. */
   format?(entry: Entry): string;
   /** The part that is pointed at. The others are dimmed. */
@@ -84,7 +84,7 @@ function write({ context, theme }: Surface, face: Face, text: string, colour: st
   context.save();
   context.translate(origin.x + (across.x + down.x) / 2, origin.y + (across.y + down.y) / 2);
   context.transform(1, across.y / across.x, 0, 1, 0, 0);
-  const size = Math.min(0.55 * height, (1.9 * width) / Math.max(2.6, text.length), 2.2 * theme.em);
+  const size = Math.min(0.55 * height, (1.7 * width) / Math.max(2.5, text.length), 2.2 * theme.em);
   context.font = `600 ${theme.font.replace(/^\S+/, `${size}px`)}`;
   context.textAlign = "center";
   context.fillStyle = colour;
@@ -92,13 +92,20 @@ function write({ context, theme }: Surface, face: Face, text: string, colour: st
   context.restore();
 }
 
-export function paintFaces(surface: Surface, faces: Face[], camera: Camera, finish: Finish): void {
+export function paintFaces(
+  surface: Surface,
+  { cells, cards }: Scene,
+  faces: Face[],
+  camera: Camera,
+  finish: Finish,
+): void {
   const { context, theme } = surface;
-  const { cells, format, lit } = finish;
+  const { format, lit } = finish;
   const { steps } = camera;
+  const dims = faces.some(({ box }) => box.part.name === lit);
   const tint = finish.tint && theme.colour(finish.tint);
-  const facing = Math.abs(steps[2].near) >= Math.abs(steps[1].near) ? 2 : 1;
-  const weight = Math.min(2, Math.max(0.75, steps[0].y / 28));
+  const facing = cards > 0.5 || Math.abs(steps[2].near) >= Math.abs(steps[1].near) ? 2 : 1;
+  const weight = Math.min(1.6, Math.max(0.5, steps[0].y / 32));
 
   for (const face of faces) {
     const { part, first, picked } = face.box;
@@ -106,7 +113,7 @@ export function paintFaces(surface: Surface, faces: Face[], camera: Camera, fini
     const level = part.level(entry);
     // A zero is clear as glass, which lets the other entries of a sparse tensor show through.
     const clear = cells && (Number.isNaN(level) || (level === 0 && part.palette === "signed"));
-    const presence = (picked ? 1 : UNPICKED) * (lit && lit !== part.name ? UNLIT : 1);
+    const presence = (picked ? 1 : UNPICKED) * (dims && lit !== part.name ? UNLIT : 1);
     const outline = part.mode === undefined ? finish.outline : modeColour(part.mode);
     const [red = 0, green = 0, blue = 0] = pixelsOf([level], part, tint);
 
@@ -124,12 +131,14 @@ export function paintFaces(surface: Surface, faces: Face[], camera: Camera, fini
     context.lineWidth = (outline ? 1.5 : 0.75) * (cells ? weight : 1.3);
     context.stroke();
 
-    // The cells of c hide one another's fronts, so their numbers go on their sides.
-    if (!cells || !format || !picked || face.mode !== (part.mode === 2 ? 1 : facing)) continue;
-    if (clear && part.mode === undefined) continue;
+    // In one piece, the cells of c hide one another's fronts, so their numbers go on their sides.
+    const written = part.mode === 2 && cards < 0.5 && part.shape[2] > 1 ? 1 : facing;
+    if (!cells || !format || !picked || face.mode !== written) continue;
+    // Zeros that lie behind one another would be a tangle.
+    if (clear && part.mode === undefined && cards < 0.5 && part.shape[2] > 1) continue;
     const dark = 0.3 * red + 0.59 * green + 0.11 * blue < 128;
     context.globalAlpha = presence;
-    write(surface, face, format(entry), clear ? theme.ink : dark ? "#fff" : "#1c2430");
+    write(surface, face, format(entry), clear ? theme.muted : dark ? "#fff" : "#1c2430");
   }
   context.globalAlpha = 1;
 }

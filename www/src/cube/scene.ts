@@ -32,19 +32,21 @@ export interface Scene {
   boxes: Box[];
   /** The tensor's length along each mode, from its first entry's corner at the origin. */
   extent: Triple;
-  /** The distance from the tensor to a factor or an axis. */
-  margin: number;
+  /** How far a small tensor has become a row of thin cards, one for each frontal slice. */
+  cards: number;
 }
 
 /** A large tensor comes apart into at most this many slabs along a mode. */
 const MOST_SLABS = 8;
 /** A large tensor's side is drawn at least this share of its longest, so that every face shows. */
 const THINNEST = 0.35;
+/** The thickness of a card, as a share of a cell. */
+const CARD = 0.3;
 /** The gap between slices, over their length along each mode, at which they clear one another. */
 const CLEARANCE: Triple<Triple> = [
-  [0, 0.2, 0.34],
-  [0, 0, 0.62],
-  [0, 1.3, 0],
+  [0, 0.2, 0.3],
+  [0, 0, 0.58],
+  [0, 1.8, 0],
 ];
 
 /** The row and column of an entry in the unfolding whose columns are the fibres along `mode`. */
@@ -72,7 +74,7 @@ function cut(shape: Triple, cuts: Triple<number[]>): { first: Triple; count: Tri
 /** The gap between pieces along each mode: wide enough to see whole slices, narrow for fibres. */
 function gapsOf(apart: Triple, sides: Triple, narrow: number): Triple {
   return byMode((mode) => {
-    const wide = MODES.reduce<number>((sum, m) => sum + CLEARANCE[mode][m] * sides[m], 0);
+    const wide = MODES.reduce<number>((sum, m) => sum + CLEARANCE[mode][m] * sides[m], narrow / 2);
     const others = Math.max(...otherModes(mode).map((other) => apart[other]));
     return apart[mode] * (others * narrow + (1 - others) * wide);
   });
@@ -82,7 +84,10 @@ export function sceneOf(tensor: Part, factors: Part[], { apart, unfolded, pick }
   const { shape } = tensor;
   const cells = isSmall(shape);
   const longest = Math.max(...shape);
-  const unit = byMode((mode) => (cells ? 1 : Math.max(1, (THINNEST * longest) / shape[mode])));
+  const cards = cells && shape[2] > 1 ? apart[2] * (1 - Math.max(apart[0], apart[1])) : 0;
+  const unit: Triple = cells
+    ? [1, 1, 1 - cards * (1 - CARD)]
+    : byMode((mode) => Math.max(1, (THINNEST * longest) / shape[mode]));
   const slab = byMode((mode) => (cells ? 1 : Math.ceil(shape[mode] / MOST_SLABS)));
   const sides = byMode((mode) => shape[mode] * unit[mode]);
   // A large tensor has too many slabs for each to stand clear, so they overlap like cards.
@@ -92,7 +97,7 @@ export function sceneOf(tensor: Part, factors: Part[], { apart, unfolded, pick }
   const along = (mode: Mode, index: number) =>
     index * unit[mode] + Math.floor(index / slab[mode]) * gaps[mode];
   const extent = byMode((mode) => along(mode, shape[mode] - 1) + unit[mode]);
-  const margin = cells ? 0.45 : longest / 20;
+  const margin = cells ? 0.5 : longest / 20;
 
   const cutsAlong = (mode: Mode) => {
     const at = pick?.[mode];
@@ -126,10 +131,16 @@ export function sceneOf(tensor: Part, factors: Part[], { apart, unfolded, pick }
     const { mode = 0 } = part;
     const columns = Math.max(...otherModes(mode).map((other) => part.shape[other]));
     const thickness = cells ? 1 : longest * Math.min(0.07, 0.25 / columns);
+    // Beside a row of cards, each entry of c moves up over the card that it scales.
+    const beside = (solid: number, over: number) => solid + cards * (over - solid);
     const origin = [
       [0, -margin - columns * thickness, 0],
       [extent[0] + margin, 0, 0],
-      [extent[0] + margin, extent[1] + margin, 0],
+      [
+        beside(extent[0] + margin, -1 - margin / 2),
+        beside(extent[1] + 1.5 * margin, (extent[1] - 1) / 2),
+        0,
+      ],
     ] as const;
     const cuts = byMode((m) => (m === mode ? cutsAlong(m) : cells ? range(part.shape[m]) : []));
     return cut(part.shape, cuts).map(({ first, count }) => ({
@@ -137,10 +148,10 @@ export function sceneOf(tensor: Part, factors: Part[], { apart, unfolded, pick }
       first,
       count,
       corner: byMode((m) => origin[mode][m] + (m === mode ? along(m, first[m]) : first[m])),
-      size: byMode((m) => count[m] * (m === mode ? unit[m] : thickness)),
+      size: byMode((m) => count[m] * (m === mode || cells ? unit[m] : thickness)),
       picked: holds(mode, first),
     }));
   });
 
-  return { cells, boxes: [...body, ...edges], extent, margin };
+  return { cells, boxes: [...body, ...edges], extent, cards };
 }
