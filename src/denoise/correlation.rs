@@ -3,13 +3,10 @@
 //! Taking a share of each band from the next makes such noise white. It is done alike in every pixel, so
 //! it changes the spectra and not the maps, and it is undone exactly afterwards.
 
-use super::cube::{Cube, Window};
+use super::cube::{Cube, SEVERAL_BANDS, Window};
 use super::levels::{SAMPLES, inverse_root};
 use super::scatter::{Sample, Samples};
 use super::statistics::quantile;
-
-/// With fewer bands, the noise's correlation cannot be told from the scene's.
-const FEWEST_BANDS: usize = 16;
 
 /// Weaker correlation does the method no harm that we could measure.
 const WEAKEST: f64 = 0.2;
@@ -26,7 +23,7 @@ pub struct Correlation {
 impl Correlation {
     /// `levels` need only be in proportion to the noise in each band.
     pub fn measure(cube: &Cube, levels: &[f64]) -> Option<Self> {
-        if cube.bands() < FEWEST_BANDS {
+        if cube.bands() < SEVERAL_BANDS {
             return None;
         }
         let root = inverse_root(

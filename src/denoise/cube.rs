@@ -8,6 +8,10 @@ use crate::kernel::{View, energy};
 /// photographs that we measured it is up to this share of the range, so faults that small are left alone.
 const DETAIL: f64 = 0.015;
 
+/// With fewer bands than this they predict each other poorly, and more of the scene looks like noise.
+pub const SEVERAL_BANDS: usize = 16;
+const DETAIL_IN_FEW_BANDS: f64 = 0.02;
+
 /// The range leaves out this share of the values at each end, which may be faults not yet found.
 const EXTREMES: f64 = 0.002;
 
@@ -73,7 +77,7 @@ impl Cube {
 
     /// The size of the scene's own unpredictable detail.
     pub fn detail(&self) -> f64 {
-        DETAIL * self.range
+        self.range * if self.bands() < SEVERAL_BANDS { DETAIL_IN_FEW_BANDS } else { DETAIL }
     }
 }
 

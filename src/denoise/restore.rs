@@ -2,7 +2,7 @@
 
 use super::basis::{Basis, Maps};
 use super::correlation::Correlation;
-use super::cube::Cube;
+use super::cube::{Cube, SEVERAL_BANDS};
 use super::levels::Levels;
 use super::patches::{MOST_MAPS, Pass};
 use super::predictor::Predictor;
@@ -67,7 +67,7 @@ pub async fn restore(
         }
         (_, DenoiseMethod::Patches) => {
             correlation = clean(&mut cube, &mut basis, robust, progress).await;
-            give_back_detail(&mut cube, &basis.levels);
+            give_back_detail(&mut cube, &basis.levels, robust);
         }
     }
     Restored { values: cube.values, spectra: basis.count(), levels: basis.levels, correlation, outliers }
@@ -157,11 +157,9 @@ fn noise_in_maps(cube: &Cube, spectra: usize) -> f64 {
 
 /// Gives back the part of what the model leaves out that may be the scene's own detail, so that a nearly
 /// clean cube is hardly changed.
-fn give_back_detail(cube: &mut Cube, levels: &[f64]) {
+fn give_back_detail(cube: &mut Cube, levels: &[f64], robust: bool) {
     let bands = cube.bands();
-    let quietest = levels.iter().copied().fold(f64::INFINITY, f64::min);
-    let is_even = bands > 1 && levels.iter().all(|&level| level == quietest);
-    let sure = if bands >= MANY_BANDS || is_even { quietest * quietest } else { 0.0 };
+    let sure = surely_noise(cube, levels, robust).powi(2);
     let doubtful = mean(levels.iter().map(|level| level * level - sure));
     // The further the noise stands above the most that detail can be, the less of it is in doubt.
     let spared = (cube.detail().powi(2) / doubtful).min(1.0).powi(2);
@@ -180,4 +178,13 @@ fn give_back_detail(cube: &mut Cube, levels: &[f64]) {
             }
         }
     }
+}
+
+/// The level that all bands share, where that cannot be the scene's detail, which is never alike in every band.
+fn surely_noise(cube: &Cube, levels: &[f64], robust: bool) -> f64 {
+    let quietest = levels.iter().copied().fold(f64::INFINITY, f64::min);
+    let needed = if levels.iter().all(|&level| level == quietest) { SEVERAL_BANDS } else { MANY_BANDS };
+    // With fewer pixels the levels are even only because they could not be measured one by one.
+    let is_shown = cube.bands() >= needed && cube.pixels() > 2 * cube.bands();
+    if is_shown || !robust { quietest } else { 0.0 }
 }

@@ -6,18 +6,22 @@
 use nalgebra::DMatrix;
 
 use super::basis::Basis;
-use super::cube::Cube;
+use super::cube::{Cube, SEVERAL_BANDS};
 use super::statistics::mean;
 use crate::kernel::{Op, factorise, inner, multiply, solve};
 
-/// With fewer lines, or fewer bands, stripes cannot be told from the scene.
-const FEWEST: usize = 16;
+/// With fewer lines, stripes cannot be told from the scene.
+const FEWEST_LINES: usize = 16;
+
+/// A sample in which stripes cancel takes four pixels, and the levels need over two samples for each band.
+const PIXELS_PER_BAND: usize = 9;
 
 /// Each round weighs the bands by the stripes that the last one found. A fourth changes little.
 const ROUNDS: usize = 3;
 
 pub fn can_be_found(cube: &Cube) -> bool {
-    cube.shape.iter().all(|&length| length >= FEWEST)
+    let [rows, columns, bands] = cube.shape;
+    rows.min(columns) >= FEWEST_LINES && bands >= SEVERAL_BANDS && cube.pixels() >= PIXELS_PER_BAND * bands
 }
 
 /// The `basis` must come from samples in which stripes cancel.

@@ -49,7 +49,9 @@ fn correlation_between_bands_is_measured() {
 
 #[test]
 fn a_nearly_clean_cube_is_made_no_worse() {
-    for shape in [CUBE, [5, 4, 3]] {
+    for shape in
+        [CUBE, [64, 64, 8], [64, 64, 3], [64, 64, 1], [8, 8, 40], [16, 16, 95], [1, 140, 30], [5, 4, 3]]
+    {
         for snr in [35.0, 50.0] {
             let clean = pines(shape);
             let after = decibels(&clean, &cleaned(&white(&clean, snr)).tensor);
