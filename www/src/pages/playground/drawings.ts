@@ -1,6 +1,5 @@
 // The opening's problem: four pictures of low rank, whose strengths drift through the slices.
 import { range } from "d3-array";
-import { randomLcg } from "d3-random";
 import type { Block, Recipe, Shape } from "../../engine/types";
 
 const SIDE = 48;
@@ -15,13 +14,14 @@ interface Drawing {
 }
 
 /**
- * A picture's rank is the number of different columns in it. Each lies on a grid of its own: if two
- * shared their rows and columns, blends of them would have as low a rank as they have.
+ * A picture's rank is the number of different columns in it. Each keeps to its own corner: pictures
+ * that fill the same rows and columns blend into matrices of nearly as low a rank, and take the
+ * solver ten times as many steps to part.
  */
 const DRAWINGS: Drawing[] = [
   {
-    corner: [0, 0],
-    pixel: [3, 3],
+    corner: [0, 15],
+    pixel: [4, 3],
     art: `
       ..#.....#..
       ...#...#...
@@ -33,7 +33,7 @@ const DRAWINGS: Drawing[] = [
       ...##.##...`,
   },
   {
-    corner: [1, 21],
+    corner: [21, 0],
     pixel: [3, 3],
     art: `
       .###.###.
@@ -47,8 +47,8 @@ const DRAWINGS: Drawing[] = [
       ....#....`,
   },
   {
-    corner: [23, 1],
-    pixel: [4, 4],
+    corner: [0, 0],
+    pixel: [5, 4],
     art: `
       .##.##.
       .##.##.
@@ -58,8 +58,8 @@ const DRAWINGS: Drawing[] = [
       .#####.`,
   },
   {
-    corner: [21, 21],
-    pixel: [9, 9],
+    corner: [18, 18],
+    pixel: [10, 10],
     art: `
       .#.
       ###
@@ -85,15 +85,12 @@ function blockOf({ corner: [top, left], pixel: [height, width], art }: Drawing, 
   return { rank: kinds.length, a, b, c };
 }
 
-/** Waves of different lengths, so that no two are alike. All begin midway, to blend in front. */
+/** Waves of different lengths, so that no two are alike. All begin at their crest, to blend in front. */
 function blocksOf(seed: number): Block[] {
-  const random = randomLcg(seed);
-  const first = Math.floor(random() * DRAWINGS.length);
   return DRAWINGS.map((drawing, r) => {
-    const turns = 1 + ((first + r) % DRAWINGS.length) * 0.7 + 0.2 * random();
-    const swing = random() < 0.5 ? 0.9 : -0.9;
-    const strength = (k: number) => 1 + swing * Math.sin((2 * Math.PI * turns * k) / SLICES);
-    // Browsers differ in the last bit of a sine, and a link must give the same run in all of them.
+    const turns = 1 + ((seed + r) % DRAWINGS.length) / 2;
+    const strength = (k: number) => Math.cos((Math.PI * turns * k) / SLICES) ** 2;
+    // Browsers differ in the last bit of a cosine, and a link must give the same run in all of them.
     const rounded = (k: number) => Math.round(1000 * strength(k)) / 1000;
     return blockOf(drawing, Float64Array.from(range(SLICES), rounded));
   });
