@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::Layout;
+use super::{Layout, Reading};
 
 /// A file's name and contents.
 #[derive(Debug, Clone, Copy)]
@@ -27,6 +27,24 @@ pub struct NamedArray {
     pub axes: Vec<Axis>,
     /// A layout that the file itself points to. It is never applied unasked.
     pub suggestion: Option<Layout>,
+    /// What was passed over or assumed on the way to this array, in whole sentences.
+    pub notes: Vec<String>,
+    /// How its table was read, if it comes from one. [`read_with`](super::read_with) takes a changed copy.
+    pub reading: Option<Reading>,
+    /// It holds the numbers of an earlier array once more: another reading of a table, or a stack of matrices.
+    pub alternative: bool,
+}
+
+impl NamedFile<'_> {
+    /// In lower case, without its dot, and from before any `.gz`.
+    pub(super) fn ending(&self) -> String {
+        ending(self.name)
+    }
+}
+
+pub(super) fn ending(name: &str) -> String {
+    let name = name.rsplit(['/', '\\']).next().unwrap_or(name).to_lowercase();
+    name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, ending)| ending).into()
 }
 
 /// What a file says about one axis of an array.
@@ -51,7 +69,22 @@ impl NamedArray {
     /// An array with nothing known about its axes. It is complex if `imag` is given.
     pub fn new(name: impl Into<String>, shape: Vec<usize>, data: Vec<f64>, imag: Option<Vec<f64>>) -> Self {
         let axes = vec![Axis::default(); shape.len()];
-        Self { name: name.into(), shape, data, imag, axes, suggestion: None }
+        Self {
+            name: name.into(),
+            shape,
+            data,
+            imag,
+            axes,
+            suggestion: None,
+            notes: Vec::new(),
+            reading: None,
+            alternative: false,
+        }
+    }
+
+    /// The real parts, and the imaginary parts if there are any.
+    pub(super) fn parts_mut(&mut self) -> impl Iterator<Item = &mut f64> {
+        self.data.iter_mut().chain(self.imag.iter_mut().flatten())
     }
 
     /// How many numbers it holds; a complex entry counts as two.

@@ -1,10 +1,13 @@
 //! Keeps one call within the limits, whatever sizes its files declare.
 
+use std::collections::TryReserveError;
+use std::hint::black_box;
+
 use super::Parsed;
 use super::array::{count, show};
 use crate::MAX_ENTRIES;
 
-/// The longest text file, and the most that a gzipped file may expand to.
+/// The longest text file, and the most that a gzipped file, or the archives of one call, may expand to.
 pub const MAX_TEXT_BYTES: usize = MAX_ENTRIES;
 /// A few bytes can declare a sparse array of any size, so this limit does not grow with the address space.
 const MAX_DENSIFIED: usize = 100_000_000;
@@ -17,11 +20,12 @@ const MAX_NESTING: usize = 32;
 pub struct Budget {
     numbers: usize,
     variables: usize,
+    unpacked: u64,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { numbers: MAX_ENTRIES, variables: MAX_VARIABLES }
+        Self { numbers: MAX_ENTRIES, variables: MAX_VARIABLES, unpacked: MAX_TEXT_BYTES as u64 }
     }
 }
 
@@ -58,6 +62,12 @@ impl Budget {
         Ok(())
     }
 
+    /// Pays for what an archive or a workbook unpacks to.
+    pub fn unpacked(&mut self, bytes: u64) -> Parsed<()> {
+        self.unpacked = self.unpacked.checked_sub(bytes).ok_or_else(expands_too_far)?;
+        Ok(())
+    }
+
     /// Pays for a variable, cell or field. This also ends the walk of a file that refers to itself.
     pub fn variable(&mut self, depth: usize) -> Parsed<()> {
         if depth > MAX_NESTING {
@@ -69,13 +79,39 @@ impl Budget {
     }
 }
 
+pub fn expands_too_far() -> String {
+    format!("it is too large: it expands past the limit of {MAX_TEXT_BYTES} bytes")
+}
+
+/// Whether a refusal is about a stated limit, as opposed to damage or a shortage of memory.
+pub fn is_too_large(cause: &str) -> bool {
+    cause.contains("too large")
+}
+
+pub const NO_MEMORY: &str = "there is not enough memory";
+
+pub fn short_of_memory(_: TryReserveError) -> String {
+    format!("{NO_MEMORY} to read it")
+}
+
 /// An empty vector with room for `length` items. Running out of memory is an error here, not an abort.
 pub fn room<T>(length: usize) -> Parsed<Vec<T>> {
     let mut items = Vec::new();
-    items
-        .try_reserve_exact(length)
-        .map_err(|_| format!("there is not enough memory for {length} numbers"))?;
+    let megabytes = length.saturating_mul(size_of::<T>()).div_ceil(1_000_000);
+    items.try_reserve_exact(length).map_err(|_| format!("{NO_MEMORY} for another {megabytes} MB"))?;
     Ok(items)
+}
+
+/// Makes sure that this much memory is to be had, ahead of code that would abort without it.
+pub fn headroom(bytes: usize) -> Parsed<()> {
+    // The compiler would drop an allocation that nothing uses.
+    room::<u8>(bytes).map(|room| drop(black_box(room)))
+}
+
+pub fn push<T>(items: &mut Vec<T>, item: T) -> Parsed<()> {
+    items.try_reserve(1).map_err(short_of_memory)?;
+    items.push(item);
+    Ok(())
 }
 
 pub fn filled(value: f64, length: usize) -> Parsed<Vec<f64>> {

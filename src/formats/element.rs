@@ -17,7 +17,7 @@ pub struct Element {
 impl Element {
     /// `None` if no number of this kind has `size` bytes.
     pub fn new(kind: Kind, size: usize, big_endian: bool) -> Option<Self> {
-        let sizes: &[usize] = if kind == Kind::Float { &[2, 4, 8, 12, 16] } else { &[1, 2, 4, 8] };
+        let sizes: &[usize] = if kind == Kind::Float { &[2, 4, 8, 12, 16] } else { &[1, 2, 3, 4, 8] };
         sizes.contains(&size).then_some(Self { kind, size, big_endian })
     }
 

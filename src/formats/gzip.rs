@@ -5,20 +5,20 @@ use std::io::Read;
 use flate2::read::MultiGzDecoder;
 
 use super::Parsed;
-use super::budget::MAX_TEXT_BYTES;
+use super::budget::{MAX_TEXT_BYTES, expands_too_far, room};
 use super::stream::{MAX_EXPANSION, damaged};
 
 pub const MAGIC: &[u8] = b"\x1f\x8b\x08";
 
 pub fn unpack(bytes: &[u8]) -> Parsed<Vec<u8>> {
     let limit = MAX_TEXT_BYTES as u64;
-    let too_large = || format!("it is too large: it expands past the limit of {limit} bytes");
     // The file ends with its unpacked size. A truncated one ends with anything, so the size must be plausible.
     let declared = bytes.last_chunk().map_or(0, |size| u64::from(u32::from_le_bytes(*size)));
     if declared > limit && declared <= MAX_EXPANSION * bytes.len() as u64 {
-        return Err(too_large() + ", or else it is truncated");
+        return Err(expands_too_far() + ", or else it is truncated");
     }
-    let mut unpacked = Vec::new();
+    // With its size known, the vector need not double. A size that is wrong is no reason to refuse.
+    let mut unpacked = room(declared.min(MAX_EXPANSION * bytes.len() as u64) as usize).unwrap_or_default();
     MultiGzDecoder::new(bytes).take(limit + 1).read_to_end(&mut unpacked).map_err(damaged)?;
-    if unpacked.len() > MAX_TEXT_BYTES { Err(too_large()) } else { Ok(unpacked) }
+    if unpacked.len() > MAX_TEXT_BYTES { Err(expands_too_far()) } else { Ok(unpacked) }
 }

@@ -1,31 +1,48 @@
 //! Files in and out: [`read`] finds the arrays in a file, [`arrange`] makes a tensor of one, and
 //! [`export_result`] saves its fit, for NumPy, MATLAB or [`open_result`].
 
+mod archive;
 mod arrange;
 mod array;
+mod ascii_grid;
 mod budget;
 mod element;
 mod envi;
 mod export;
+mod file;
 mod gzip;
+mod hdf5;
+mod join;
 mod layout;
 mod mat;
+mod nodata;
 mod numpy;
+mod oversize;
 mod read;
+mod reading;
 mod saved;
 mod sparse;
+mod stack;
 mod stream;
 mod table;
 mod text;
+mod tiff;
 mod tns;
+mod unread;
 mod variables;
 mod view;
+mod wav;
+mod workbook;
 
 pub use arrange::arrange;
 pub use array::{Axis, NamedArray, NamedFile};
+pub use export::export_tensor;
 pub use layout::{Crop, Fold, Hankel, Layout, PixelOrder, Slice};
-pub use read::read;
+pub use oversize::check_limits;
+pub use read::{preview_table, read, read_with};
+pub use reading::{Form, Reading};
 pub use saved::{ExportOptions, Format, SavedResult, export_result, open_result};
+pub use table::{Role, TablePreview};
 
 /// A value, or what is wrong with the file. [`in_file`] adds the file's name.
 type Parsed<T> = Result<T, String>;

@@ -1,17 +1,26 @@
-//! Tells the formats apart, and joins what several files hold.
+//! Reads files that are given together: unpacks archives, pairs headers with data, and passes over sidecars.
 
-use std::collections::HashSet;
-
-use super::budget::{Budget, room};
+use super::archive::{self, Kind};
+use super::budget::{Budget, NO_MEMORY};
+use super::file::{self, Opened, is_sidecar, sheet_name};
+use super::join::{Source, join};
+use super::table::{self, NO_TABLE};
+use super::text::{self, passed_over};
 use super::variables::Variables;
-use super::{Axis, NamedArray, NamedFile, Parsed, envi, gzip, in_file, mat, numpy, table, text, tns};
+use super::{NamedArray, NamedFile, Parsed, Reading, TablePreview, envi, in_file, mat, numpy};
 use crate::{Error, Result};
 
-/// Every numeric array in these files: NumPy, MATLAB, ENVI, .tns or text tables, told apart by content.
+/// A file with one of these endings was meant as data, so it is refused if it cannot be read.
+const DATA_ENDINGS: [&str; 12] =
+    ["csv", "h5", "hdf5", "hdr", "mat", "nc", "npy", "npz", "tns", "tsv", "xlsx", "zip"];
+
+/// Every numeric array in these files, whose formats are told apart by content.
 ///
-/// An ENVI header comes together with its data file. Files that each hold one matrix of the same shape
-/// come back as one three-way array, stacked along the last axis in the order given. A truncated, unknown
-/// or oversized file is refused with its name and the cause.
+/// An ENVI header comes together with its data file. Files or sheets that each hold one matrix of the same
+/// shape come back as one three-way array, stacked along the last axis in the order given. A table that can be
+/// read in several ways gives its best reading in its place, and the others at the end of the list. Each
+/// array's `notes` say what was passed over or assumed. A truncated, unknown or oversized file is refused
+/// with its name and the cause.
 ///
 /// ```
 /// use blockterm::formats::{NamedFile, read};
@@ -23,144 +32,157 @@ use crate::{Error, Result};
 /// # Ok::<(), blockterm::Error>(())
 /// ```
 pub fn read(files: &[NamedFile]) -> Result<Vec<NamedArray>> {
-    if files.is_empty() {
-        return Err(Error::invalid("files", "empty", "a list of at least one file"));
-    }
+    read_with(files, &Reading::default())
+}
+
+/// Like [`read`], with every table read as `reading` says.
+///
+/// ```
+/// use blockterm::formats::{NamedFile, Reading, read_with};
+///
+/// let mut reading = Reading::default();
+/// reading.label_columns = Some(vec![1]);
+/// reading.missing = vec!["n.d.".into()];
+/// let bytes = b"dose,left,right\n5,0.1,n.d.\n2,0.3,0.4\n";
+/// let arrays = read_with(&[NamedFile { name: "doses.csv", bytes }], &reading)?;
+/// assert_eq!(arrays[0].shape, [2, 2]);
+/// # Ok::<(), blockterm::Error>(())
+/// ```
+pub fn read_with(files: &[NamedFile], reading: &Reading) -> Result<Vec<NamedArray>> {
+    reading.check()?;
     let budget = &mut Budget::default();
-    let data_file =
-        |file| envi::is_header(file).then(|| envi::data_file(file, files).map_err(in_file(file.name)));
-    let partners = files.iter().map(|file| data_file(file).transpose()).collect::<Result<Vec<_>>>()?;
-    let mut found = Vec::new();
-    for (at, file) in files.iter().enumerate() {
-        let arrays = match partners[at] {
-            Some(data) => envi::read(file, &files[data], budget).map(|cube| vec![cube]),
-            None if partners.contains(&Some(at)) => continue,
-            None => read_file(file, budget),
-        };
-        found.push((file.name, arrays.and_then(without_empty).map_err(in_file(file.name))?));
-    }
-    if is_stack(&found) { Ok(vec![stack(found)?]) } else { Ok(named_apart(found)) }
+    let unpacked = Unpacked::new(files, budget)?;
+    let (mut sources, passed) = sources(&unpacked.files(), reading, budget)?;
+    sources.iter_mut().for_each(|source| source.notes.extend(passed_over(&passed)));
+    join(sources, budget)
 }
 
-/// Collects the variables of an .npz or .mat file. False if it is neither.
-pub(super) fn read_variables(bytes: &[u8], found: &mut Variables) -> Parsed<bool> {
-    if numpy::is_npz(bytes) {
-        numpy::read_npz(bytes, found)?;
-    } else if mat::is_mat(bytes) {
-        mat::read(bytes, found)?;
-    } else {
-        return Ok(false);
-    }
-    Ok(true)
-}
-
-fn read_file(&NamedFile { name, bytes }: &NamedFile, budget: &mut Budget) -> Parsed<Vec<NamedArray>> {
-    let unpacked = bytes.starts_with(gzip::MAGIC).then(|| gzip::unpack(bytes)).transpose()?;
-    let bytes = unpacked.as_deref().unwrap_or(bytes);
-    refuse_lookalikes(name, bytes)?;
-    if bytes.starts_with(numpy::NPY_MAGIC) {
-        return Ok(vec![numpy::read_npy(name, bytes, budget)?]);
-    }
-    let mut found = Variables::new(budget, None);
-    if read_variables(bytes, &mut found)? {
-        return found.into_arrays();
-    }
-    let text = text::decode(bytes)?;
-    if tns::has_heading(&text) {
-        tns::read_toolbox(name, &text, budget)
-    } else if name.to_lowercase().trim_end_matches(".gz").ends_with(".tns") {
-        Ok(vec![tns::read_frostt(name, &text, budget)?])
-    } else {
-        table::read(name, &text, budget)
-    }
-}
-
-/// Formats that are easily taken for a known one.
-fn refuse_lookalikes(name: &str, bytes: &[u8]) -> Parsed<()> {
-    let workbook = [".xls", ".xlsx", ".ods"].iter().any(|ending| name.to_lowercase().ends_with(ending))
-        && (numpy::is_npz(bytes) || bytes.starts_with(b"\xd0\xcf\x11\xe0"));
-    Err(match bytes {
-        [] => "it is empty",
-        _ if workbook => "it is a workbook; save the sheet as CSV",
-        [b'{', b'"' | b'\r' | b'\n', ..] | [b'[', b'[' | b'{' | b'\r' | b'\n', ..] => {
-            "it is JSON or a printed list; save the array as .npy or CSV"
-        }
-        _ if bytes.starts_with(b"\x89HDF") => "it is HDF5 but not a MAT-file; save the array as .npy or .mat",
-        _ if bytes.starts_with(b"# Created by Octave") => "it is in Octave's own format; save it with -v7",
-        _ if bytes.starts_with(b"%%MatrixMarket") => "it is in Matrix Market format; save it as .npy or .mat",
-        _ if bytes.starts_with(b"version https://git-lfs") => "it is a Git LFS pointer, not the data itself",
-        _ => return Ok(()),
-    }
-    .into())
-}
-
-fn without_empty(mut arrays: Vec<NamedArray>) -> Parsed<Vec<NamedArray>> {
-    arrays.retain(|array| !array.data.is_empty());
-    if arrays.is_empty() { Err("it holds no array of numbers".into()) } else { Ok(arrays) }
-}
-
-/// Each file's name, and its arrays.
-type Found<'a> = Vec<(&'a str, Vec<NamedArray>)>;
-
-fn is_stack(found: &Found) -> bool {
-    let like_first = |arrays: &[NamedArray]| matches!(arrays, [only] if only.shape == found[0].1[0].shape);
-    found.len() > 1 && found[0].1[0].shape.len() == 2 && found.iter().all(|(_, arrays)| like_first(arrays))
-}
-
-/// The same headings in another order would put unlike entries in one fibre.
-fn refuse_reordered(found: &Found) -> Result<()> {
-    let (first_file, first) = &found[0];
-    for (file, arrays) in found {
-        for (axis, kind) in ["rows", "columns"].into_iter().enumerate() {
-            let labels =
-                [first, arrays].map(|arrays| arrays[0].axes[axis].labels.as_deref().unwrap_or_default());
-            let [own, theirs] = labels.map(HashSet::<&String>::from_iter);
-            if own == theirs && labels[0] != labels[1] {
-                return Err(in_file(file)(format!(
-                    "its {kind} are those of {first_file} in another order; sort them alike"
-                )));
-            }
-        }
-    }
-    Ok(())
-}
-
-fn stack(found: Found) -> Result<NamedArray> {
-    refuse_reordered(&found)?;
-    let name = format!("{} to {}", found[0].0, found[found.len() - 1].0);
-    let slices: Vec<_> = found.iter().map(|(_, arrays)| &arrays[0]).collect();
-    let first = slices[0];
-    let interleave = |part: fn(&NamedArray, usize) -> f64| {
-        let mut values = room(first.data.len() * slices.len()).map_err(in_file(&name))?;
-        values.extend((0..first.data.len()).flat_map(|at| slices.iter().map(move |slice| part(slice, at))));
-        Ok(values)
+/// The cells of a table around the borders of its data, also where [`read_with`] refuses it.
+///
+/// `about` is an array's name or a refusal's message. The table is the one that this names, or else the first.
+/// `None` if there is no such table.
+pub fn preview_table(files: &[NamedFile], reading: &Reading, about: &str) -> Result<Option<TablePreview>> {
+    reading.check()?;
+    let budget = &mut Budget::default();
+    let unpacked = Unpacked::new(files, budget)?;
+    let files = unpacked.files();
+    let named = files.iter().filter(|file| about.starts_with(file.name)).max_by_key(|file| file.name.len());
+    let Some(file) =
+        named.or(files.iter().find(|file| !is_sidecar(file))).filter(|file| !envi::is_header(file))
+    else {
+        return Ok(None);
     };
-    let data = interleave(|slice, at| slice.data[at])?;
-    let complex = slices.iter().any(|slice| slice.imag.is_some());
-    let imag = complex.then(|| interleave(|slice, at| slice.imag.as_ref().map_or(0.0, |imag| imag[at])));
-    let imag = imag.transpose()?;
-    let mut stack = NamedArray::new(name, vec![first.shape[0], first.shape[1], slices.len()], data, imag);
-    for axis in (0..2).filter(|&axis| slices.iter().all(|slice| slice.axes[axis] == first.axes[axis])) {
-        stack.axes[axis] = first.axes[axis].clone();
-    }
-    let labels = found.iter().map(|(file, _)| file.to_string()).collect();
-    stack.axes[2] = Axis { labels: Some(labels), ..Axis::named("file") };
-    Ok(stack)
+    Ok(match file::open(file, reading, budget) {
+        Ok(Opened::Table(grid)) => Some(table::preview(file.name, &grid, reading)),
+        Ok(Opened::Sheets(sheets)) => {
+            let shown = || {
+                sheets
+                    .iter()
+                    .filter_map(|(sheet, grid)| Some((sheet, grid.as_ref().filter(|grid| grid.len() > 0)?)))
+            };
+            let is_named = |sheet: &str| {
+                about.starts_with(&sheet_name(file.name, sheet))
+                    || about.contains(&format!("sheet {}:", text::quote(sheet)))
+            };
+            let sheet = shown().find(|(sheet, _)| is_named(sheet)).or(shown().next());
+            sheet.map(|(sheet, grid)| table::preview(&sheet_name(file.name, sheet), grid, reading))
+        }
+        _ => None,
+    })
 }
 
-/// A name that is already taken gets its file's name, and then a number, after it.
-fn named_apart(found: Found) -> Vec<NamedArray> {
-    let (mut taken, mut all) = (HashSet::new(), Vec::new());
-    for (file, arrays) in found {
-        for mut array in arrays {
-            if taken.contains(&array.name) && array.name != file {
-                array.name = format!("{} in {file}", array.name);
+/// Collects the variables of an .npz or .mat file. Any other file has none.
+pub(super) fn read_variables(bytes: &[u8], found: &mut Variables) -> Parsed<()> {
+    match bytes {
+        _ if archive::is_zip(bytes) => numpy::read_npz(bytes, found),
+        _ if mat::is_mat(bytes) => mat::read(bytes, found),
+        _ => Ok(()),
+    }
+}
+
+/// The files that were given, each with its members if it is an archive of files.
+struct Unpacked<'a>(Vec<(NamedFile<'a>, Vec<(String, Vec<u8>)>)>);
+
+impl<'a> Unpacked<'a> {
+    fn new(files: &[NamedFile<'a>], budget: &mut Budget) -> Result<Self> {
+        if files.is_empty() {
+            return Err(Error::invalid("files", "empty", "a list of at least one file"));
+        }
+        let mut unpack = |file: &NamedFile<'a>| {
+            let is_archive = archive::kind(file) == Ok(Some(Kind::Files));
+            let members = if is_archive {
+                archive::members(file.bytes, budget).map_err(in_file(file.name))?
+            } else {
+                Vec::new()
+            };
+            Ok((
+                *file,
+                members.into_iter().map(|(path, bytes)| (format!("{}/{path}", file.name), bytes)).collect(),
+            ))
+        };
+        files.iter().map(&mut unpack).collect::<Result<_>>().map(Self)
+    }
+
+    fn files(&self) -> Vec<NamedFile<'_>> {
+        let mut files = Vec::new();
+        for (file, members) in &self.0 {
+            files.extend(members.is_empty().then_some(*file));
+            files.extend(members.iter().map(|(name, bytes)| NamedFile { name, bytes }));
+        }
+        files
+    }
+}
+
+/// What the files hold, and why each of the others was passed over.
+fn sources(
+    files: &[NamedFile],
+    reading: &Reading,
+    budget: &mut Budget,
+) -> Result<(Vec<Source>, Vec<String>)> {
+    let others: Vec<_> = (0..files.len()).filter(|&at| !envi::is_header(&files[at])).collect();
+    let data_file = |(at, file): (usize, &NamedFile)| match others.binary_search(&at) {
+        Ok(_) => Ok(None),
+        Err(_) => envi::data_file(file, files, &others).map(Some).map_err(in_file(file.name)),
+    };
+    let partners = files.iter().enumerate().map(data_file).collect::<Result<Vec<_>>>()?;
+    // Among files of their own kind, sidecars are the data.
+    let has_data = !files.iter().all(is_sidecar);
+    let (mut sources, mut failures) = (Vec::new(), Vec::new());
+    for (at, file) in files.iter().enumerate() {
+        let outcome = match partners[at] {
+            Some(data) => {
+                envi::read(file, &files[data], budget).map(|cubes| vec![Source::file(&files[data], cubes)])
             }
-            while !taken.insert(array.name.clone()) {
-                array.name = format!("{} ({})", array.name, all.len() + 1);
+            None if partners.contains(&Some(at)) => continue,
+            None if has_data && is_sidecar(file) && !is_binary_data(file) => {
+                Err("it only accompanies the data".into())
             }
-            all.push(array);
+            None => file::read(file, reading, budget),
+        };
+        match outcome {
+            Ok(found) => sources.extend(found),
+            Err(cause) => failures.push((file, cause, partners[at].is_some())),
         }
     }
-    all
+    // To pass over one of several files of one kind would be to drop a slice.
+    let is_meant = |file: &NamedFile, cause: &str| {
+        let ending = file.ending();
+        let is_like_data =
+            DATA_ENDINGS.contains(&ending.as_str()) || sources.iter().any(|source| source.ending == ending);
+        cause.contains(NO_MEMORY)
+            || is_like_data && !is_sidecar(file) && (cause != NO_TABLE || ending != "txt")
+    };
+    let meant = failures.iter().find(|(file, cause, is_header)| *is_header || is_meant(file, cause));
+    let first = failures.iter().min_by_key(|(file, cause, _)| (is_sidecar(file), cause == text::UNKNOWN));
+    match meant.or(first.filter(|_| sources.is_empty())) {
+        Some((file, cause, _)) => Err(in_file(file.name)(cause.clone())),
+        None => {
+            Ok((sources, failures.iter().map(|(file, cause, _)| format!("{}: {cause}", file.name)).collect()))
+        }
+    }
+}
+
+/// The page hands over the pixels of a PNG or a JPEG as an .npy file under the image's name.
+fn is_binary_data(file: &NamedFile) -> bool {
+    file.bytes.starts_with(numpy::NPY_MAGIC)
 }

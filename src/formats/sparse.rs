@@ -2,6 +2,7 @@
 
 use super::array::{show, whole};
 use super::budget::{Budget, filled};
+use super::stream::Parts;
 use super::{NamedArray, Parsed};
 
 /// An array of zeros, to which a file's listed entries are added.
@@ -12,6 +13,13 @@ pub fn zeros(name: &str, shape: Vec<usize>, complex: bool, budget: &mut Budget) 
 }
 
 impl NamedArray {
+    /// What these indices count from: 1, or 0 if any of them is 0, which is noted.
+    pub(super) fn base<'a>(&mut self, mut indices: impl Iterator<Item = &'a f64>) -> usize {
+        let from_zero = indices.any(|&index| index == 0.0);
+        self.notes.extend(from_zero.then(|| "Counted its indices from 0, since one of them is 0.".into()));
+        usize::from(!from_zero)
+    }
+
     /// Adds to the entry at `index`, which counts from `base`. Repeats add up, as they do in MATLAB.
     pub(super) fn add(&mut self, index: &[f64], base: usize, real: f64, imag: f64) -> Parsed<()> {
         let place = index.iter().zip(&self.shape).try_fold(0usize, |place, (&at, &length)| {
@@ -25,5 +33,35 @@ impl NamedArray {
             parts[place] += imag;
         }
         Ok(())
+    }
+}
+
+/// A sparse matrix in compressed columns, as MATLAB and SciPy store it.
+pub struct SparseColumns {
+    pub height: usize,
+    /// The row of each value.
+    pub rows: Vec<f64>,
+    /// Where each column's values start, and where the last one's end.
+    pub starts: Vec<f64>,
+    pub values: Parts,
+}
+
+impl SparseColumns {
+    pub fn into_dense(self, name: &str, budget: &mut Budget) -> Parsed<NamedArray> {
+        const DAMAGED: &str = "the index of its sparse matrix is damaged";
+        let (real, imag) = self.values;
+        if !self.starts.is_sorted() {
+            return Err(DAMAGED.into());
+        }
+        let shape = vec![self.height, self.starts.len().saturating_sub(1)];
+        let mut dense = zeros(name, shape, imag.is_some(), budget)?;
+        for (column, span) in self.starts.windows(2).enumerate() {
+            for at in span[0] as usize..span[1] as usize {
+                let part = |values: &Vec<f64>| values.get(at).copied().ok_or(DAMAGED);
+                let imag = imag.as_ref().map_or(Ok(0.0), part)?;
+                dense.add(&[part(&self.rows)?, column as f64], 0, part(&real)?, imag)?;
+            }
+        }
+        Ok(dense)
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind, Read};
 
 use super::Parsed;
-use super::budget::room;
+use super::budget::{NO_MEMORY, room};
 use super::element::Element;
 
 /// Deflate cannot shrink anything by more than this.
@@ -87,6 +87,15 @@ impl<'a> Stream<'a> {
         io::copy(&mut self.reader.take(1 << 16), &mut io::sink()).map(drop).map_err(damaged)
     }
 
+    /// Up to `most` of the bytes that are left, and how many are left in all, counting no further than `limit`.
+    pub fn rest(mut self, most: u64, limit: u64) -> Parsed<(Vec<u8>, u64)> {
+        let mut first = Vec::new();
+        self.reader.by_ref().take(most).read_to_end(&mut first).map_err(damaged)?;
+        let more = io::copy(&mut self.reader.take(limit), &mut io::sink()).map_err(damaged)?;
+        let length = first.len() as u64 + more;
+        Ok((first, length))
+    }
+
     /// Refuses early if `length` more bytes cannot be there.
     pub fn require(&self, length: u64) -> Parsed<()> {
         let left = self.bound - self.position;
@@ -111,6 +120,7 @@ pub type Parts = (Vec<f64>, Option<Vec<f64>>);
 pub fn damaged(error: io::Error) -> String {
     match error.kind() {
         ErrorKind::UnexpectedEof => "it is truncated: the data ends early".into(),
+        ErrorKind::OutOfMemory => format!("{NO_MEMORY} to unpack it"),
         _ => format!("its compressed data is damaged ({error})"),
     }
 }

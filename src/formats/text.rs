@@ -4,9 +4,17 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::Parsed;
-use super::budget::MAX_TEXT_BYTES;
+use super::budget::{MAX_TEXT_BYTES, headroom, short_of_memory};
 
 const SAMPLE_BYTES: usize = 1 << 16;
+/// Enough to tell one kind of text file from another.
+const START_BYTES: usize = 1024;
+/// A decoder sets aside three bytes for each that it reads, rounded up.
+const DECODER_BYTES: usize = 4;
+const MOST_LISTED: usize = 4;
+
+pub const UNKNOWN: &str = "its format is unknown; the known ones are .npy, .npz, .mat, HDF5, netCDF-4, TIFF, WAV, \
+                           .xlsx, .tns, text tables, a zip of those, and ENVI data given together with its .hdr";
 
 /// The text, with every line ending in `\n`. Refuses bytes that are not text.
 pub fn decode(bytes: &[u8]) -> Parsed<String> {
@@ -14,19 +22,39 @@ pub fn decode(bytes: &[u8]) -> Parsed<String> {
     let bytes = &bytes[mark..];
     let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
     if is_binary(&encoding.decode_without_bom_handling(sample).0) {
-        return Err("its format is unknown; the known ones are .npy, .npz, .mat (version 5 to 7.3), .tns, \
-                    text tables, and ENVI data given together with its .hdr"
-            .into());
+        return Err(UNKNOWN.into());
     }
-    if bytes.len() > MAX_TEXT_BYTES {
+    check_length(bytes.len() as u64)?;
+    let decoded = match std::str::from_utf8(bytes) {
+        Ok(text) if encoding == UTF_8 => text.into(),
+        _ => {
+            headroom(bytes.len().saturating_mul(DECODER_BYTES))?;
+            if encoding == UTF_8 {
+                legacy(bytes).into()
+            } else {
+                encoding.decode_without_bom_handling(bytes).0
+            }
+        }
+    };
+    let mut text = String::new();
+    text.try_reserve_exact(decoded.len() + 1).map_err(short_of_memory)?;
+    for line in decoded.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r')) {
+        // Fixed-width exports leave NULs, DOS ends a file with Ctrl-Z, and joined files have marks inside.
+        text.extend(line.split(['\0', '\x1a', '\u{feff}']).chain(["\n"]));
+    }
+    Ok(text)
+}
+
+pub fn check_length(bytes: u64) -> Parsed<()> {
+    if bytes > MAX_TEXT_BYTES as u64 {
         return Err(format!("it is too large: the limit for text is {MAX_TEXT_BYTES} bytes"));
     }
-    let text = match encoding.decode_without_bom_handling(bytes) {
-        (_, true) if encoding == UTF_8 => legacy(bytes).into(),
-        (text, _) => text,
-    };
-    // Fixed-width exports leave NULs, DOS ends a file with Ctrl-Z, and joined files have marks inside.
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace(['\0', '\x1a', '\u{feff}'], "") + "\n")
+    Ok(())
+}
+
+/// The start of the text, or nothing if the bytes are not text.
+pub fn start(bytes: &[u8]) -> String {
+    decode(&bytes[..bytes.len().min(START_BYTES)]).unwrap_or_default()
 }
 
 /// Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character.
@@ -61,10 +89,28 @@ fn legacy(bytes: &[u8]) -> String {
     detector.guess(None, Utf8Detection::Deny).decode_without_bom_handling(bytes).0.into_owned()
 }
 
-/// A piece of a file, in quotes, cut short enough for a message.
+/// A piece of a file, cut short enough for a message.
+pub fn shortened(text: &str) -> String {
+    text.char_indices().nth(40).map_or(text.into(), |(cut, _)| format!("{}…", &text[..cut]))
+}
+
 pub fn quote(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((cut, _)) => format!("\"{}…\"", &text[..cut]),
-        None => format!("\"{text}\""),
-    }
+    format!("\"{}\"", shortened(text))
+}
+
+/// Such as "a, b and c", or "a, b, c, d and 7 more".
+pub fn listed(mut items: impl Iterator<Item = String>) -> String {
+    let mut first: Vec<_> = items.by_ref().take(MOST_LISTED).collect();
+    let last = match items.count() {
+        0 => first.pop().unwrap_or_default(),
+        more => format!("{more} more"),
+    };
+    if first.is_empty() { last } else { format!("{} and {last}", first.join(", ")) }
+}
+
+/// A note for each of the first few reasons, each of which starts with the name of what was passed over.
+pub fn passed_over(reasons: &[String]) -> Vec<String> {
+    let more = reasons.len().saturating_sub(MOST_LISTED);
+    let first = reasons.iter().take(MOST_LISTED).map(|reason| format!("Not read: {reason}."));
+    first.chain((more > 0).then(|| format!("Not read: {more} more."))).collect()
 }

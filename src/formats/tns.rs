@@ -1,7 +1,7 @@
 //! The two text formats called .tns: FROSTT's bare list of entries, and Tensor Toolbox's, which has a heading.
 
 use super::array::whole;
-use super::budget::{Budget, MAX_AXES};
+use super::budget::{Budget, MAX_AXES, headroom, push};
 use super::text::quote;
 use super::{NamedArray, Parsed, sparse};
 
@@ -38,6 +38,7 @@ fn matrix(by_rows: NamedArray, text: &str, budget: &mut Budget) -> Parsed<Vec<Na
         return Ok(vec![by_rows]);
     }
     budget.dense(&by_rows.shape, false)?;
+    headroom(size_of_val(&by_rows.data[..]))?;
     let mut both = [by_rows.clone().stored_by_columns()?, by_rows];
     both[0].name += " by columns";
     both[1].name += " by rows";
@@ -101,7 +102,12 @@ impl<'a> Words<'a> {
     }
 
     fn numbers(&mut self, count: usize) -> Parsed<Vec<f64>> {
-        (0..count).map(|_| self.word().and_then(|(line, word)| number(line, word))).collect()
+        let mut numbers = Vec::new();
+        for _ in 0..count {
+            let (line, word) = self.word()?;
+            push(&mut numbers, number(line, word)?)?;
+        }
+        Ok(numbers)
     }
 
     fn length(&mut self) -> Parsed<usize> {
@@ -121,9 +127,11 @@ impl<'a> Words<'a> {
     fn sparse(&mut self, name: &str, shape: Vec<usize>, budget: &mut Budget) -> Parsed<NamedArray> {
         let axes = shape.len();
         let mut array = sparse::zeros(name, shape, false, budget)?;
-        for _ in 0..self.length()? {
-            let entry = self.numbers(axes + 1)?;
-            array.add(&entry[..axes], 1, entry[axes], 0.0)?;
+        let count = self.length()?.saturating_mul(axes + 1);
+        let entries = self.numbers(count)?;
+        let base = array.base(entries.chunks_exact(axes + 1).flat_map(|entry| &entry[..axes]));
+        for entry in entries.chunks_exact(axes + 1) {
+            array.add(&entry[..axes], base, entry[axes], 0.0)?;
         }
         Ok(array)
     }

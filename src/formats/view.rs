@@ -45,7 +45,8 @@ impl NamedArray {
     pub(super) fn viewed(self, runs: &[Run]) -> Parsed<Self> {
         let data = gather(&self.data, runs)?;
         let imag = self.imag.map(|imag| gather(&imag, runs)).transpose()?;
-        Ok(Self::new(self.name, runs.iter().map(|run| run.length).collect(), data, imag))
+        let shape = runs.iter().map(|run| run.length).collect();
+        Ok(Self { notes: self.notes, ..Self::new(self.name, shape, data, imag) })
     }
 
     /// Puts right an array whose entries were stored with the first index changing fastest.

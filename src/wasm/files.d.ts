@@ -28,6 +28,55 @@ export interface NamedArray {
   axes?: Axis[];
   /** A layout that the file itself points to (a fold, from `nRow` and `nCol`). Never applied unasked. */
   suggestion?: Layout;
+  /** What was passed over or assumed on the way to this array, in whole sentences. Always present from `read`. */
+  notes?: string[];
+  /** How its table was read, if it comes from one. `read` takes a changed copy. */
+  reading?: Reading;
+  /** It holds the numbers of an earlier array once more: another reading of a table, or a stack of matrices. */
+  alternative?: boolean;
+}
+
+/**
+ * How a table is read. Whatever is left out is found from the table itself. Lines and columns count from 1,
+ * as in an editor or a spreadsheet, and a range includes both of its ends.
+ */
+export interface Reading {
+  /** The first and the last line of data. */
+  rows?: [number, number];
+  /** The first and the last column of data. Label columns between them stay labels. */
+  columns?: [number, number];
+  /** The line that names the columns, or 0 for none. */
+  headingRow?: number;
+  /** The columns that name the rows. In a long table, each of them is an axis. */
+  labelColumns?: number[];
+  /**
+   * "matrix": rows × columns, as they stand. "long": each row's labels say where its numbers go.
+   * "slices": matrices of one size, below or beside each other.
+   */
+  form?: "matrix" | "long" | "slices";
+  /** The character between cells. A space stands for any run of spaces and tabs. */
+  separator?: string;
+  decimal?: "." | ",";
+  /** Further cells that mark a missing entry, such as "n.d." or "-999". */
+  missing?: string[];
+}
+
+/** The part that a cell plays in a reading. A "fault" stands among the data, but is not a number. */
+export type Role = "heading" | "label" | "data" | "fault" | "unused";
+
+/** A table's cells as they are written, near the borders of its data. */
+export interface TablePreview {
+  /** The name of the file or the sheet. */
+  name: string;
+  /** The borders that were given or found. */
+  reading: Reading;
+  /** The table's last line and last column. */
+  size: [number, number];
+  /** The lines and the columns that are shown, counted from 1. Empty lines never are. */
+  lines: number[];
+  columns: number[];
+  /** For each line that is shown, its cells in the columns that are shown. Long ones are cut short. */
+  cells: [text: string, role: Role][][];
 }
 
 /** Turns a matrix with one axis of pixels into a rows × columns × bands cube. */

@@ -12,16 +12,39 @@ use crate::formats::{self, NamedFile};
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("files.d.ts");
 
-/// Every numeric array in these files: NumPy, MATLAB, ENVI, .tns or text tables.
+/// Every numeric array in these files: NumPy, MATLAB, HDF5, netCDF-4, ENVI, TIFF, WAV, .xlsx, .tns, text
+/// tables, or a zip of those. `reading` overrides how tables are read.
 ///
 /// Give an ENVI header together with its data. Matrices of one shape, each in its own file, are stacked.
 ///
 /// @throws An `Error` that names a truncated, unknown or oversized file, and the cause.
 #[wasm_bindgen(unchecked_return_type = "NamedArray[]")]
-pub fn read(#[wasm_bindgen(unchecked_param_type = "NamedFile[]")] files: JsValue) -> Result<Array, JsError> {
+pub fn read(
+    #[wasm_bindgen(unchecked_param_type = "NamedFile[]")] files: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "Reading")] reading: JsValue,
+) -> Result<Array, JsError> {
+    // `lists.map(read)` passes an index here.
+    let reading = input::reading(if reading.as_f64().is_some() { JsValue::UNDEFINED } else { reading })?;
     let files = Field::new("files", files).list(input::file)?;
-    let files: Vec<_> = files.iter().map(|(name, bytes)| NamedFile { name, bytes }).collect();
-    formats::read(&files)?.iter().map(output::array).collect()
+    formats::read_with(&named(&files), &reading)?.into_iter().map(|array| output::array(&array)).collect()
+}
+
+/// The cells of a table around the borders of its data, also where `read` refuses it. `about` is an array's
+/// name or a refusal's message; the table is the one that it names, or else the first.
+#[wasm_bindgen(js_name = previewTable, unchecked_return_type = "TablePreview | undefined")]
+pub fn preview_table(
+    #[wasm_bindgen(unchecked_param_type = "NamedFile[]")] files: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "Reading")] reading: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "string")] about: JsValue,
+) -> Result<JsValue, JsError> {
+    let files = Field::new("files", files).list(input::file)?;
+    let about = Field::new("about", about).optional(input::text)?.unwrap_or_default();
+    let preview = formats::preview_table(&named(&files), &input::reading(reading)?, &about)?;
+    preview.as_ref().map_or(Ok(JsValue::UNDEFINED), super::output::to_js)
+}
+
+fn named(files: &[(String, Vec<u8>)]) -> Vec<NamedFile<'_>> {
+    files.iter().map(|(name, bytes)| NamedFile { name, bytes }).collect()
 }
 
 /// The three-way tensor that `layout` makes of an array. With no layout, c runs along the last axis.
@@ -43,6 +66,17 @@ pub fn export_result(
     let options = input::export_options(&Field::new("options", options))?;
     let result = input::saved_result(&Field::new("result", result))?;
     Ok(formats::export_result(&result, options)?.as_slice().into())
+}
+
+/// The bytes of an .npz or .mat file that holds only this tensor, as `X`.
+#[wasm_bindgen(js_name = exportTensor)]
+pub fn export_tensor(
+    #[wasm_bindgen(unchecked_param_type = "Tensor")] tensor: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Pick<ExportOptions, 'format'>")] options: JsValue,
+) -> Result<Uint8Array, JsError> {
+    let format = input::export_options(&Field::new("options", options))?.format;
+    let tensor = super::input::tensor(&Field::new("tensor", tensor))?;
+    Ok(formats::export_tensor(&tensor, format)?.as_slice().into())
 }
 
 /// The result that `exportResult` saved, or `undefined` for any other file.

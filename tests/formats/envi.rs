@@ -68,3 +68,40 @@ fn an_incomplete_pair_is_refused_with_its_cause() {
         assert!(message.contains(cause), "{message}");
     }
 }
+
+#[test]
+fn a_data_file_longer_than_its_header_says_is_refused() {
+    let longer = [&stored([0, 1, 2])[..], &[0; 12]].concat();
+    let message = read_cube("interleave = bip", &longer).unwrap_err().to_string();
+    assert!(message.contains("it has 60 bytes, but its header describes 48"), "{message}");
+}
+
+#[test]
+fn the_ignore_value_comes_before_the_scale_factor_and_gains_come_second() {
+    let header = header(
+        "byte order = 1\nreflectance scale factor = 4\ndata ignore value = 1\ndata gain values = {2, 2, 2, 2}",
+    );
+    let found = read_all(&[("x.hdr", header.as_bytes()), ("x.BSQ", &stored([2, 0, 1]))]).unwrap();
+    assert_eq!(observed(&found[0].data[..3]), [Some(0.0), None, Some(0.5)]);
+    assert_eq!((&found[1].name[..], found[1].data[2]), ("x.BSQ with gains", 4.0));
+}
+
+#[test]
+fn an_ignore_value_printed_short_marks_only_the_value_that_it_stands_for() {
+    for (printed, mark) in
+        [("-1.797693134862316e+308", f64::MIN), ("-3.4e38", f32::MIN.into()), ("-9999.12", -9999.123)]
+    {
+        let header =
+            format!("ENVI\nsamples = 2\nlines = 1\nbands = 1\ndata type = 5\ndata ignore value = {printed}");
+        let data = [mark, mark * 0.9].map(f64::to_le_bytes).concat();
+        let found = read_all(&[("x.hdr", header.as_bytes()), ("x", &data)]).unwrap();
+        assert_eq!(observed(&found[0].data), [None, Some(mark * 0.9)]);
+    }
+}
+
+#[test]
+fn another_file_type_is_never_read_as_raw_numbers() {
+    let message =
+        read_cube("interleave = bip\nfile type = JPEG2000", &stored([0, 1, 2])).unwrap_err().to_string();
+    assert!(message.contains("\"file type\" is \"JPEG2000\""), "{message}");
+}

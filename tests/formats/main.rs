@@ -4,17 +4,22 @@
 mod arrange;
 mod binary;
 mod envi;
+mod everyday;
+mod instruments;
 mod mutations;
 mod public_files;
+mod readings;
 mod refusals;
 mod saved;
 mod tables;
 mod tns;
+mod together;
 
-use std::io::Write;
+use std::io::{Cursor, Write};
 
 use blockterm::formats::{NamedArray, NamedFile, read};
 use flate2::{Compression, write::GzEncoder};
+use zip::{ZipWriter, write::SimpleFileOptions};
 
 fn fixture(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/fixtures/formats/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
@@ -29,10 +34,11 @@ fn arrays(name: &str, bytes: impl AsRef<[u8]>) -> Vec<NamedArray> {
     read_all(&[(name, bytes.as_ref())]).unwrap()
 }
 
+/// The one array, without any other readings of it.
 #[track_caller]
 fn only_array(name: &str, bytes: impl AsRef<[u8]>) -> NamedArray {
     let mut arrays = arrays(name, bytes);
-    assert_eq!(arrays.len(), 1);
+    assert!(arrays[1..].iter().all(|array| array.alternative));
     arrays.remove(0)
 }
 
@@ -55,6 +61,19 @@ fn cube(factor: f64) -> Vec<f64> {
 /// Missing entries as `None`, so that they compare equal.
 fn observed(values: &[f64]) -> Vec<Option<f64>> {
     values.iter().map(|&value| (!value.is_nan()).then_some(value)).collect()
+}
+
+fn labels(array: &NamedArray, axis: usize) -> Vec<&str> {
+    array.axes[axis].labels.iter().flatten().map(String::as_str).collect()
+}
+
+fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    for (path, bytes) in members {
+        archive.start_file(*path, SimpleFileOptions::default()).unwrap();
+        archive.write_all(bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
 }
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {

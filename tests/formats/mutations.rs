@@ -1,11 +1,13 @@
 //! Damaged copies of valid files are read or refused, and never panic. BLOCKTERM_MUTATIONS sets how many.
 
+use std::io::{Cursor, Read};
 use std::panic::catch_unwind;
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
+use zip::ZipArchive;
 
-use crate::{envi, fixture, gzip, read_all, saved, tables};
+use crate::{envi, fixture, gzip, read_all, readings, saved, tables, zip};
 
 const SNIPPETS: [&[u8]; 14] = [
     b"\xff\xff\xff\xff\xff\xff\xff\xff",
@@ -52,8 +54,33 @@ fn mutants(valid: &[u8]) -> impl Iterator<Item = (u64, Vec<u8>)> {
 
 /// Mutates the first file; the others go with it unchanged.
 fn survives(files: &[(&str, &[u8])]) {
-    assert!(read_all(files).is_ok());
-    for (seed, bytes) in mutants(files[0].1) {
+    assert!(read_all(files).is_ok(), "{}", files[0].0);
+    all_survive(files, mutants(files[0].1));
+}
+
+/// Mutates one member of a zip archive, if it is there, and packs it again so that its checksum holds.
+fn part_survives(name: &str, part: &str) {
+    let mut archive = ZipArchive::new(Cursor::new(fixture(name))).unwrap();
+    let count = archive.len();
+    let unpack = |index| {
+        let (mut member, mut bytes) = (archive.by_index(index).unwrap(), Vec::new());
+        member.read_to_end(&mut bytes).unwrap();
+        (String::from_utf8_lossy(member.name_raw()).into_owned(), bytes)
+    };
+    let members: Vec<_> = (0..count).map(unpack).collect();
+    let Some((_, valid)) = members.iter().find(|(path, _)| path == part) else { return };
+    let pack = |mutant: Vec<u8>| {
+        zip(&members
+            .iter()
+            .map(|(path, bytes)| (&path[..], &if path == part { &mutant } else { bytes }[..]))
+            .collect::<Vec<_>>())
+    };
+    // Packing takes far longer than reading.
+    all_survive(&[(name, &[])], mutants(valid).step_by(10).map(|(seed, mutant)| (seed, pack(mutant))));
+}
+
+fn all_survive(files: &[(&str, &[u8])], mutants: impl Iterator<Item = (u64, Vec<u8>)>) {
+    for (seed, bytes) in mutants {
         let mutated = [&[(files[0].0, &bytes[..])], &files[1..]].concat();
         match catch_unwind(|| read_all(&mutated)).unwrap_or_else(|_| panic!("{}, seed {seed}", files[0].0)) {
             Err(error) => {
@@ -91,6 +118,39 @@ fn hdf5_mat_survives() {
 }
 
 #[test]
+fn old_mat_and_sparse_npz_survive() {
+    fixtures_survive(&["version4.mat", "../everyday/cell_of_slices.mat"]);
+    for name in ["csc.npz", "coo.npz", "dia.npz", "bsr.npz"] {
+        ["data.npy", "shape.npy", "indptr.npy", "offsets.npy", "row.npy"]
+            .iter()
+            .for_each(|part| part_survives(name, part));
+    }
+}
+
+#[test]
+fn plain_hdf5_survives() {
+    fixtures_survive(&["plain.h5", "packed.nc"]);
+}
+
+#[test]
+fn tiff_survives() {
+    fixtures_survive(&["planes.tif", "bigtiff.tif", "infrared.tif", "palette.tif", "geo.tif"]);
+}
+
+#[test]
+fn sound_and_grids_survive() {
+    fixtures_survive(&["24bit.wav", "float.wav", "../everyday/grid_nodata.asc"]);
+}
+
+#[test]
+fn archives_and_workbooks_survive() {
+    fixtures_survive(&["../everyday/envi_pair.zip", "days.xlsx"]);
+    ["xl/worksheets/sheet2.xml", "xl/workbook.xml", "xl/styles.xml"]
+        .iter()
+        .for_each(|part| part_survives("days.xlsx", part));
+}
+
+#[test]
 fn envi_survives() {
     let header = envi::header(
         "interleave = bil\nheader offset = 0\nfile compression = 1\nmajor frame offsets = {0, 0}\n\
@@ -120,6 +180,9 @@ fn tables_survive() {
         ["Title\n\n;400;410\n1;1,5;2+3i\n2;3;4\nTotal;4;6\n", ",i,j,k,value\n0,1,1,1,5\n1,1,1,3,6\n", "1 2"];
     for text in [tables::LONG, tables::WIDE].into_iter().chain(others) {
         survives(&[("x.csv", text.as_bytes())]);
+    }
+    for text in readings::MATRICES.into_iter().chain(readings::SLICES).map(readings::table) {
+        all_survive(&[("x.csv", &[])], mutants(text.as_bytes()).step_by(5));
     }
     survives(&[("x.csv.gz", &gzip(tables::WIDE.as_bytes()))]);
 }

@@ -1,15 +1,10 @@
-use blockterm::formats::NamedArray;
 use encoding_rs::{WINDOWS_1251, WINDOWS_1252};
 
-use crate::{arrays, assert_refused, observed, only_array, read_all};
+use crate::{arrays, assert_refused, labels, observed, only_array, read_all};
 
 pub const LONG: &str =
     "site,tree,year,value\nZürich,oak,2020,1234.5\nBern,elm,2019,-0.25\nBern,oak,2019,3\nZürich,elm,2020,7\n";
 pub const WIDE: &str = "time,left,right\n0.5,1234.5,-2\n1.5,0.125,4\n2.5,7,8\n";
-
-fn labels(array: &NamedArray, axis: usize) -> Vec<&str> {
-    array.axes[axis].labels.iter().flatten().map(String::as_str).collect()
-}
 
 fn utf16(text: &str) -> Vec<u8> {
     text.encode_utf16().flat_map(u16::to_le_bytes).collect()
@@ -57,7 +52,14 @@ fn tabs_and_spaces_may_both_part_numbers() {
 
 #[test]
 fn four_bare_columns_are_offered_both_ways_only_if_three_form_a_grid() {
-    let shapes = |text| arrays("t.csv", text).into_iter().map(|array| array.shape).collect::<Vec<_>>();
+    let is_whole = |name: &str| ["t.csv", "t.csv as a matrix"].contains(&name);
+    let shapes = |text| {
+        arrays("t.csv", text)
+            .into_iter()
+            .filter(|array| is_whole(&array.name))
+            .map(|array| array.shape)
+            .collect::<Vec<_>>()
+    };
     assert_eq!(shapes("1,1,1,0.5\n1,2,1,0.6\n2,1,2,0.7\n"), [vec![2, 2, 2], vec![3, 4]]);
     assert_eq!(shapes("1,2,3,4\n5,6,7,8\n9,10,11,12\n"), [[3, 4]]);
     assert_eq!(shapes("1,1,1,4\n1,1,1,8\n2,2,2,12\n"), [[3, 4]]);
@@ -94,9 +96,12 @@ fn what_spreadsheets_save_reads_as_the_clean_file_does() {
         ];
         let encoded =
             [utf16(&format!("\u{feff}{european}")), utf16(clean), WINDOWS_1252.encode(&european).0.into()];
-        let wanted = format!("{:?}", only_array("t.csv", clean));
+        let contents = |bytes: &[u8]| {
+            let array = only_array("t.csv", bytes);
+            (array.shape, observed(&array.data), array.axes)
+        };
         for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
-            assert_eq!(format!("{:?}", only_array("t.csv", &bytes)), wanted, "{}", bytes.escape_ascii());
+            assert_eq!(contents(&bytes), contents(clean.as_bytes()), "{}", bytes.escape_ascii());
         }
     }
 }
@@ -164,7 +169,7 @@ fn doubtful_tables_are_refused_with_their_line() {
         ("a\tb\n1,234\t5\n", "line 2: the comma in \"1,234\" may mark decimals or thousands"),
         ("1.5;2\n3,5;4\n", "line 2: \"3,5\" has another decimal mark"),
         ("i,j,k,value\n1,1,1,2\n1,1,1,3\n", "lines 2 and 3 give the same entry"),
-        ("i,j,k,value\n1,1,1,2\n1,,2,3\n", "line 3 lacks one of its three indices"),
+        ("i,j,k,value\n1,1,1,2\n1,,2,3\n", "line 3 lacks one of its 3 indices"),
         ("a,b\n1,\"2\n3,4\n", "line 2: a quotation mark is never closed"),
         ("[[1,2,3],\n[4,5,6]]\n", "it is JSON"),
         ("only,headings\n", "no table of numbers"),

@@ -1,80 +1,112 @@
 //! ENVI: a text header and a file of raw numbers, read as lines × samples × bands.
 
+mod bands;
 mod header;
+mod pair;
 
 use flate2::read::MultiGzDecoder;
 
-use super::budget::{Budget, room};
+use super::array::show;
+use super::budget::{Budget, MAX_TEXT_BYTES, room};
 use super::element::{Element, Kind};
 use super::stream::{Parts, Stream};
 use super::view::row_major;
-use super::{Axis, NamedArray, NamedFile, Parsed, gzip, text};
+use super::{NamedArray, NamedFile, Parsed, gzip, nodata, text, tiff};
 use header::Header;
+pub use pair::{data_file, is_header};
 
-pub fn is_header(file: &NamedFile) -> bool {
-    let start = text::decode(&file.bytes[..file.bytes.len().min(64)]).unwrap_or_default();
-    let first_line = start.trim_start().lines().next().unwrap_or_default().trim_end();
-    first_line == "ENVI" || first_line.starts_with("ENVI") && file.name.to_lowercase().ends_with(".hdr")
-}
+/// Some writers fill up the last block of a disk or a tape with zeros.
+const BLOCK_BYTES: u64 = 4096;
 
-/// Which of `files` the header describes: `scene.hdr` goes with `scene`, or else with `scene.img` and the like.
-pub fn data_file(header: &NamedFile, files: &[NamedFile]) -> Parsed<usize> {
-    let stem = |name: &str| name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_string();
-    let wanted = stem(&header.name.to_lowercase());
-    let closeness = |file: &NamedFile| {
-        let name = file.name.to_lowercase();
-        let name = name.strip_suffix(".gz").unwrap_or(&name);
-        // Among namesakes, such as a preview image, the data is the largest.
-        (name == wanted || stem(name) == wanted).then_some((name == wanted, file.bytes.len()))
-    };
-    let others: Vec<_> = (0..files.len()).filter(|&at| !is_header(&files[at])).collect();
-    let namesake = others.iter().filter_map(|&at| Some((closeness(&files[at])?, at))).max();
-    match (namesake, &others[..]) {
-        (Some((_, at)), _) => Ok(at),
-        (None, &[only]) if files.len() == 2 => Ok(only),
-        _ => Err("it is an ENVI header; give its data file together with it".into()),
-    }
-}
-
-pub fn read(header: &NamedFile, data: &NamedFile, budget: &mut Budget) -> Parsed<NamedArray> {
+/// The cube, and then the cube with its gains applied, if the header has any.
+pub fn read(header: &NamedFile, data: &NamedFile, budget: &mut Budget) -> Parsed<Vec<NamedArray>> {
     let header = Header::parse(&text::decode(header.bytes)?)?;
+    let shape = shape(&header)?;
+    let file_type = header.text("file type").unwrap_or("ENVI Standard");
+    let is_named_tiff = file_type.to_lowercase().contains("tif") || data.ending().starts_with("tif");
+    let mut cube = if tiff::is_tiff(data.bytes) && is_named_tiff {
+        from_tiff(data, shape, budget).map_err(|cause| format!("{}: {cause}", data.name))?
+    } else if ["envi standard", "envi", "envi classification", "envi spectral library", "other"]
+        .contains(&file_type.to_lowercase().as_str())
+    {
+        raw(&header, data, shape, budget)?
+    } else {
+        let name = data.name;
+        return Err(format!(
+            "\"file type\" is \"{file_type}\", but {name} must be a TIFF or ENVI Standard; save it as either"
+        ));
+    };
+    if let Some(ignored) = header.text("data ignore value") {
+        nodata::mark_printed(&mut cube, ignored)
+            .ok_or(format!("\"data ignore value\" cannot be \"{ignored}\""))?;
+    }
+    bands::describe(&header, cube, budget)
+}
+
+/// Refuses a header that declares more than the limits allow.
+pub fn check_size(header: &[u8]) -> Parsed<()> {
+    let header = Header::parse(&text::decode(header)?)?;
+    Budget::default().dense(&shape(&header)?, element(&header)?.1).map(drop)
+}
+
+fn shape(header: &Header) -> Parsed<[usize; 3]> {
     let shape = [header.required("lines")?, header.required("samples")?, header.required("bands")?];
     if shape.contains(&0) {
         return Err("\"lines\", \"samples\" and \"bands\" must each be at least 1".into());
     }
-    let (element, complex) = element(&header)?;
-    // Which of line, sample and band comes first, second and last in the file.
-    let order = match header.text("interleave").map(str::to_lowercase).as_deref() {
-        Some("bsq") => [2, 0, 1],
-        Some("bil") => [0, 2, 1],
-        Some("bip") => [0, 1, 2],
-        None if shape[2] == 1 => [0, 1, 2],
-        None => return Err("the header does not give \"interleave\"".into()),
-        Some(other) => return Err(format!("\"interleave\" is \"{other}\", but must be bsq, bil or bip")),
-    };
+    Ok(shape)
+}
+
+fn from_tiff(data: &NamedFile, shape: [usize; 3], budget: &mut Budget) -> Parsed<NamedArray> {
+    let image = tiff::read(data.name, data.bytes, budget)?.swap_remove(0);
+    if image.shape != shape && [&image.shape[..], &[1]].concat() != shape {
+        return Err(format!("it is {}, but its header says {}", show(&image.shape), show(&shape)));
+    }
+    Ok(NamedArray { notes: image.notes, ..NamedArray::new(data.name, shape.into(), image.data, image.imag) })
+}
+
+fn raw(header: &Header, data: &NamedFile, shape: [usize; 3], budget: &mut Budget) -> Parsed<NamedArray> {
+    let (element, complex) = element(header)?;
+    let mut notes = Vec::new();
+    if header.text("byte order").is_none() && element.size() > 1 {
+        notes.push(
+            "Took the least significant byte to come first, since the header gives no byte order.".into(),
+        );
+    }
+    let order = order(header, data, shape[2], &mut notes)?;
     budget.dense(&shape, complex)?;
     let stored = order.map(|axis| shape[axis]);
-    let (real, imag) = entries(&header, data, stored, element, complex, budget)
+    let (real, imag) = entries(header, data, stored, element, complex, budget)
         .map_err(|cause| format!("{}: {cause}", data.name))?;
     let mut runs = row_major(&stored);
     for (axis, run) in order.into_iter().zip(runs.clone()) {
         runs[axis] = run;
     }
-    let mut cube = NamedArray::new(data.name, stored.into(), real, imag).viewed(&runs)?;
-    if let Some(ignored) = header.optional::<f64>("data ignore value")? {
-        // The header rounds to decimals a value that the data may hold in single precision.
-        let single = header.text("data type") == Some("4");
-        let ignored = if single { f64::from(ignored as f32) } else { ignored };
-        cube.data.iter_mut().filter(|value| **value == ignored).for_each(|value| *value = f64::NAN);
-    }
-    let bands = Axis {
-        labels: header.list("band names", shape[2]),
-        wavelengths: header.list("wavelength", shape[2]),
-        unit: header.text("wavelength units").map(String::from),
-        ..Axis::named("band")
+    NamedArray { notes, ..NamedArray::new(data.name, stored.into(), real, imag) }.viewed(&runs)
+}
+
+/// Which of line, sample and band comes first, second and last in the file.
+fn order(header: &Header, data: &NamedFile, bands: usize, notes: &mut Vec<String>) -> Parsed<[usize; 3]> {
+    let named = |name: &str| match name {
+        "bsq" => Some([2, 0, 1]),
+        "bil" => Some([0, 2, 1]),
+        "bip" => Some([0, 1, 2]),
+        _ => None,
     };
-    cube.axes = vec![Axis::named("line"), Axis::named("sample"), bands];
-    Ok(cube)
+    let ending = data.ending();
+    let Some(stated) = header.text("interleave").map(str::to_lowercase) else {
+        let order =
+            named(&ending).inspect(|_| notes.push(format!("Took the interleave from the ending .{ending}.")));
+        let unknown =
+            "the header does not give \"interleave\"; add it, or end the data's name in .bsq, .bil or .bip";
+        return order.or((bands == 1).then_some([0, 1, 2])).ok_or(unknown.into());
+    };
+    if named(&ending).is_some() && ending != stated {
+        notes.push(format!(
+            "Took the interleave to be {stated}, as the header says, though the data ends in .{ending}."
+        ));
+    }
+    named(&stated).ok_or(format!("\"interleave\" is \"{stated}\", but must be bsq, bil or bip"))
 }
 
 /// How each number is stored, and whether an entry is a pair of them.
@@ -121,7 +153,10 @@ fn entries(
     let offset = header.optional("header offset")?.unwrap_or(0);
     let margins = header.list("major frame offsets", 2).unwrap_or(vec![0, 0]);
     let count = frames * rows * columns;
-    stream.require((count as u64 * element.size() as u64) << u32::from(complex))?;
+    let needed = (count as u64 * element.size() as u64) << u32::from(complex);
+    stream.require(needed).map_err(|_| {
+        format!("it is truncated: it has {} bytes, but its header describes {needed}", data.bytes.len())
+    })?;
     let mut parts = (room(count)?, complex.then(|| room(count)).transpose()?);
     let mut skip = |stream: &mut Stream, bytes: u64| budget.bytes(bytes).and_then(|()| stream.skip(bytes));
     skip(&mut stream, offset)?;
@@ -130,6 +165,14 @@ fn entries(
         stream.append(element, rows * columns, &mut parts)?;
         skip(&mut stream, margins[1])?;
     }
-    stream.finish()?;
+    let declared = stream.position();
+    let (padding, extra) = stream.rest(BLOCK_BYTES, MAX_TEXT_BYTES as u64)?;
+    let fills_block = extra < BLOCK_BYTES && (declared + extra).is_multiple_of(512) && 2 * extra < declared;
+    if extra > 0 && !(fills_block && padding.iter().all(|&byte| byte == 0)) {
+        let found = declared + extra;
+        return Err(format!(
+            "it has {found} bytes, but its header describes {declared}; check the sizes, \"data type\" and \"header offset\""
+        ));
+    }
     Ok(parts)
 }

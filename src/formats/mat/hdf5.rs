@@ -1,20 +1,14 @@
 //! Walks the variables of a version 7.3 file. Structs and objects are groups; cells are lists of references.
 
-use std::collections::HashMap;
-
-use hdf5_pure::{AttrValue, Dataset, Datatype, DatatypeByteOrder, Error, File, FormatError, Group, Object};
+use hdf5_pure::{Dataset, Datatype, File, Group, Object};
 
 use super::tagged::ascii;
-use super::{SparseColumns, cell_path, field_path, old_layout};
-
-use crate::formats::element::{Element, Kind};
+use super::{cell_path, field_path, old_layout, unread_instance};
+use crate::formats::hdf5::{self, Attributes, OLD_LAYOUT, afford, damaged, entries, length, members};
+use crate::formats::sparse::SparseColumns;
 use crate::formats::stream::{Parts, Stream};
 use crate::formats::variables::Variables;
 use crate::formats::{NamedArray, Parsed};
-
-type Attributes = HashMap<String, AttrValue>;
-
-const OLD_LAYOUT: &str = "its HDF5 layout is of an early version that cannot be read";
 
 pub fn read(bytes: &[u8], found: &mut Variables) -> Parsed<()> {
     let copy = || Stream::plain(bytes).bytes(bytes.len());
@@ -22,7 +16,7 @@ pub fn read(bytes: &[u8], found: &mut Variables) -> Parsed<()> {
         Err(cause) if cause.ends_with(OLD_LAYOUT) => {
             let mut copy = copy()?;
             old_layout::upgrade(&mut copy);
-            found.arrays.clear();
+            found.clear();
             walk(copy, found)
         }
         outcome => outcome,
@@ -40,21 +34,14 @@ fn walk(bytes: Vec<u8>, found: &mut Variables) -> Parsed<()> {
     Ok(())
 }
 
-fn members(group: &Group) -> Parsed<Vec<(String, Object)>> {
-    let datasets = group.iter_datasets().map_err(damaged)?;
-    let mut members: Vec<_> = datasets.map(|(name, set)| (name, Object::Dataset(Box::new(set)))).collect();
-    members.extend(group.iter_groups().map_err(damaged)?.map(|(name, group)| (name, Object::Group(group))));
-    members.sort_by(|(a, _), (b, _)| a.cmp(b));
-    Ok(members)
-}
-
 fn visit(object: &Object, path: &str, depth: usize, found: &mut Variables) -> Parsed<()> {
     found.budget.variable(depth)?;
-    match object {
+    let outcome = match object {
         Object::Group(group) => visit_group(group, path, depth, found),
         Object::Dataset(dataset) => visit_dataset(dataset, path, depth, found),
         _ => Ok(()),
-    }
+    };
+    found.excuse(path, outcome)
 }
 
 fn visit_group(group: &Group, path: &str, depth: usize, found: &mut Variables) -> Parsed<()> {
@@ -85,7 +72,11 @@ fn visit_dataset(dataset: &Dataset, path: &str, depth: usize, found: &mut Variab
     let attributes = dataset.attrs().map_err(damaged)?;
     let flagged = |name: &str| attributes.get(name).is_some_and(|value| value.as_u64() != Some(0));
     // An empty array stores its shape, and a class instance its address, where the entries would be.
-    if flagged("MATLAB_empty") || flagged("MATLAB_object_decode") {
+    if flagged("MATLAB_object_decode") {
+        found.pass_over(unread_instance(path, class(&attributes).unwrap_or("class instance")));
+        return Ok(());
+    }
+    if flagged("MATLAB_empty") {
         return Ok(());
     }
     if is_list(dataset)? {
@@ -128,64 +119,11 @@ fn referents(list: &Dataset, found: &mut Variables) -> Parsed<Vec<Object>> {
     list.dereference().map_err(damaged)
 }
 
-/// The numbers in storage order, or `None` if the dataset holds something else.
-fn entries(dataset: &Dataset, found: &mut Variables) -> Parsed<Option<Parts>> {
-    let datatype = dataset.datatype().map_err(damaged)?;
-    let (element, complex) = match &datatype {
-        Datatype::Compound { members, .. } => match &members[..] {
-            [real, imag] if real.datatype == imag.datatype && real.byte_offset < imag.byte_offset => {
-                (element(&real.datatype), true)
-            }
-            _ => (None, false),
-        },
-        plain => (element(plain), false),
-    };
-    let Some(element) = element else { return Ok(None) };
-    let count = afford(dataset, element.size() * (1 + usize::from(complex)), complex, found)?;
-    Stream::plain(&dataset.read_raw().map_err(damaged)?).entries(element, count, complex).map(Some)
-}
-
-/// Checks every size that the library would allocate by, and returns the number of entries.
-fn afford(dataset: &Dataset, entry_bytes: usize, complex: bool, found: &mut Variables) -> Parsed<usize> {
-    if dataset.element_size().map_err(damaged)? != entry_bytes as u64 {
-        return Err("it is damaged: the size of an entry does not match its type".into());
-    }
-    let count = found.budget.dense(&shape(dataset)?, complex)?;
-    if let Some(chunk) = dataset.chunk_shape().map_err(damaged)? {
-        let entries = chunk.into_iter().fold(1, u64::saturating_mul);
-        found.budget.bytes(entries.saturating_sub(count as u64).saturating_mul(entry_bytes as u64))?;
-    }
-    Ok(count)
-}
-
-fn element(datatype: &Datatype) -> Option<Element> {
-    let (kind, size, order) = match datatype {
-        Datatype::FixedPoint { size, byte_order, layout } => {
-            (if layout.signed { Kind::Signed } else { Kind::Unsigned }, size, byte_order)
-        }
-        Datatype::FloatingPoint { size, byte_order, .. } => (Kind::Float, size, byte_order),
-        Datatype::Enumeration { base_type, .. } => return element(base_type),
-        _ => return None,
-    };
-    Element::new(kind, *size as usize, *order == DatatypeByteOrder::BigEndian)
-}
-
 /// The shape as MATLAB shows it. HDF5 lists the axes in reverse.
 fn shape(dataset: &Dataset) -> Parsed<Vec<usize>> {
-    Ok(dataset.shape().map_err(damaged)?.into_iter().rev().map(length).collect())
-}
-
-fn length(stored: u64) -> usize {
-    stored.try_into().unwrap_or(usize::MAX)
+    Ok(hdf5::shape(dataset)?.into_iter().rev().collect())
 }
 
 fn class(attributes: &Attributes) -> Option<&str> {
     attributes.get("MATLAB_class")?.as_str()
-}
-
-fn damaged(error: Error) -> String {
-    match error {
-        Error::Format(FormatError::InvalidLayoutVersion(1 | 2)) => OLD_LAYOUT.into(),
-        _ => format!("its HDF5 data is truncated or damaged ({error})"),
-    }
 }

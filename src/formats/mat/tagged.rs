@@ -32,6 +32,7 @@ pub mod class {
     pub const SPARSE: u32 = 5;
     pub const DOUBLE: u32 = 6;
     pub const UINT64: u32 = 15;
+    pub const INSTANCE: u32 = 17;
     pub const LOGICAL_FLAG: u32 = 0x200;
     pub const COMPLEX_FLAG: u32 = 0x800;
 }

@@ -3,8 +3,10 @@
 use flate2::read::ZlibDecoder;
 
 use super::tagged::{Tag, Tagged, ascii, class, data};
-use super::{SparseColumns, cell_path, field_path};
+use super::{cell_path, field_path, unread_instance};
 use crate::formats::array::{count, whole};
+use crate::formats::budget::Budget;
+use crate::formats::sparse::SparseColumns;
 use crate::formats::stream::Stream;
 use crate::formats::variables::{MAX_STRING_BYTES, Variables};
 use crate::formats::{NamedArray, Parsed};
@@ -29,6 +31,23 @@ pub fn read(mut bytes: &[u8], big_endian: bool, found: &mut Variables) -> Parsed
     Ok(())
 }
 
+pub fn check_first(start: &[u8], big_endian: bool) -> Parsed<()> {
+    let mut input = Tagged { stream: Stream::plain(start), big_endian };
+    input.stream = match input.tag()?.data_type {
+        data::COMPRESSED => Stream::inflating(
+            ZlibDecoder::new(&start[input.stream.position() as usize..]),
+            start.len() as u64,
+        ),
+        _ => Stream::plain(start),
+    };
+    let budget = &mut Budget::default();
+    let mut walk = Walk { input, found: &mut Variables::new(budget, None) };
+    let tag = walk.array_tag(0)?;
+    let Some(head) = walk.head(tag)?.filter(|head| head.flags & 0xff >= class::DOUBLE) else { return Ok(()) };
+    let entries = walk.found.budget.dense(&head.shape, head.flags & class::COMPLEX_FLAG != 0);
+    entries.map(drop).map_err(|cause| format!("{}: {cause}", head.name))
+}
+
 /// What every array starts with.
 struct Head {
     flags: u32,
@@ -47,7 +66,7 @@ impl Walk<'_, '_> {
         // The one variable without a name is MATLAB's private store for class instances.
         match self.head(tag)? {
             Some(head) if !head.name.is_empty() && self.found.wants(&head.name) => {
-                self.body(&head, &head.name, 0).map_err(|cause| format!("{}: {cause}", head.name))?;
+                self.contents(&head, &head.name, 0).map_err(|cause| format!("{}: {cause}", head.name))?;
                 self.input.stream.finish()
             }
             _ => Ok(()),
@@ -58,7 +77,7 @@ impl Walk<'_, '_> {
         let tag = self.array_tag(depth)?;
         let end = self.input.stream.position() + tag.length as u64;
         if let Some(head) = self.head(tag)? {
-            self.body(&head, path, depth)?;
+            self.contents(&head, path, depth)?;
         }
         let unread = end.saturating_sub(self.input.stream.position());
         self.found.budget.bytes(unread)?;
@@ -74,12 +93,15 @@ impl Walk<'_, '_> {
         }
     }
 
-    /// `None` for an empty cell, a function handle or an instance of a `classdef` class.
+    /// `None` for an empty cell or a function handle.
     fn head(&mut self, tag: Tag) -> Parsed<Option<Head>> {
         if tag.length == 0 {
             return Ok(None);
         }
         let flags = self.description()?.first().map_or(0, |&flags| flags as u32);
+        if flags & 0xff == class::INSTANCE {
+            return Ok(Some(Head { flags, shape: Vec::new(), name: name(&self.description()?) }));
+        }
         if !(class::CELL..=class::UINT64).contains(&(flags & 0xff)) {
             return Ok(None);
         }
@@ -92,6 +114,11 @@ impl Walk<'_, '_> {
         let numbers = self.input.description()?;
         self.found.budget.bytes(8 * numbers.len() as u64)?;
         Ok(numbers)
+    }
+
+    fn contents(&mut self, head: &Head, path: &str, depth: usize) -> Parsed<()> {
+        let outcome = self.body(head, path, depth);
+        self.found.excuse(path, outcome)
     }
 
     fn body(&mut self, head: &Head, path: &str, depth: usize) -> Parsed<()> {
@@ -108,6 +135,11 @@ impl Walk<'_, '_> {
                 Ok(())
             }
             class::CHAR => Ok(()),
+            class::INSTANCE => {
+                let (_type_system, class) = (self.description()?, self.description()?);
+                self.found.pass_over(unread_instance(path, &name(&class)));
+                Ok(())
+            }
             class::SPARSE => self.sparse(head, path),
             _ => self.dense(head, path),
         }

@@ -20,12 +20,15 @@ pub fn write(export: &Export) -> Parsed<Vec<u8>> {
     file.0.extend(format!("{:1$}", "MATLAB 5.0 MAT-file, written by blockterm", HEADER_BYTES - 4).bytes());
     file.0.extend(b"\0\x01IM");
     let row = counts.1.iter().map(|&count| count as f64).collect();
-    for array in arrays.iter().chain([&NamedArray::new(counts.0, vec![1, counts.1.len()], row, None)]) {
+    let list = NamedArray::new(counts.0, vec![1, counts.1.len()], row, None);
+    for array in arrays.iter().chain([&list]).filter(|array| !array.name.is_empty()) {
         file.doubles(array)?;
     }
-    let start = file.head(text.0, class::CHAR, &[1, text.1.len()]);
-    file.element(data::UINT16, text.1.encode_utf16().map(u16::to_le_bytes));
-    file.close(start);
+    if !text.0.is_empty() {
+        let start = file.head(text.0, class::CHAR, &[1, text.1.len()]);
+        file.element(data::UINT16, text.1.encode_utf16().map(u16::to_le_bytes));
+        file.close(start);
+    }
     Ok(file.0)
 }
 

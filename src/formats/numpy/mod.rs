@@ -1,24 +1,18 @@
 //! NumPy's .npy, versions 1 to 3, and .npz, which is a zip archive of them.
 
 mod header;
+mod sparse;
 mod write;
-
-use std::io::Cursor;
-
-use zip::ZipArchive;
 
 use super::budget::Budget;
 use super::stream::Stream;
 use super::variables::{MAX_STRING_BYTES, Variables};
-use super::{NamedArray, Parsed};
-use header::Header;
+use super::{NamedArray, Parsed, archive};
+pub use header::Header;
+pub use sparse::densify;
 pub use write::write_npz;
 
 pub const NPY_MAGIC: &[u8] = b"\x93NUMPY";
-
-pub fn is_npz(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
-}
 
 pub fn read_npy(name: &str, bytes: &[u8], budget: &mut Budget) -> Parsed<NamedArray> {
     let mut stream = Stream::plain(bytes);
@@ -32,18 +26,22 @@ pub fn read_npy(name: &str, bytes: &[u8], budget: &mut Budget) -> Parsed<NamedAr
 }
 
 pub fn read_npz(bytes: &[u8], found: &mut Variables) -> Parsed<()> {
-    let unreadable = |error| format!("it is a truncated or damaged zip archive ({error})");
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
+    let mut archive = archive::open(bytes)?;
     for index in 0..archive.len() {
         found.budget.variable(0)?;
-        let member = archive.by_index(index).map_err(unreadable)?;
+        let member = archive.by_index(index).map_err(archive::unreadable)?;
         let path = String::from_utf8_lossy(member.name_raw()).into_owned();
-        // macOS adds a hidden twin of each file to the archives that it makes.
-        let wanted = |name: &&str| found.wants(name) && !name.starts_with("__MACOSX/");
-        if let Some(name) = path.strip_suffix(".npy").filter(wanted) {
+        if archive::is_clutter(&path) {
+            continue;
+        }
+        let Some(name) = path.strip_suffix(".npy") else {
+            found.pass_over(format!("{path} is not an .npy file"));
+            continue;
+        };
+        if found.wants(name) {
             let packed = member.compressed_size().min(bytes.len() as u64);
-            read_member(name, Stream::inflating(member, packed), found)
-                .map_err(|cause| format!("{name}: {cause}"))?;
+            let outcome = read_member(name, Stream::inflating(member, packed), found);
+            found.excuse(name, outcome).map_err(|cause| format!("{name}: {cause}"))?;
         }
     }
     Ok(())
@@ -54,9 +52,11 @@ fn read_member(name: &str, mut stream: Stream, found: &mut Variables) -> Parsed<
     if let Some(array) = numbers(name, &header, &mut stream, found.budget)? {
         found.arrays.push(array);
     } else if let Some(length) = header.string_bytes().filter(|&length| length <= MAX_STRING_BYTES)
-        && found.wants_string(name)
+        && (found.wants_string(name) || name == sparse::FORMAT)
     {
         found.strings.insert(name.into(), String::from_utf8_lossy(&stream.bytes(length)?).into_owned());
+    } else if header.descr.starts_with(['[', '|']) && header.string_bytes().is_none() {
+        found.pass_over(format!("{name} holds records or objects, not numbers"));
     }
     stream.finish()
 }

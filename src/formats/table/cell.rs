@@ -17,7 +17,10 @@ pub enum Content {
     Word,
 }
 
-const MISSING: [&str; 11] = ["", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", ".", "?"];
+const MISSING: [&str; 14] =
+    ["", "nan", "-nan", "na", "<na>", "n/a", "#n/a", "null", "none", "-", "--", "–", ".", "?"];
+/// What laboratories write for a value that an instrument could not measure.
+const OUT_OF_RANGE: [&str; 9] = ["n.d.", "n.d", "nd", "bdl", "lod", "loq", "over", "ovrflw", "overflow"];
 
 /// What the cell holds, under either decimal mark.
 pub fn content(cell: &str) -> Content {
@@ -25,47 +28,67 @@ pub fn content(cell: &str) -> Content {
     let failed = cell.starts_with('#') && cell.ends_with(['!', '?']) && !cell.contains(' ');
     if failed || MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word)) {
         Content::Missing
-    } else if number(cell, Mark::Point).or_else(|| number(cell, Mark::Comma)).is_some() {
+    } else if either(cell).is_some() {
         Content::Number
     } else {
         Content::Word
     }
 }
 
-/// The real and imaginary parts of a cell that must be a number or missing.
+/// A word such as `<0.01` or `n.d.`, which stands where a number would, and so is never a label or a note.
+pub fn is_out_of_range(word: &str) -> bool {
+    let bound = word.strip_prefix(['<', '>']).map(str::trim);
+    OUT_OF_RANGE.iter().any(|known| bound.unwrap_or(word).eq_ignore_ascii_case(known))
+        || bound.and_then(either).is_some()
+}
+
+/// The real part of a number under whichever decimal mark fits. Good for comparing cells, but not for data.
+pub fn either(cell: &str) -> Option<f64> {
+    Some(number(cell, Mark::Point).or_else(|| number(cell, Mark::Comma))?.0)
+}
+
+/// Whether two cells are the same word or the same number, as `250` and `250.0` are.
+pub fn same(first: &str, second: &str) -> bool {
+    first == second || either(first).is_some_and(|value| Some(value) == either(second))
+}
+
+/// The real and imaginary parts of a cell that must be a number.
 pub fn value(line: usize, cell: &str, mark: Mark) -> Parsed<(f64, f64)> {
-    number(cell, mark).map(Ok).unwrap_or_else(|| match content(cell) {
-        Content::Missing => Ok((f64::NAN, 0.0)),
-        Content::Number => {
-            Err(format!("line {line}: {} has another decimal mark than the rest", quote(cell)))
-        }
-        Content::Word => Err(format!("line {line}: {} is not a number", quote(cell))),
+    number(cell, mark).ok_or_else(|| match content(cell) {
+        Content::Number => format!("line {line}: {} has another decimal mark than the rest", quote(cell)),
+        _ => format!("line {line}: {} is not a number; mend it, or name it as missing", quote(cell)),
     })
 }
 
-/// The decimal mark of these cells. The first one that can be read only one way settles it.
-pub fn decimal_mark<'a>(cells: impl Iterator<Item = (usize, &'a str)>, semicolons: bool) -> Parsed<Mark> {
-    let mut doubtful = None;
+/// The decimal mark of these cells, and a note if it had to be assumed. The first cell that can be read
+/// only one way settles it.
+pub fn decimal_mark<'a>(
+    cells: impl Iterator<Item = (usize, &'a str)>,
+    semicolons: bool,
+) -> Parsed<(Mark, Option<String>)> {
+    let (mut comma, mut point) = (None, None);
     for (line, cell) in cells.filter(|(_, cell)| cell.contains(['.', ','])) {
         match (number(cell, Mark::Point), number(cell, Mark::Comma)) {
-            (Some(_), None) => return Ok(Mark::Point),
-            (None, Some(_)) => return Ok(Mark::Comma),
-            (Some(_), Some(_)) if cell.contains(',') => doubtful = doubtful.or(Some((line, cell))),
+            (Some(_), None) => return Ok((Mark::Point, None)),
+            (None, Some(_)) => return Ok((Mark::Comma, None)),
+            (Some(_), Some(_)) if cell.contains(',') => comma = comma.or(Some((line, cell))),
+            (Some(_), Some(_)) => point = point.or(Some(cell)),
             _ => {}
         }
     }
-    match doubtful {
-        None => Ok(Mark::Point),
+    let assumed = |mark, cell| format!("Took the {mark} in {} to mark decimals, not thousands.", quote(cell));
+    match comma {
+        None => Ok((Mark::Point, point.filter(|_| semicolons).map(|cell| assumed("point", cell)))),
         // Spreadsheets turn to semicolons because the comma is their decimal mark.
-        Some(_) if semicolons => Ok(Mark::Comma),
+        Some((_, cell)) if semicolons => Ok((Mark::Comma, Some(assumed("comma", cell)))),
         Some((line, cell)) => Err(format!(
-            "line {line}: the comma in {} may mark decimals or thousands; save with decimal points and no grouping",
+            "line {line}: the comma in {} may mark decimals or thousands; say which is the decimal mark",
             quote(cell)
         )),
     }
 }
 
-/// A real number, a percentage, or a complex one as NumPy and MATLAB write it: `(1+2j)`, `1+2i`.
+/// A real number, a percentage, or a complex one as NumPy and MATLAB write it: `(1+2j)`, `1+2i`, `3j`.
 pub fn number(cell: &str, mark: Mark) -> Option<(f64, f64)> {
     if let Some(real) = real(cell, mark) {
         return Some((real, 0.0));
@@ -76,8 +99,10 @@ pub fn number(cell: &str, mark: Mark) -> Option<(f64, f64)> {
     let sum = cell.trim_start_matches('(').trim_end_matches(')').strip_suffix(['i', 'j'])?;
     let sum = sum.replace(' ', "").replace("+-", "-");
     let starts_part = |&at: &usize| at > 0 && !sum[..at].ends_with(['e', 'E']);
-    let (first, second) = sum.split_at(sum.rmatch_indices(['+', '-']).map(|(at, _)| at).find(starts_part)?);
-    Some((real(first, mark)?, real(second, mark)?))
+    match sum.rmatch_indices(['+', '-']).map(|(at, _)| at).find(starts_part) {
+        Some(at) => Some((real(&sum[..at], mark)?, real(&sum[at..], mark)?)),
+        None => Some((0.0, real(&sum, mark)?)),
+    }
 }
 
 fn real(cell: &str, mark: Mark) -> Option<f64> {

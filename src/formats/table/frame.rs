@@ -1,109 +1,193 @@
-//! Finds the table among the rows: past titles and headings, and short of totals and notes.
+//! One way to read a table: which cells are headings, which are labels and which are data.
 
 use std::ops::Range;
+use std::rc::Rc;
 
-use super::cell::{Content, Mark, content, number};
+use super::cell::{self, Content, Mark};
+use super::columns::Columns;
 use super::grid::{Grid, Row};
+use super::headings::Headings;
 use super::survey::Survey;
-use crate::formats::Parsed;
+use crate::formats::budget::{Budget, filled, room};
+use crate::formats::stream::Parts;
+use crate::formats::{Form, Parsed, Reading};
 
+#[derive(Clone)]
 pub struct Frame<'a> {
     pub grid: &'a Grid,
-    body: Range<usize>,
+    pub survey: &'a Survey,
+    /// From the first row of data to the last.
+    pub body: Range<usize>,
+    /// The body without its comments, titles and repeated headings.
+    pub data_rows: Rc<Vec<usize>>,
     pub width: usize,
-    pub headings: Option<Vec<&'a str>>,
-    /// The first column names or numbers the rows, whatever it holds.
-    pub indexed: bool,
+    pub headings: Option<Headings<'a>>,
+    pub columns: Columns,
+    pub form: Form,
+    /// What this reading adds to the array's name. It is empty for the best one.
+    pub suffix: String,
+    /// What may be wrong with it.
+    pub doubts: Vec<String>,
 }
 
 impl<'a> Frame<'a> {
-    pub fn find(grid: &'a Grid) -> Parsed<Self> {
-        let survey = Survey::new(grid).ok_or("it holds no table of numbers")?;
-        let first_full = grid.rows().position(|row| survey.is_full(row)).unwrap_or(survey.first);
-        let start = (0..first_full).rfind(|&at| survey.is_preamble(grid.row(at))).map_or(0, |at| at + 1);
-        let end = (start + 1..grid.len()).rfind(|&at| !is_footer(grid, at)).unwrap_or(start) + 1;
-        let mut frame = Self { grid, body: start..end, width: 0, headings: None, indexed: false };
-        frame.width = frame.rows().map(Row::filled).max().unwrap_or(0);
-        frame.find_headings(survey.length);
-        let ragged = |row: &Row| row.len() < survey.length.min(frame.width) || row.filled() > survey.length;
-        if let Some(row) = frame.rows().find(ragged) {
-            let (line, cells) = (row.line, row.len());
-            return Err(format!("line {line} has {cells} cells, but most rows have {}", survey.length));
+    /// The body as a matrix. `heading_row` is as in a [`Reading`].
+    pub fn new(
+        grid: &'a Grid,
+        survey: &'a Survey,
+        body: Range<usize>,
+        heading_row: Option<usize>,
+    ) -> Parsed<Self> {
+        let rows =
+            || body.clone().map(|at| grid.row(at)).filter(|&row| survey.fits(row) && !survey.is_comment(row));
+        let width = rows().map(Row::filled).max().unwrap_or(survey.length);
+        let headings = match heading_row {
+            None => Headings::find(grid, survey, body.clone(), width),
+            Some(0) => None,
+            Some(line) => {
+                let at = Some(grid.index_of(line)).filter(|&at| at < grid.len() && grid.row(at).line == line);
+                let at = at.ok_or(format!("line {line} is empty, and so cannot be the headings"))?;
+                let as_written =
+                    || Headings { at, cells: (0..width).map(|column| grid.row(at).cell(column)).collect() };
+                Some(Headings::aligned(grid, survey, at, body.clone(), width).unwrap_or_else(as_written))
+            }
+        };
+        let mut frame = Self {
+            grid,
+            survey,
+            data_rows: Rc::default(),
+            width: headings.as_ref().map_or(width, |headings| headings.cells.len()),
+            body,
+            headings,
+            columns: Columns::default(),
+            form: Form::Matrix,
+            suffix: String::new(),
+            doubts: Vec::new(),
+        };
+        let mut data_rows = room(frame.body.len())?;
+        data_rows.extend(frame.body.clone().filter(|&at| !frame.is_divider(at)));
+        if data_rows.is_empty() {
+            return Err(super::NO_TABLE.into());
         }
+        frame.data_rows = data_rows.into();
+        frame.columns = Columns::find(&frame);
         Ok(frame)
     }
 
+    /// Whether a row of the body is a comment, or the title or headings of a further slice.
+    fn is_divider(&self, at: usize) -> bool {
+        let (row, survey) = (self.grid.row(at), self.survey);
+        if survey.is_comment(row) || self.headings.as_ref().is_some_and(|headings| headings.at == at) {
+            return true;
+        }
+        let is_lone =
+            row.after_gap && row.written().count() == 1 && survey.usual > 2 && !survey.resembles(row);
+        let is_title =
+            survey.is_text(row) || is_lone && !(survey.fits(row) && row.kind(0) == Content::Number);
+        at > self.body.start && (is_title && at + 1 < self.body.end || self.heads_again(at).is_some())
+    }
+
+    /// The row's cells, if they are the headings once more, or other numbers behind the same corner.
+    pub fn heads_again(&self, at: usize) -> Option<Vec<&'a str>> {
+        let (first, row) = (self.headings.as_ref()?, self.grid.row(at));
+        let model = self.grid.row(first.at);
+        if row.cell(0) != model.cell(0) && row.len() == self.survey.length {
+            return None;
+        }
+        let again = Headings::aligned(self.grid, self.survey, at, self.body.clone(), self.width)?;
+        let starts_slice = row.after_gap || at > 0 && !self.survey.is_full(self.grid.row(at - 1));
+        let has_corner = cell::content(first.cells[0]) != Content::Number && again.cells[0] == first.cells[0];
+        let is_alike = starts_slice && has_corner && first.are_numbers() && row.len() == model.len();
+        // Without a corner, a row of data can equal the headings.
+        let is_same = again.cells == first.cells && (starts_slice || has_corner);
+        (is_same || is_alike && self.grid.row(self.body.start).cell(0) != row.cell(0)).then_some(again.cells)
+    }
+
     pub fn height(&self) -> usize {
-        self.body.len()
+        self.data_rows.len()
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Row<'a>> + Clone + use<'a> {
-        let grid = self.grid;
-        self.body.clone().map(move |at| grid.row(at))
+    pub fn rows(&self) -> impl Iterator<Item = Row<'a>> + Clone {
+        self.data_rows.iter().map(|&at| self.grid.row(at))
     }
 
-    /// How many cells of a column hold this content.
+    pub fn is_data_row(&self, at: usize) -> bool {
+        self.data_rows.binary_search(&at).is_ok()
+    }
+
+    /// Empty if there are no headings.
+    pub fn heading(&self, column: usize) -> &'a str {
+        self.headings.as_ref().and_then(|headings| headings.cells.get(column).copied()).unwrap_or("")
+    }
+
+    pub fn has_numeric_headings(&self) -> bool {
+        self.headings.as_ref().is_some_and(Headings::are_numbers)
+    }
+
+    /// How many cells of a column are of this kind.
     pub fn count(&self, column: usize, wanted: Content) -> usize {
-        self.rows().filter(|row| content(row.cell(column)) == wanted).count()
+        self.rows().filter(|row| row.kind(column) == wanted).count()
     }
 
-    fn find_headings(&mut self, length: usize) {
-        // Of the lines that touch the body, the fullest has the names; the others hold groups or units.
-        let line = |at: usize| self.grid.row(at).line;
-        let start = self.body.start;
-        let above =
-            (0..start).rev().take(3).take_while(|&at| at + 1 == start || line(at) + 1 == line(at + 1));
-        let named = |row: &Row| row.cells().filter(|cell| !cell.is_empty()).count();
-        let candidates = above.map(|at| self.grid.row(at)).filter(|row| row.filled() <= length);
-        let mut headings: Vec<_> = match candidates.max_by_key(named) {
-            Some(row) if named(&row) + 1 >= self.width && (named(&row) > 1 || row.filled() == self.width) => {
-                row.cells().collect()
-            }
-            _ if self.starts_with_scale() => {
-                self.body.start += 1;
-                self.indexed = true;
-                self.grid.row(start).cells().collect()
-            }
-            _ => return,
-        };
-        // R leaves out the heading of its row names, and pandas leaves it empty.
-        if headings.len() + 1 == self.width && self.rows().next().is_some_and(|row| row.cell(0) == "1") {
-            headings.insert(0, "");
-        }
-        self.indexed |= headings[0].is_empty();
-        self.width =
-            self.width.max(headings.iter().rposition(|name| !name.is_empty()).map_or(0, |at| at + 1));
-        self.headings = (headings.len() >= self.width).then_some(headings);
+    /// The numbers and words in these columns, row by row, each with its line.
+    pub fn cells(&self, columns: &[usize]) -> impl Iterator<Item = (usize, &'a str)> {
+        self.rows().flat_map(move |row| {
+            let observed = columns.iter().filter(move |&&column| row.content(column) != Content::Missing);
+            observed.map(move |&column| (row.line, row.cell(column)))
+        })
     }
 
-    /// Whether the first row is a corner and then headings that are numbers, such as wavelengths or years.
-    fn starts_with_scale(&self) -> bool {
-        let mut rows = self.rows();
-        let (Some(first), Some(second)) = (rows.next(), rows.next()) else { return false };
-        let across = |row: Row| steps(row.cells().take(self.width).skip(1));
-        let even =
-            |row: Row| across(row).is_some_and(|steps| steps.iter().all(|&s| s == steps[0] && s >= 1.0));
-        let down = steps(self.rows().skip(1).map(|row| row.cell(0)));
-        let corner = first.cell(0);
-        match content(second.cell(0)) {
-            Content::Word => corner.is_empty() || self.width > 3 && even(first) && !even(second),
-            _ => (corner.is_empty() || content(corner) == Content::Word) && across(first).and(down).is_some(),
+    /// The decimal mark of the data, and a note if it had to be assumed.
+    pub fn decimal_mark(&self, given: Option<char>) -> Parsed<(Mark, Option<String>)> {
+        match given {
+            Some(mark) => Ok((if mark == ',' { Mark::Comma } else { Mark::Point }, None)),
+            None => cell::decimal_mark(self.cells(&self.columns.data), self.grid.separator == b';'),
         }
     }
-}
 
-/// The differences between two or more numbers that only rise or only fall.
-fn steps<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Vec<f64>> {
-    let either = |cell| number(cell, Mark::Point).or_else(|| number(cell, Mark::Comma));
-    let values: Vec<_> = cells.map(|cell| Some(either(cell)?.0)).collect::<Option<_>>()?;
-    let steps: Vec<_> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    (!steps.is_empty() && steps.iter().all(|step| step * steps[0] > 0.0)).then_some(steps)
-}
+    /// The data, row by row.
+    pub fn values(&self, mark: Mark, budget: &mut Budget) -> Parsed<Parts> {
+        let shape = [self.height(), self.columns.data.len()];
+        let count = budget.dense(&shape, false)?;
+        let (mut data, mut imag) = (room(count)?, None);
+        for row in self.rows() {
+            self.check_length(row)?;
+            for &column in &self.columns.data {
+                let value = match row.content(column) {
+                    Content::Missing => (f64::NAN, 0.0),
+                    _ => cell::value(row.line, row.cell(column), mark)?,
+                };
+                if value.1 != 0.0 && imag.is_none() {
+                    imag = Some(filled(0.0, budget.dense(&shape, false)?)?);
+                }
+                if let Some(imag) = &mut imag {
+                    imag[data.len()] = value.1;
+                }
+                data.push(value.0);
+            }
+        }
+        Ok((data, imag))
+    }
 
-/// A note in the first column, or a row of totals.
-fn is_footer(grid: &Grid, at: usize) -> bool {
-    let (row, first) = (grid.row(at), grid.row(at).cell(0));
-    let total = ["total", "totals", "sum"].iter().any(|word| first.eq_ignore_ascii_case(word));
-    let note = row.filled() == 1 && content(first) == Content::Word;
-    note || total && grid.rows().filter(|row| row.cell(0) == first).count() == 1
+    /// A row with a cell too few or too many may have its numbers in the wrong columns.
+    pub fn check_length(&self, row: Row) -> Parsed<()> {
+        let (usual, needed) = (self.survey.length, self.columns.data.last().map_or(0, |last| last + 1));
+        if row.len() < usual.min(needed) || row.filled() > usual && needed >= self.width {
+            return Err(format!("line {} has {} cells, but most rows have {usual}", row.line, row.len()));
+        }
+        Ok(())
+    }
+
+    /// The borders of this frame, which give it again when they are passed back.
+    pub fn reading(&self, given: &Reading) -> Reading {
+        let (data, line) = (&self.columns.data, |at: usize| self.grid.row(at).line);
+        Reading {
+            rows: Some([line(self.body.start), line(self.body.end - 1)]),
+            columns: data.first().zip(data.last()).map(|(first, last)| [first + 1, last + 1]),
+            heading_row: Some(self.headings.as_ref().map_or(0, |headings| line(headings.at))),
+            label_columns: Some(self.columns.labels.iter().map(|column| column + 1).collect()),
+            form: Some(self.form),
+            ..given.clone()
+        }
+    }
 }

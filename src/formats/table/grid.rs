@@ -1,35 +1,69 @@
-//! Text cut into rows of cells, by whichever separator it uses.
+//! Rows of cells, from a text or a sheet.
 
 use csv::{ReaderBuilder, StringRecord};
 use unicode_normalization::UnicodeNormalization;
 
-use super::cell::{Content, content};
-use super::separator::{self, SEPARATORS};
-use crate::formats::Parsed;
+use super::cell::{self, Content};
+use super::separator;
+use crate::formats::budget::{headroom, push, short_of_memory};
+use crate::formats::{Parsed, Reading};
 
-/// All cells share one buffer, since a table may have millions of short rows.
+/// The characters that start a comment in NumPy, MATLAB and Fortran listings.
+pub const COMMENT_MARKS: [char; 3] = ['#', '%', '`'];
+/// The CSV reader's working memory for each byte of a line: its copy, and the bounds of one-byte cells.
+const READER_BYTES: usize = 20;
+
+/// All cells share one buffer, since a table may have millions of short rows. Empty rows are left out.
 pub struct Grid {
     pub separator: u8,
+    /// The caller's own marks of a missing entry.
+    missing: Vec<String>,
     text: String,
     /// Where each cell starts in `text`, and where the last one ends.
     bounds: Vec<usize>,
-    /// Each row's line in the file, and the number of cells before its end.
-    rows: Vec<(usize, usize)>,
+    contents: Vec<Content>,
+    rows: Vec<Extent>,
+    /// The line on which the last row ended.
+    last_line: usize,
     /// The line of a quoted cell that runs on to the end of the text.
     open_quote: Option<usize>,
+}
+
+struct Extent {
+    line: usize,
+    after_gap: bool,
+    /// The number of cells before the row's end.
+    end: usize,
 }
 
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
     pub line: usize,
+    /// An empty line stands right above it.
+    pub after_gap: bool,
     text: &'a str,
     bounds: &'a [usize],
+    contents: &'a [Content],
 }
 
 impl Grid {
-    pub fn new(text: &str) -> Parsed<Self> {
-        let grid = Self::split(text, separator::detect(text));
+    pub fn from_text(text: &str, reading: &Reading) -> Parsed<Self> {
+        let separator = reading.separator.map_or_else(|| separator::detect(text), |given| Ok(given as u8))?;
+        let grid = Self::split(text, separator, &reading.missing)?;
         grid.open_quote.map_or(Ok(grid), |line| Err(format!("line {line}: a quotation mark is never closed")))
+    }
+
+    pub fn empty(separator: u8, missing: &[String]) -> Self {
+        Self {
+            separator,
+            missing: missing.into(),
+            text: String::new(),
+            bounds: vec![0],
+            contents: Vec::new(),
+            rows: Vec::new(),
+            last_line: 0,
+            open_quote: None,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -37,49 +71,65 @@ impl Grid {
     }
 
     pub fn row(&self, index: usize) -> Row<'_> {
-        let start = index.checked_sub(1).map_or(0, |above| self.rows[above].1);
-        let (line, end) = self.rows[index];
-        Row { line, text: &self.text, bounds: &self.bounds[start..=end] }
+        let start = index.checked_sub(1).map_or(0, |above| self.rows[above].end);
+        let Extent { line, after_gap, end } = self.rows[index];
+        let (bounds, contents) = (&self.bounds[start..=end], &self.contents[start..end]);
+        Row { line, after_gap, text: &self.text, bounds, contents }
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
         (0..self.len()).map(|index| self.row(index))
     }
 
-    pub fn split(text: &str, separator: u8) -> Self {
-        let text = match char::from(separator) {
-            ' ' => uncommented(text).replace('\t', " "),
-            // A quote counts only right after the separator.
-            mark => uncommented(text).replace(&format!("{mark} \""), &format!("{mark}\"")),
-        };
+    /// The index of the first row on this line or below it.
+    pub fn index_of(&self, line: usize) -> usize {
+        self.rows.partition_point(|row| row.line < line)
+    }
+
+    pub fn split(text: &str, separator: u8, missing: &[String]) -> Parsed<Self> {
+        let text = prepared(text, separator.into())?;
         let mut reader = ReaderBuilder::new()
             .delimiter(separator)
             .has_headers(false)
             .flexible(true)
             .from_reader(text.as_bytes());
-        let mut grid =
-            Self { separator, text: String::new(), bounds: vec![0], rows: Vec::new(), open_quote: None };
-        let mut record = StringRecord::new();
+        let (mut grid, mut record) = (Self::empty(separator, missing), StringRecord::new());
         // Reading valid text from memory, with rows of any length, cannot fail.
         while reader.read_record(&mut record).unwrap_or(false) {
-            let line = reader.position().line() as usize;
-            let unclosed = record.iter().next_back().filter(|cell| cell.ends_with('\n'));
-            grid.open_quote = unclosed.map(|cell| line - cell.matches('\n').count());
+            // The text ends in an empty line, which only a cell that is never closed can reach.
+            let unclosed = reader.position().byte() == text.len() as u64;
+            let last = reader.position().line() as usize - usize::from(!unclosed);
+            let first = last - record.as_slice().matches('\n').count();
+            grid.open_quote = unclosed.then_some(first);
             let cells = record.iter().filter(|cell| separator != b' ' || !cell.is_empty());
-            let cells = cells.map(|cell| cell.trim().trim_matches('"'));
-            if cells.clone().any(|cell| !cell.is_empty()) {
-                cells.for_each(|cell| grid.push(cell));
-                grid.rows.push((line - 1, grid.bounds.len() - 1));
-            }
+            grid.push_row([first, last], cells.map(|cell| cell.trim().trim_matches('"')))?;
         }
-        grid
+        Ok(grid)
     }
 
-    fn push(&mut self, cell: &str) {
+    /// Adds a row that runs from the first of these lines to the second.
+    pub fn push_row<'c>(
+        &mut self,
+        [line, last]: [usize; 2],
+        mut cells: impl Iterator<Item = &'c str> + Clone,
+    ) -> Parsed<()> {
+        if cells.clone().all(str::is_empty) {
+            return Ok(());
+        }
+        cells.try_for_each(|cell| self.push_cell(cell))?;
+        let after_gap = !self.rows.is_empty() && line > self.last_line + 1;
+        self.last_line = last;
+        push(&mut self.rows, Extent { line, after_gap, end: self.contents.len() })
+    }
+
+    fn push_cell(&mut self, cell: &str) -> Parsed<()> {
         // Among commas, a space could as well be the separator and the comma a decimal mark.
         let may_be_grouped = self.separator != b',' && cell.contains(' ');
         let grouped = may_be_grouped.then(|| cell.replace(' ', "\u{a0}"));
-        let cell = grouped.as_deref().filter(|cell| content(cell) == Content::Number).unwrap_or(cell);
+        let cell = grouped.as_deref().filter(|cell| cell::content(cell) == Content::Number).unwrap_or(cell);
+        let start = self.text.len();
+        // Normalising a character can make it three times as long.
+        self.text.try_reserve(3 * cell.len()).map_err(short_of_memory)?;
         if cell.is_ascii() {
             self.text.push_str(cell);
         } else {
@@ -88,13 +138,16 @@ impl Grid {
                 |c| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c };
             self.text.extend(cell.nfc().map(narrow));
         }
-        self.bounds.push(self.text.len());
+        let cell = &self.text[start..];
+        let named = self.missing.iter().any(|mark| cell::same(mark, cell));
+        push(&mut self.contents, if named { Content::Missing } else { cell::content(cell) })?;
+        push(&mut self.bounds, self.text.len())
     }
 }
 
 impl<'a> Row<'a> {
     pub fn len(self) -> usize {
-        self.bounds.len() - 1
+        self.contents.len()
     }
 
     /// The length without the empty cells at the end.
@@ -110,22 +163,67 @@ impl<'a> Row<'a> {
     pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
         (0..self.len()).map(move |column| self.cell(column))
     }
+
+    /// The cells that are not empty.
+    pub fn written(self) -> impl Iterator<Item = &'a str> + Clone {
+        self.cells().filter(|cell| !cell.is_empty())
+    }
+
+    pub fn content(self, column: usize) -> Content {
+        self.contents.get(column).copied().unwrap_or(Content::Missing)
+    }
+
+    /// What the cell says about the table's layout, in which `n.d.` or `<0.1` holds the place of a number.
+    pub fn kind(self, column: usize) -> Content {
+        match self.content(column) {
+            Content::Word if cell::is_out_of_range(self.cell(column)) => Content::Number,
+            content => content,
+        }
+    }
+
+    pub fn has(self, wanted: Content) -> bool {
+        (0..self.len()).any(|column| self.kind(column) == wanted)
+    }
+
+    pub fn number(self, column: usize) -> Option<f64> {
+        (self.content(column) == Content::Number).then(|| cell::either(self.cell(column)))?
+    }
+
+    /// It starts as a comment does, though it may be a sample called `#1`.
+    pub fn is_marked(self) -> bool {
+        self.cell(0).starts_with(COMMENT_MARKS) && self.content(0) == Content::Word
+    }
+
+    /// It is a comment beyond doubt.
+    pub fn is_remark(self) -> bool {
+        self.is_marked() && is_remark(self.cell(0))
+    }
 }
 
-/// Blanks the comments, keeping the line count. A first line of words stays: NumPy writes headings behind a #.
-fn uncommented(text: &str) -> String {
-    let mut kept = String::with_capacity(text.len() + 1);
-    for (index, line) in text.lines().enumerate() {
-        let first = line.trim_start().split(|c| SEPARATORS.map(char::from).contains(&c)).next().unwrap_or("");
-        if !(first.starts_with(['#', '%', '`']) && content(first) == Content::Word) {
-            kept.push_str(line);
-        } else if index == 0 && line.starts_with("# ") && !line.contains('"') {
-            let mut words = line[2..].split(|c| SEPARATORS.map(char::from).contains(&c));
-            if words.all(|word| content(word) != Content::Number) {
-                kept.push_str(&line[2..]);
+fn is_remark(start: &str) -> bool {
+    let rest = start.trim_start_matches(COMMENT_MARKS);
+    rest.is_empty() || start.starts_with("# ") && !rest[1..].starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// The text as the CSV reader needs it, line for line.
+fn prepared(text: &str, separator: char) -> Parsed<String> {
+    let mut kept = String::new();
+    kept.try_reserve_exact(text.len() + 2).map_err(short_of_memory)?;
+    headroom(READER_BYTES.saturating_mul(text.lines().map(str::len).max().unwrap_or(0)))?;
+    let (loose, tight) = (format!("{separator} \""), format!("{separator}\""));
+    for line in text.lines() {
+        match separator {
+            // A lone quote in a comment opens no cell.
+            _ if line.starts_with(COMMENT_MARKS) && line.matches('"').count() % 2 == 1 => {
+                kept.extend(line.split('"'));
             }
+            ' ' => kept.push_str(&line.replace('\t', " ")),
+            // A quote counts only right after the separator.
+            _ if line.contains('"') => kept.push_str(&line.replace(&loose, &tight)),
+            _ => kept.push_str(line),
         }
         kept.push('\n');
     }
-    kept
+    kept.push('\n');
+    Ok(kept)
 }

@@ -1,72 +1,97 @@
-//! Text tables, as programs and spreadsheets save them.
+//! Tables, as instruments, programs and spreadsheets save them.
+//!
+//! A `Grid` holds the cells, and a `Survey` says what a row of data looks like. From those, `block` finds the
+//! rows of numbers, and `readings` lists the `Frame`s that their borders allow. `matrix`, `long` and `slices`
+//! each make an array of a frame, and `notes` says what it left out.
 
+mod block;
 mod cell;
+mod columns;
 mod frame;
 mod grid;
-mod key;
+mod headings;
 mod long;
+mod matrix;
+mod names;
+mod notes;
+mod preview;
+mod readings;
+mod scale;
 mod separator;
+mod slices;
 mod survey;
 
-use super::budget::{Budget, filled, room};
-use super::stream::Parts;
-use super::{NamedArray, Parsed};
-use cell::{Content, Mark};
+use super::budget::Budget;
+use super::text::quote;
+use super::{Form, NamedArray, Parsed, Reading};
+pub use cell::either as number;
 use frame::Frame;
-use grid::{Grid, Row};
-use long::Long;
+pub use grid::Grid;
+pub use preview::{Role, TablePreview};
+use survey::Survey;
 
-/// A three-way array or a matrix; or both, if the table can be taken either way.
-pub fn read(name: &str, text: &str, budget: &mut Budget) -> Parsed<Vec<NamedArray>> {
-    let grid = Grid::new(text)?;
-    let frame = Frame::find(&grid)?;
-    let Some(long) = Long::recognise(&frame)? else { return Ok(vec![matrix(name, &frame, budget)?]) };
-    let other = (!long.certain).then(|| matrix(&format!("{name} as a matrix"), &frame, budget).ok());
-    Ok([long.into_array(name, budget)?].into_iter().chain(other.flatten()).collect())
-}
+pub const NO_TABLE: &str = "it holds no table of numbers";
+/// What is added to the name of a long table's second reading.
+pub const AS_A_MATRIX: &str = " as a matrix";
+/// Each further reading is another copy of the numbers, so a table larger than this gets only its best.
+const MOST_COPIED: usize = 2_000_000;
 
-/// The columns of numbers. The others label the rows.
-fn matrix(name: &str, frame: &Frame, budget: &mut Budget) -> Parsed<NamedArray> {
-    let is_label = |&column: &usize| match column {
-        0 => frame.indexed || frame.count(0, Content::Word) > frame.count(0, Content::Number),
-        _ => {
-            let holds = |wanted| frame.rows().any(|row| cell::content(row.cell(column)) == wanted);
-            !holds(Content::Number) && holds(Content::Word)
-        }
-    };
-    let (labels, columns): (Vec<_>, Vec<_>) = (0..frame.width).partition(is_label);
-    let (data, imag) = values(frame, &columns, budget)?;
-    let mut matrix = NamedArray::new(name, vec![frame.height(), columns.len()], data, imag);
-    let label = |row: Row| labels.iter().map(|&column| row.cell(column)).collect::<Vec<_>>().join(" ");
-    matrix.axes[0].labels = (!labels.is_empty()).then(|| frame.rows().map(label).collect());
-    matrix.axes[1].labels =
-        frame.headings.as_ref().map(|headings| columns.iter().map(|&at| headings[at].into()).collect());
-    Ok(matrix)
-}
-
-/// The cells of these columns, row by row, each with its line.
-fn cells<'a>(frame: &Frame<'a>, columns: &[usize]) -> impl Iterator<Item = (usize, &'a str)> {
-    frame.rows().flat_map(move |row| columns.iter().map(move |&column| (row.line, row.cell(column))))
-}
-
-fn decimal_mark(frame: &Frame, columns: &[usize]) -> Parsed<Mark> {
-    cell::decimal_mark(cells(frame, columns), frame.grid.separator == b';')
-}
-
-fn values(frame: &Frame, columns: &[usize], budget: &mut Budget) -> Parsed<Parts> {
-    let shape = [frame.height(), columns.len()];
-    let count = budget.dense(&shape, false)?;
-    let mark = decimal_mark(frame, columns)?;
-    let (mut data, mut imag) = (room(count)?, None);
-    for (at, (line, cell)) in cells(frame, columns).enumerate() {
-        let value = cell::value(line, cell, mark)?;
-        data.push(value.0);
-        if value.1 != 0.0 && imag.is_none() {
-            imag = Some(filled(0.0, budget.dense(&shape, false)?)?);
-        }
-        if let Some(imag) = &mut imag {
-            imag[at] = value.1;
-        }
+/// The best reading, and then the others that work. If the best does not work, the table is refused.
+pub fn read(name: &str, grid: &Grid, given: &Reading, budget: &mut Budget) -> Parsed<Vec<NamedArray>> {
+    let survey = Survey::new(grid, readings::allowed(grid, given)).ok_or(NO_TABLE)?;
+    let frames = readings::ranked(grid, &survey, given)?;
+    let mut arrays = vec![array(name, &frames[0], given, budget)?];
+    let is_small = arrays[0].data.len() <= MOST_COPIED;
+    for frame in frames[1..].iter().filter(|frame| is_small || frame.suffix == AS_A_MATRIX) {
+        arrays
+            .extend(array(name, frame, given, budget).map(|array| NamedArray { alternative: true, ..array }));
     }
-    Ok((data, imag))
+    Ok(arrays)
+}
+
+/// The cells under the best reading, whether or not it works.
+pub fn preview(name: &str, grid: &Grid, given: &Reading) -> TablePreview {
+    let survey = Survey::new(grid, readings::allowed(grid, given));
+    let frames = survey.as_ref().and_then(|survey| readings::ranked(grid, survey, given).ok());
+    preview::preview(name, grid, frames.as_ref().map(|frames| &frames[0]), given)
+}
+
+fn array(name: &str, frame: &Frame, given: &Reading, budget: &mut Budget) -> Parsed<NamedArray> {
+    if frame.columns.data.is_empty() {
+        return Err("no column of numbers is left for the data".into());
+    }
+    let name = format!("{name}{}", frame.suffix);
+    let (mark, assumed) = frame.decimal_mark(given.decimal)?;
+    if frame.form != Form::Slices {
+        refuse_interruptions(frame)?;
+    }
+    let mut array = match frame.form {
+        Form::Matrix => matrix::read(&name, frame, mark, budget),
+        Form::Long => long::read(&name, frame, mark, budget),
+        Form::Slices => slices::read(&name, frame, mark, budget),
+    }?;
+    array.notes = notes::notes(frame).into_iter().chain(assumed).collect();
+    array.reading = Some(frame.reading(given));
+    Ok(array)
+}
+
+/// Comments, repeated headings and the titles of groups of named rows may stand among the data. Any other
+/// text there is a damaged row, or the start of another table.
+fn refuse_interruptions(frame: &Frame) -> Parsed<()> {
+    let headings = frame.headings.as_ref();
+    let is_harmless = |at: usize| {
+        let row = frame.grid.row(at);
+        let is_title = row.written().count() == 1 && frame.survey.labelled.is_some();
+        let is_heading = headings
+            .is_some_and(|first| first.at == at || frame.heads_again(at).as_ref() == Some(&first.cells));
+        frame.is_data_row(at) || frame.survey.is_comment(row) || is_title || is_heading
+    };
+    let Some(row) = frame.body.clone().find(|&at| !is_harmless(at)).map(|at| frame.grid.row(at)) else {
+        return Ok(());
+    };
+    let words = quote(&row.written().take(8).collect::<Vec<_>>().join(" "));
+    Err(format!(
+        "line {}: {words} is not a row of the table; remove it, or say which rows hold the data",
+        row.line
+    ))
 }

@@ -2,22 +2,40 @@
 
 use super::cell::{Content, Mark, content, number};
 use super::grid::{Grid, Row};
+use crate::formats::Parsed;
+use crate::formats::budget::short_of_memory;
 
 /// In order of preference. A space stands for any run of spaces and tabs.
-pub const SEPARATORS: [u8; 5] = *b"\t;,| ";
+const SEPARATORS: [u8; 5] = *b"\t;,| ";
 const SAMPLE_LINES: usize = 200;
 
-pub fn detect(text: &str) -> u8 {
+pub fn detect(text: &str) -> Parsed<u8> {
     if is_column_with_decimal_commas(text) {
-        return b';';
+        return Ok(b';');
     }
-    // Titles are at the top, so the end shows the separator best.
-    let start = text.trim_end().rmatch_indices('\n').nth(SAMPLE_LINES).map_or(0, |(at, _)| at);
-    let score = |&separator: &u8| numeric_bytes(&Grid::split(&text[start..], separator));
-    match SEPARATORS.into_iter().rev().max_by_key(score).unwrap_or(b',') {
-        b' ' if tabs_suffice(&Grid::split(&text[start..], b'\t')) => b'\t',
-        best => best,
+    let sample = sample(text)?;
+    let split = |separator| Grid::split(&sample, separator, &[]);
+    let mut best = (0, b'\t');
+    for separator in SEPARATORS {
+        let score = numeric_bytes(&split(separator)?);
+        if score > best.0 {
+            best = (score, separator);
+        }
     }
+    Ok(if best.1 == b' ' && tabs_suffice(&split(b'\t')?) { b'\t' } else { best.1 })
+}
+
+/// Lines from all over the text, since a long preamble or log may have another separator than the table.
+fn sample(text: &str) -> Parsed<String> {
+    let lines = || text.lines().filter(|line| !line.trim().is_empty());
+    let stride = lines().count().div_ceil(SAMPLE_LINES).max(1);
+    let mut sample = String::new();
+    // A line from the middle of a quoted cell must not swallow the lines after it.
+    for line in lines().step_by(stride).filter(|line| line.matches('"').count().is_multiple_of(2)) {
+        sample.try_reserve(line.len() + 1).map_err(short_of_memory)?;
+        sample.extend([line, "\n"]);
+    }
+    Ok(sample)
 }
 
 /// Spaces would find one more number in a label such as "run 1", but are needed only if they part numbers.
@@ -41,6 +59,6 @@ fn numeric_bytes(grid: &Grid) -> usize {
     let is_number = |cell: &&str| content(cell) == Content::Number;
     // Spaces also occur inside the labels of a table that has another separator.
     let miscut = |cell: &str| grid.separator == b' ' && cell.contains([',', ';', '|']) && !is_number(&cell);
-    let rows = grid.rows().filter(|row| row.len() > 1 && !row.cells().any(miscut));
+    let rows = grid.rows().filter(|row| row.len() > 1 && !row.is_remark() && !row.cells().any(miscut));
     rows.flat_map(Row::cells).filter(is_number).map(|cell| cell.len() + 1).sum()
 }

@@ -1,14 +1,16 @@
 //! JavaScript objects to the types of `formats`.
 
 use js_sys::Uint8Array;
-use wasm_bindgen::JsCast;
+use wasm_bindgen::{JsCast, JsValue};
 
-use crate::formats::{Crop, ExportOptions, Fold, Format, Hankel, Layout, NamedArray, SavedResult, Slice};
+use crate::formats::{
+    Crop, ExportOptions, Fold, Format, Hankel, Layout, NamedArray, Reading, SavedResult, Slice,
+};
 use crate::wasm::fields::Field;
 use crate::wasm::input::{model, options};
 use crate::{Error, Fit, Result};
 
-fn text(field: &Field) -> Result<String> {
+pub fn text(field: &Field) -> Result<String> {
     field.value.as_string().ok_or_else(|| field.refuse("a string"))
 }
 
@@ -36,6 +38,35 @@ pub fn array(field: &Field) -> Result<NamedArray> {
         field.get("data")?.floats()?,
         field.get("imag")?.optional(Field::floats)?,
     ))
+}
+
+pub fn reading(value: JsValue) -> Result<Reading> {
+    let range =
+        |field: &Field| field.list(Field::count)?.try_into().map_err(|_| field.refuse("[first, last]"));
+    let character = |field: &Field| text(field)?.parse().map_err(|_| field.refuse("one character"));
+    let reading = |field: &Field| {
+        field.only(&[
+            "rows",
+            "columns",
+            "headingRow",
+            "labelColumns",
+            "form",
+            "separator",
+            "decimal",
+            "missing",
+        ])?;
+        Ok(Reading {
+            rows: field.get("rows")?.optional(range)?,
+            columns: field.get("columns")?.optional(range)?,
+            heading_row: field.get("headingRow")?.optional(Field::count)?,
+            label_columns: field.get("labelColumns")?.optional(|list| list.list(Field::count))?,
+            form: field.get("form")?.optional(|form| form.parse(r#""matrix", "long" or "slices""#))?,
+            separator: field.get("separator")?.optional(character)?,
+            decimal: field.get("decimal")?.optional(character)?,
+            missing: field.get("missing")?.optional(|list| list.list(text))?.unwrap_or_default(),
+        })
+    };
+    Ok(Field::new("reading", value).optional(reading)?.unwrap_or_default())
 }
 
 pub fn layout(field: &Field) -> Result<Layout> {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use crate::Options;
-use crate::formats::{Axis, Layout, NamedArray, SavedResult};
+use crate::formats::{Axis, Layout, NamedArray, Reading, SavedResult};
 use crate::wasm::output::{Floats, blocks, fit, to_js};
 
 #[derive(Serialize)]
@@ -40,6 +40,10 @@ pub fn array(array: &NamedArray) -> Result<JsValue, JsError> {
         axes: Vec<JsAxis<'a>>,
         #[serde(skip_serializing_if = "Option::is_none")]
         suggestion: Option<&'a Layout>,
+        notes: &'a [String],
+        #[serde(skip_serializing_if = "Option::is_none")]
+        reading: Option<&'a Reading>,
+        alternative: bool,
     }
     to_js(&JsArray {
         name: &array.name,
@@ -48,6 +52,9 @@ pub fn array(array: &NamedArray) -> Result<JsValue, JsError> {
         imag: array.imag.as_deref().map(Floats),
         axes: array.axes.iter().map(js_axis).collect(),
         suggestion: array.suggestion.as_ref(),
+        notes: &array.notes,
+        reading: array.reading.as_ref(),
+        alternative: array.alternative,
     })
 }
 

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::cell::{self, Mark};
-use super::frame::Frame;
 use crate::formats::Axis;
 use crate::formats::array::whole;
+use crate::formats::table::cell::{self, Mark};
+use crate::formats::table::frame::Frame;
 
 /// Indices that skip more than this are names, such as years, rather than positions.
 const WIDEST_SPREAD: usize = 10;
@@ -15,12 +15,11 @@ pub struct Key {
     pub length: usize,
     /// Each row's position along the axis.
     pub places: Vec<usize>,
-    pub distinct: usize,
 }
 
 impl Key {
     pub fn new(frame: &Frame, column: usize, mark: Mark, base: usize) -> Self {
-        let heading = frame.headings.as_ref().map(|headings| headings[column]);
+        let heading = Some(frame.heading(column)).filter(|heading| !heading.is_empty());
         let cells = || frame.rows().map(move |row| row.cell(column));
         let finite = |cell| cell::number(cell, mark).filter(|&(real, imag)| real.is_finite() && imag == 0.0);
         // Adding zero turns −0 into 0.
@@ -33,12 +32,12 @@ impl Key {
             let places: Vec<_> =
                 numbers.iter().map(|&at| whole(at)?.checked_sub(base)).collect::<Option<_>>()?;
             let (first, last) = (*places.iter().min()?, *places.iter().max()?);
-            let counted = lettered || heading.is_none() && first == 0;
+            let counted = lettered || frame.headings.is_none() && first == 0;
             (counted && last < WIDEST_SPREAD * distinct).then(|| (places, last + 1))
         });
         match positions {
-            Some((places, length)) => Self { axis, length, places, distinct },
-            None => Self { axis: Axis { labels: Some(labels), ..axis }, length: distinct, places, distinct },
+            Some((places, length)) => Self { axis, length, places },
+            None => Self { axis: Axis { labels: Some(labels), ..axis }, length: distinct, places },
         }
     }
 

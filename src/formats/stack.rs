@@ -1,0 +1,95 @@
+//! Arrays of one shape as the slices of a larger one.
+
+use std::collections::HashMap;
+
+use super::budget::{Budget, room};
+use super::text::quote;
+use super::{Axis, NamedArray, Parsed, table};
+
+/// Labels agree if they differ by less than a number does between single and double precision.
+const PRECISION: f64 = 1e-6;
+
+/// The slices along a new last axis, which takes the place of a third axis of length 1.
+pub fn stack(name: &str, slices: &[&NamedArray], across: Axis) -> Parsed<NamedArray> {
+    let first = slices[0];
+    let interleave = |part: fn(&NamedArray, usize) -> f64| {
+        let mut values = room(first.data.len() * slices.len())?;
+        values.extend((0..first.data.len()).flat_map(|at| slices.iter().map(move |slice| part(slice, at))));
+        Ok::<_, String>(values)
+    };
+    let data = interleave(|slice, at| slice.data[at])?;
+    let complex = slices.iter().any(|slice| slice.imag.is_some());
+    let imag = complex.then(|| interleave(|slice, at| slice.imag.as_ref().map_or(0.0, |imag| imag[at])));
+    let kept = if first.shape.get(2..) == Some(&[1]) { 2 } else { first.shape.len() };
+    let shared = |axis: usize| {
+        let labels = |slice: &&NamedArray| slice.axes[axis].labels.iter().flatten().count();
+        let is_alike = |slice: &&NamedArray| {
+            let both = slice.axes[axis].labels.iter().flatten().zip(first.axes[axis].labels.iter().flatten());
+            labels(slice) == labels(&first) && both.into_iter().all(|(own, other)| agree(own, other))
+        };
+        if slices.iter().all(is_alike) { first.axes[axis].clone() } else { Axis::default() }
+    };
+    let shape = [&first.shape[..kept], &[slices.len()]].concat();
+    Ok(NamedArray {
+        axes: (0..kept).map(shared).chain([across]).collect(),
+        ..NamedArray::new(name, shape, data, imag.transpose()?)
+    })
+}
+
+/// Their stack as a further array, if they are matrices of one shape and there is room for it.
+pub fn offer(name: &str, slices: &[&NamedArray], budget: &mut Budget) -> Option<NamedArray> {
+    let first = slices.first().filter(|first| {
+        matches!(first.shape[..], [rows, columns] if rows > 1 && columns > 1) && slices.len() > 1
+    })?;
+    slices.iter().all(|slice| slice.shape == first.shape).then_some(())?;
+    budget.dense(&[first.data.len(), slices.len()], slices.iter().any(|slice| slice.imag.is_some())).ok()?;
+    let across = Axis {
+        labels: Some(slices.iter().map(|slice| slice.name.clone()).collect()),
+        ..Axis::named("slice")
+    };
+    stack(name, slices, across).ok().map(|stack| NamedArray { alternative: true, ..stack })
+}
+
+/// The stacks that cells, or one field of an array of structs, form: `X{:}` and `runs(:).y`.
+pub fn of_cells(arrays: &[NamedArray], budget: &mut Budget) -> Vec<NamedArray> {
+    let (mut places, mut families) = (HashMap::new(), Vec::<(String, Vec<&NamedArray>)>::new());
+    for array in arrays {
+        let Some((before, after)) = array.name.rfind(['{', '(']).map(|at| array.name.split_at(at + 1)) else {
+            continue;
+        };
+        let name = format!("{before}:{}", after.trim_start_matches(|c: char| c.is_ascii_digit()));
+        let at = *places.entry(name.clone()).or_insert(families.len());
+        if at == families.len() {
+            families.push((name, Vec::new()));
+        }
+        families[at].1.push(array);
+    }
+    families.iter().filter_map(|(name, slices)| offer(name, slices, budget)).collect()
+}
+
+fn agree(own: &str, other: &str) -> bool {
+    let numbers = || table::number(own).zip(table::number(other));
+    own == other || numbers().is_some_and(|(own, other)| (own - other).abs() <= PRECISION * own.abs())
+}
+
+/// The first place at which a slice's labels are not those of the first slice. `kind` is "row" or "column".
+pub fn disagreement(kind: &str, own: &[String], first: &[String]) -> Option<String> {
+    let at = own.iter().zip(first).position(|(own, other)| !agree(own, other))?;
+    // Instruments put the sample's name in front of each heading, as in `tea_EX_250`, or name a lone column after it.
+    let are_words = table::number(&own[at]).is_none() && table::number(&first[at]).is_none();
+    if are_words && (own.len() == 1 || endings(own).zip(endings(first)).all(|(own, other)| agree(own, other)))
+    {
+        return None;
+    }
+    Some(format!("its {kind} {} is called {}, not {}", at + 1, quote(&own[at]), quote(&first[at])))
+}
+
+/// The labels without the words that they all start with.
+fn endings(labels: &[String]) -> impl Iterator<Item = &str> {
+    let breaks = labels[0].rmatch_indices(['_', ' ']).map(|(at, _)| &labels[0][..=at]);
+    let shared = breaks
+        .into_iter()
+        .find(|start| labels.iter().all(|label| label.starts_with(start)))
+        .map_or(0, str::len);
+    labels.iter().map(move |label| &label[shared..])
+}

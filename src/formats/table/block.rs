@@ -1,0 +1,169 @@
+//! Finds the block of numbers among the rows: past titles and headings, and short of totals and notes.
+
+use std::ops::Range;
+
+use super::cell::Content;
+use super::grid::{Grid, Row};
+use super::headings::{self, HEADING};
+use super::names;
+use super::scale::Line;
+use super::survey::Survey;
+
+/// The most rows of numbers that are taken for headings, as in a table with several levels of them.
+const MOST_HEADINGS: usize = 4;
+
+#[derive(Clone, Copy)]
+pub struct Block<'a> {
+    pub grid: &'a Grid,
+    pub survey: &'a Survey,
+}
+
+impl Block<'_> {
+    /// The rows of data. Rows of numbers at the top are left out only if `may_be_headed`.
+    pub fn find(&self, may_be_headed: bool) -> Option<Range<usize>> {
+        let core = self.core()?;
+        let end = self.without_summary(core.start..self.extended_down(core.end));
+        let is_heading = |at: usize| may_be_headed && at + 1 < end && self.evidence(at, end) >= HEADING;
+        let mut start = if is_heading(core.start) { core.start } else { self.extended_up(core.start, end) };
+        let mut next = start;
+        for _ in 0..MOST_HEADINGS {
+            if !is_heading(next) {
+                break;
+            }
+            // Units and notes may stand between the headings and the data.
+            next = (next + 1..end).find(|&at| self.survey.is_full(self.grid.row(at))).unwrap_or(next + 1);
+            start = self.extended_up_to(next, start + 1);
+        }
+        Some(start..end)
+    }
+
+    pub fn evidence(&self, at: usize, end: usize) -> i32 {
+        headings::evidence(self.grid, self.survey, at..end)
+    }
+
+    /// From the first full row to the last, without the small tables that a preamble or a log may hold.
+    fn core(&self) -> Option<Range<usize>> {
+        let (mut runs, mut parted) = (Vec::<(Range<usize>, usize)>::new(), true);
+        for (at, row) in self.grid.rows().enumerate() {
+            if self.survey.is_full(row) {
+                match runs.last_mut().filter(|_| !parted) {
+                    Some((run, count)) => (run.end, *count) = (at + 1, *count + 1),
+                    None => runs.push((at..at + 1, 1)),
+                }
+                parted = false;
+            } else if !self.survey.is_comment(row) && self.survey.is_text(row) {
+                parted = true;
+            }
+        }
+        let main = (0..runs.len()).rev().max_by_key(|&at| runs[at].1)?;
+        let (core, count) = runs[main].clone();
+        let is_aside = |side: &[(Range<usize>, usize)], between: Range<usize>| {
+            let rows = || between.clone().map(|at| self.grid.row(at));
+            let is_repeat =
+                |row: Row| (0..runs[0].0.start).any(|at| self.grid.row(at).cells().eq(row.cells()));
+            let headed = between.end <= core.start + 1 && rows().any(|row| self.is_named_throughout(row));
+            2 * side.iter().map(|(_, count)| count).sum::<usize>() <= count
+                && (headed || rows().any(|row| row.after_gap))
+                && !rows().take(MOST_HEADINGS).any(is_repeat)
+                && !side.iter().any(|(run, _)| {
+                    self.survey.is_patterned() && self.survey.resembles(self.grid.row(run.start))
+                })
+        };
+        let (above, below) = (&runs[..main], &runs[main + 1..]);
+        let start = above.last().filter(|(run, _)| !is_aside(above, run.end..core.start + 1));
+        let end = below.first().filter(|(run, _)| !is_aside(below, core.end..run.start + 1));
+        Some(
+            start.map_or(core.start, |_| runs[0].0.start)
+                ..end.map_or(core.end, |_| runs[runs.len() - 1].0.end),
+        )
+    }
+
+    /// A row of words over nearly every column of numbers.
+    fn is_named_throughout(&self, row: Row) -> bool {
+        headings::names_throughout(self.survey, row)
+    }
+
+    /// Takes in the rows above `start` that are data with gaps or mistakes.
+    fn extended_up(&self, start: usize, end: usize) -> usize {
+        let survey = self.survey;
+        let is_other = |at: &usize| !survey.is_comment(self.grid.row(*at));
+        let is_data = |&at: &usize| {
+            let row = self.grid.row(at);
+            let headed =
+                (0..at).rfind(is_other).is_some_and(|above| self.is_named_throughout(self.grid.row(above)));
+            match survey.count(row, Content::Word) {
+                _ if survey.resembles(row) && !names::heads_labels(survey.label(row)) => {
+                    at > 0 || row.has(Content::Number)
+                }
+                _ if survey.is_text(row) => headed && row.kind(0) == Content::Number && survey.fits(row),
+                _ if !survey.fits(row) => !headings::may_lack_corner(self.grid, survey, at..end),
+                0 => !is_dashes(survey, row) || at == 0,
+                _ => {
+                    // An instrument's settings, such as a slit's width, repeat or step along the row.
+                    let line = Line::new(row.cells());
+                    let repeats = line.is_constant() && line.values[0] != 0.0;
+                    let is_setting = repeats || line.len() > 1 && self.evidence(at, end) + 1 >= HEADING;
+                    (headed || row.kind(0) == Content::Number) && !is_setting
+                }
+            }
+        };
+        let top = (0..start).rev().filter(is_other).take_while(is_data).last().unwrap_or(start);
+        // A lone label is a row without numbers if it stands below the headings, and otherwise a title.
+        let headed =
+            (0..top).rfind(is_other).is_some_and(|above| self.is_named_throughout(self.grid.row(above)));
+        let is_title = |&at: &usize| {
+            let (row, label) = (self.grid.row(at), survey.label(self.grid.row(at)));
+            let is_odd = !label.is_empty() && !survey.resembles(row) && !survey.is_rich(row);
+            is_odd && (!headed || names::heads_labels(label))
+        };
+        (top..start).rfind(is_title).map_or(top, |title| title + 1)
+    }
+
+    /// The first row of data between headings that are numbers and the full row at `full`.
+    fn extended_up_to(&self, full: usize, limit: usize) -> usize {
+        let is_data = |&at: &usize| {
+            let row = self.grid.row(at);
+            let is_labelled = self.survey.resembles(row) || row.kind(0) == Content::Number;
+            let is_note =
+                self.survey.is_text(row) || row.kind(0) == Content::Word && self.survey.labelled.is_none();
+            is_labelled || !(is_note || self.survey.is_comment(row) || is_dashes(self.survey, row))
+        };
+        let is_below_headings = |&at: &usize| !self.survey.is_full(self.grid.row(at));
+        (limit..full).rev().take_while(|at| is_below_headings(at) && is_data(at)).last().unwrap_or(full)
+    }
+
+    /// Takes in the rows from `end` on that are data with gaps or mistakes, or were cut short.
+    fn extended_down(&self, end: usize) -> usize {
+        let survey = self.survey;
+        let spaced = self.grid.row(end - 1).after_gap;
+        let is_data = |&at: &usize| {
+            let row = self.grid.row(at);
+            let is_odd = !survey.label(row).is_empty() && survey.is_patterned() && !survey.is_rich(row);
+            match row.kind(0) {
+                _ if survey.resembles(row) => !row.after_gap || spaced || survey.fits(row),
+                Content::Number if survey.fits(row) => true,
+                _ if row.after_gap && !spaced || survey.is_text(row) || is_odd => false,
+                _ => survey.count(row, Content::Word) == 0 || survey.is_rich(row) && survey.usual > 2,
+            }
+        };
+        let others = (end..self.grid.len()).filter(|&at| !survey.is_comment(self.grid.row(at)));
+        others.take_while(is_data).last().map_or(end, |last| last + 1)
+    }
+
+    /// Where the rows end, without a total or a mean and the statistics around it.
+    fn without_summary(&self, rows: Range<usize>) -> usize {
+        let label = |at: usize| self.grid.row(at).written().next().unwrap_or("");
+        let end = rows.clone().rfind(|&at| !names::is_statistic(label(at))).map_or(rows.end, |last| last + 1);
+        let recurs = |at: usize| (rows.start..end).any(|above| label(above) == label(at));
+        match (end..rows.end).find(|&at| names::is_summary(label(at))) {
+            Some(summary) if !recurs(summary) => summary,
+            _ => rows.end,
+        }
+    }
+}
+
+/// In a row of units, a dash says that a column has none.
+fn is_dashes(survey: &Survey, row: Row) -> bool {
+    let cells = || survey.numeric.iter().map(|&column| row.cell(column));
+    cells().all(|cell| matches!(cell, "" | "-")) && cells().any(|cell| cell == "-")
+}

@@ -1,0 +1,211 @@
+//! Which row names the columns, also where its names are numbers.
+
+use std::ops::Range;
+
+use super::cell::{self, Content};
+use super::grid::{COMMENT_MARKS, Grid, Row};
+use super::names;
+use super::scale::Line;
+use super::survey::Survey;
+
+/// A row of numbers is taken for headings on this many signs, since measurements show one or two by chance.
+/// On one sign fewer, that reading is offered second.
+pub const HEADING: i32 = 3;
+/// How many rows or columns a doubtful one is compared with.
+pub const COMPARED: usize = 50;
+/// The most label columns that headings may leave out, as a map's x, y and z.
+pub const WIDEST_CORNER: usize = 3;
+/// Groups, names and units.
+const MOST_LEVELS: usize = 3;
+
+#[derive(Clone)]
+pub struct Headings<'a> {
+    /// The index of their row.
+    pub at: usize,
+    /// One for each column.
+    pub cells: Vec<&'a str>,
+}
+
+impl<'a> Headings<'a> {
+    /// The row above `body` that names its columns best: a scale, or else the one with the most names.
+    pub fn find(grid: &'a Grid, survey: &Survey, body: Range<usize>, width: usize) -> Option<Self> {
+        let touching =
+            (0..body.start).rev().take_while(|&at| at + 1 == body.start || !grid.row(at + 1).after_gap);
+        let levels =
+            touching.filter(|&at| width == 1 || grid.row(at).written().count() > 1).take(MOST_LEVELS);
+        let candidates = levels.filter_map(|at| {
+            let headings = Self::aligned(grid, survey, at, body.clone(), width)?;
+            headings.are_plausible(grid.row(at), survey).then_some(headings)
+        });
+        candidates.max_by_key(|headings| {
+            let mut names: Vec<_> = headings.cells.iter().filter(|cell| !cell.is_empty()).collect();
+            names.sort();
+            names.dedup();
+            (!grid.row(headings.at).is_marked(), headings.are_numbers() && names.len() > 2, names.len())
+        })
+    }
+
+    /// The row's cells, each over its column. `None` if they are too few or too many.
+    pub fn aligned(
+        grid: &'a Grid,
+        survey: &Survey,
+        at: usize,
+        body: Range<usize>,
+        width: usize,
+    ) -> Option<Self> {
+        let row = grid.row(at);
+        let mut cells: Vec<_> = row.cells().take(row.filled()).collect();
+        // NumPy writes headings behind a #.
+        if row.is_marked() && (row.cell(0).len() > 1 || grid.separator == b' ') {
+            cells[0] = cells[0].trim_start_matches(COMMENT_MARKS).trim_start();
+            if cells[0].is_empty() && grid.separator == b' ' {
+                cells.remove(0);
+            }
+        }
+        let numbers = cells.iter().rev().take_while(|cell| cell::content(cell) == Content::Number).count();
+        let is_short = row.len() < survey.length || row.is_marked() || numbers == cells.len();
+        match width.checked_sub(cells.len()) {
+            // R leaves out the corner, and spaces cannot show an empty one.
+            Some(absent @ 1..) if is_short => {
+                let most = if numbers == cells.len() { WIDEST_CORNER } else { 1 };
+                if absent > most
+                    || absent > 1 && numbers < 3
+                    || !starts_with_labels(grid, survey, body, absent)
+                {
+                    return None;
+                }
+                cells.splice(..0, vec![""; absent]);
+            }
+            Some(_) => cells.resize(width, ""),
+            None if cells.len() <= survey.length => {}
+            // Spaces also cut up a corner of several words.
+            None if grid.separator == b' ' && numbers + 1 == width && width > 2 => {
+                drop(cells.drain(1..=cells.len() - width))
+            }
+            None => return None,
+        }
+        Some(Self { at, cells })
+    }
+
+    /// Most of them are numbers.
+    pub fn are_numbers(&self) -> bool {
+        let count = |wanted| self.cells.iter().filter(|cell| cell::content(cell) == wanted).count();
+        count(Content::Number) > count(Content::Word).min(WIDEST_CORNER)
+    }
+
+    /// Past the corner, each column of numbers has a name of its own, or shares that of its neighbour.
+    fn are_plausible(&self, row: Row, survey: &Survey) -> bool {
+        let is_named = |column: usize| self.cells.get(column).is_some_and(|cell| !cell.is_empty());
+        let first = survey.numeric[0];
+        let in_corner = |column: usize| column < first + WIDEST_CORNER && !(first..column).any(is_named);
+        let unnamed =
+            survey.numeric.iter().filter(|&&at| !(in_corner(at) || is_named(at) || is_named(at - 1)));
+        // A comment such as "# run 3" is a sentence.
+        let is_sentence = row.is_marked() && row.has(Content::Number) && !self.are_numbers();
+        10 * unnamed.count() < survey.numeric.len() && !is_sentence
+    }
+}
+
+/// A row of words over nearly every column of numbers.
+pub fn names_throughout(survey: &Survey, row: Row) -> bool {
+    let words = survey.count(row, Content::Word);
+    row.filled() <= survey.length
+        && words > survey.count(row, Content::Number)
+        && words + 1 >= survey.numeric.len()
+}
+
+/// The numbers in a column, as far down as the first empty line that ends more than one row.
+pub fn down(grid: &Grid, survey: &Survey, rows: Range<usize>, column: usize) -> Line {
+    Line::new(first_run(grid, survey, rows).map(|row| row.cell(column)))
+}
+
+fn first_run<'a>(
+    grid: &'a Grid,
+    survey: &Survey,
+    rows: Range<usize>,
+) -> impl Iterator<Item = Row<'a>> + Clone {
+    let rows = rows.map(|at| grid.row(at)).skip_while(|&row| !survey.is_full(row)).take(COMPARED);
+    let spaced = rows.clone().nth(1).is_some_and(|row| row.after_gap);
+    let run = rows
+        .enumerate()
+        .take_while(move |&(at, row)| at == 0 || !survey.is_text(row) && (spaced || !row.after_gap));
+    run.map(|(_, row)| row).filter(|&row| !survey.is_comment(row))
+}
+
+/// Whether the first `count` columns could label the rows: they hold words, a scale, or a map's coordinates.
+fn starts_with_labels(grid: &Grid, survey: &Survey, body: Range<usize>, count: usize) -> bool {
+    survey.labelled == Some(0) || count > 1 || down(grid, survey, body, 0).is_scale()
+}
+
+/// Whether the short row of numbers at the start of `rows` is something other than data that lacks a cell:
+/// headings without their corner, or the table's size.
+pub fn may_lack_corner(grid: &Grid, survey: &Survey, rows: Range<usize>) -> bool {
+    let row = grid.row(rows.start);
+    let width = survey.numeric[survey.numeric.len() - 1] + 1;
+    let aligned = Headings::aligned(grid, survey, rows.start, rows.start + 1..rows.end, width);
+    let is_size =
+        row.filled() <= 3 && (2 * row.filled() < width || row.number(0) == Some((rows.len() - 1) as f64));
+    is_size || aligned.is_some() && (survey.labelled.is_some() || Line::new(row.cells()).is_scale())
+}
+
+/// How many signs say that the first of these rows is headings, though it holds numbers.
+pub fn evidence(grid: &Grid, survey: &Survey, rows: Range<usize>) -> i32 {
+    let (row, below) = (grid.row(rows.start), rows.start + 1..rows.end);
+    let others: Vec<_> = first_run(grid, survey, below.clone()).collect();
+    let corner = corner_signs(row, &others, survey, &down(grid, survey, below, survey.numeric[0]));
+    let signs = |skipped: usize| {
+        let columns: Vec<_> =
+            survey.numeric[skipped..].iter().filter(|&&at| row.number(at).is_some()).collect();
+        let across = |row: Row| Line::new(columns.iter().map(|&&at| row.cell(at)));
+        let (line, others) = (across(row), others.iter().map(|&row| across(row)).collect::<Vec<_>>());
+        // Two numbers are in order whatever they are, and a constant row is more often a blank sample.
+        let order = line.order(&others, if survey.labelled.is_some() { 3 } else { 4 })
+            + i32::from(corner > 1 && line.len() == 2 && line.is_scale());
+        let numbers_columns = line.counts() && line.values[0] == 0.0 && skipped == 0;
+        let may_head = line.is_scale() || corner > 1 && !(line.is_constant() && survey.labelled.is_some());
+        if may_head { order + line.contrast(&others) + i32::from(numbers_columns) } else { -HEADING }
+    };
+    let has_corner = survey.labelled.is_none() && survey.numeric.len() > 2;
+    let above = rows.start.checked_sub(1).map(|at| grid.row(at));
+    // Under a row of names, only an empty corner speaks for a second level of headings.
+    let named = corner < 2 && above.is_some_and(|above| names_throughout(survey, above));
+    corner + signs(0).max(signs(usize::from(has_corner))) - 2 * i32::from(named)
+}
+
+/// How many signs the row's first cells give. `down` is the first column of numbers below it.
+fn corner_signs(row: Row, others: &[Row], survey: &Survey, down: &Line) -> i32 {
+    if survey.labelled.is_some_and(|column| column < survey.numeric[0]) {
+        let label = survey.label(row);
+        return match () {
+            () if label.is_empty() && others.iter().all(|&other| !survey.label(other).is_empty()) => HEADING,
+            () if survey.resembles(row) => -1,
+            () if names::heads_axis(label) => 2,
+            // Rows that have names usually come with columns that have them too.
+            () => 1,
+        };
+    }
+    let is_gap = |&&column: &&usize| {
+        row.content(column) == Content::Missing
+            && others.iter().all(|other| other.content(column) != Content::Missing)
+    };
+    let (first, gaps) = (survey.numeric[0], survey.numeric.iter().take_while(is_gap).count());
+    let beside = survey.numeric[1..].iter().take(COMPARED);
+    let beside: Vec<_> = beside.map(|&at| Line::new(others.iter().map(|other| other.cell(at)))).collect();
+    let stands_out = down.contrast(&beside) > 0;
+    let is_complete = || others.iter().all(|&other| survey.count(other, Content::Missing) == 0);
+    match row.content(first) {
+        Content::Number => {
+            i32::from(down.len() > 2 && down.is_scale() && stands_out && !continues(row, first, down))
+        }
+        Content::Word => i32::from(down.is_scale()),
+        Content::Missing if gaps == 0 => 0,
+        Content::Missing if gaps > 1 || stands_out || row.cell(first).is_empty() && down.is_scale() => 2,
+        Content::Missing => i32::from(is_complete()),
+    }
+}
+
+/// Whether the row's number in this column is one step before the scale below it, as a first time is.
+fn continues(row: Row, column: usize, down: &Line) -> bool {
+    let first_step = row.number(column).map(|corner| down.values[0] - corner);
+    first_step.zip(down.steps().next()).is_some_and(|(first, second)| (0.0..=2.0).contains(&(first / second)))
+}

@@ -1,0 +1,119 @@
+//! Excel's .xlsx: each sheet is a table.
+
+use std::io::{self, Cursor};
+
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
+
+use super::budget::{Budget, headroom};
+use super::table::Grid;
+use super::{Parsed, Reading, archive};
+
+/// One long text can be shared by a million cells, and no label needs more characters than this.
+const LONGEST_CELL: usize = 256;
+/// A cell's place and kind in the grid count as this many bytes of text, so that empty cells are paid for.
+const CELL_BYTES: u64 = 2;
+/// The library's memory for each byte of the texts and styles that it keeps.
+const LIBRARY_BYTES: usize = 4;
+
+pub struct Workbook<'a>(Xlsx<Cursor<&'a [u8]>>);
+
+impl<'a> Workbook<'a> {
+    pub fn open(bytes: &'a [u8], budget: &mut Budget) -> Parsed<Self> {
+        let mut archive = archive::open(bytes)?;
+        let sizes = archive::afford(&mut archive, budget)?;
+        // The library would unpack a part to any size, whatever the part declares.
+        (0..sizes.len()).try_for_each(|index| archive::unpack_to(&mut archive, index, &mut io::sink()))?;
+        let kept = ["xl/sharedStrings.xml", "xl/styles.xml"]
+            .into_iter()
+            .filter_map(|part| archive.index_for_name(part));
+        headroom(kept.map(|index| sizes[index]).sum::<usize>().saturating_mul(LIBRARY_BYTES))?;
+        Xlsx::new(Cursor::new(bytes)).map(Self).map_err(damaged)
+    }
+
+    /// The names of the sheets of cells, each with whether it is hidden.
+    pub fn sheets(&self) -> Vec<(String, bool)> {
+        let sheets = self.0.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+        sheets.map(|sheet| (sheet.name.clone(), sheet.visible != SheetVisible::Visible)).collect()
+    }
+
+    pub fn grid(&mut self, sheet: &str, reading: &Reading, budget: &mut Budget) -> Parsed<Grid> {
+        // A sheet's own statement of its size also counts cells that are only formatted.
+        let mut width = 0;
+        self.each_cell(sheet, |_, column, _| {
+            width = width.max(column + 1);
+            Ok(())
+        })?;
+        let mut grid = Grid::empty(b'\t', &reading.missing);
+        let (mut line, mut cells) = (0, vec![String::new(); width]);
+        let mut end_row = |line: usize, cells: &mut [String]| {
+            budget.unpacked(cells.iter().map(|cell| CELL_BYTES + cell.len() as u64).sum())?;
+            grid.push_row([line; 2], cells.iter().map(|cell| cell.trim()))?;
+            cells.iter_mut().for_each(String::clear);
+            Ok::<_, String>(())
+        };
+        self.each_cell(sheet, |row, column, value| {
+            if row < line {
+                return Err("it is damaged: its rows are out of order".into());
+            }
+            if row > line {
+                end_row(std::mem::replace(&mut line, row), &mut cells)?;
+            }
+            cells[column] = written(value);
+            Ok(())
+        })?;
+        end_row(line, &mut cells)?;
+        Ok(grid)
+    }
+
+    /// Visits the cells that hold something, with their row from 1 and their column from 0.
+    fn each_cell(
+        &mut self,
+        sheet: &str,
+        mut visit: impl FnMut(usize, usize, &DataRef) -> Parsed<()>,
+    ) -> Parsed<()> {
+        let mut cells = self.0.worksheet_cells_reader(sheet).map_err(damaged)?;
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+            let (row, column) = (cell.pos.0 as usize + 1, cell.pos.1 as usize);
+            match cell.value {
+                DataRef::Empty if cell.formula.is_some() => {
+                    return Err(format!(
+                        "line {row} has a formula with no result; open it in a spreadsheet program and save it"
+                    ));
+                }
+                DataRef::Empty => {}
+                value => visit(row, column, &value)?,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The cell as a CSV would have it, with every digit of a number.
+fn written(value: &DataRef) -> String {
+    let cut = |text: &str| text.chars().take(LONGEST_CELL).collect();
+    match value {
+        DataRef::Int(whole) => whole.to_string(),
+        DataRef::Float(number) => number.to_string(),
+        DataRef::Bool(flag) => u8::from(*flag).to_string(),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => cut(text),
+        DataRef::SharedString(text) => cut(text),
+        // The calendar ends with the year 9999.
+        DataRef::DateTime(time) if time.is_datetime() && (0.0..2_958_466.0).contains(&time.as_f64()) => {
+            let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
+            let (date, clock) =
+                (format!("{year}-{month:02}-{day:02}"), format!("{hour:02}:{minute:02}:{second:02}"));
+            match time.as_f64() {
+                ..1.0 => clock,
+                days if days.fract() == 0.0 => date,
+                _ => format!("{date} {clock}"),
+            }
+        }
+        DataRef::DateTime(duration) => duration.as_f64().to_string(),
+        DataRef::Error(_) => "#N/A".into(),
+        DataRef::Empty => String::new(),
+    }
+}
+
+fn damaged(error: XlsxError) -> String {
+    format!("it is a truncated or damaged workbook ({error})")
+}
