@@ -3,7 +3,9 @@
 
 mod fit;
 mod manual;
+mod memory;
 mod refusals;
+mod tables;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -35,11 +37,13 @@ impl Folder {
         command.args(line.split_whitespace()).current_dir(&self.0).output().unwrap()
     }
 
-    /// What a command that succeeds, with nothing on standard error, prints.
+    /// What a command that succeeds, with only notes on standard error, prints.
     #[track_caller]
     fn printed(&self, line: &str) -> String {
         let output = self.run(line);
-        assert!(output.status.success() && output.stderr.is_empty(), "{line}: {output:?}");
+        let has_only_notes =
+            String::from_utf8_lossy(&output.stderr).lines().all(|line| line.starts_with("note: "));
+        assert!(output.status.success() && has_only_notes, "{line}: {output:?}");
         String::from_utf8(output.stdout).unwrap()
     }
 

@@ -1,29 +1,42 @@
 //! The only place that touches the disk.
 
 mod input;
+mod reading;
 
 use std::fmt::Display;
 use std::fs;
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use blockterm::formats::{ExportOptions, Format, NamedFile, SavedResult, export_result};
-use blockterm::{Error, Result};
+use blockterm::formats::{
+    ExportOptions, Format, NamedFile, SavedResult, check_limits, export_result, export_tensor,
+};
+use blockterm::{Error, Result, Tensor};
 pub use input::{Data, Input};
+pub use reading::{ReadingFlags, as_flags};
 
 /// Each input file's name and contents.
 pub struct Loaded(Vec<(String, Vec<u8>)>);
 
 impl Loaded {
     pub fn from_paths(paths: &[PathBuf]) -> Result<Self> {
-        let load = |path: &PathBuf| match fs::read(path) {
-            Ok(bytes) => Ok((path.display().to_string(), bytes)),
-            Err(error) => Err(failed(path.display(), error)),
-        };
+        // Every header comes first, since an ENVI header speaks for another file. A pipe can be read only once.
+        for path in paths.iter().filter(|path| path.is_file()) {
+            check_limits(&path.display().to_string(), fs::File::open(path).map_err(unread(path))?)?;
+        }
+        let load = |path: &PathBuf| Ok((path.display().to_string(), fs::read(path).map_err(unread(path))?));
         paths.iter().map(load).collect::<Result<_>>().map(Self)
     }
 
     pub fn files(&self) -> Vec<NamedFile<'_>> {
         self.0.iter().map(|(name, bytes)| NamedFile { name, bytes }).collect()
+    }
+}
+
+fn unread(path: &Path) -> impl Fn(io::Error) -> Error {
+    move |error| match error.kind() {
+        ErrorKind::OutOfMemory => failed(path.display(), "there is not enough memory to load it"),
+        _ => failed(path.display(), error),
     }
 }
 
@@ -64,8 +77,15 @@ impl Destination {
     pub fn save(&self, result: &SavedResult, restored: bool) -> Result<()> {
         let mut options = ExportOptions::new(self.format);
         options.restored = restored;
-        fs::write(&self.path, export_result(result, options)?)
-            .map_err(|error| failed(self.path.display(), error))
+        self.write(&export_result(result, options)?)
+    }
+
+    pub fn save_tensor(&self, tensor: &Tensor) -> Result<()> {
+        self.write(&export_tensor(tensor, self.format)?)
+    }
+
+    fn write(&self, bytes: &[u8]) -> Result<()> {
+        fs::write(&self.path, bytes).map_err(|error| failed(self.path.display(), error))
     }
 }
 

@@ -1,15 +1,18 @@
 //! `blockterm info`.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use blockterm::Result;
-use blockterm::formats::{Axis, NamedArray, open_result, read};
+use blockterm::formats::{Axis, NamedArray, open_result, read_with};
 use clap::Args;
 use serde_json::{Value, json};
 
-use crate::files::Loaded;
+use crate::files::{Loaded, ReadingFlags, as_flags};
 use crate::layout::suggested_flag;
 use crate::{summary, text};
+
+const NOT_READ: &str = "  note: Not read: ";
 
 #[derive(Args)]
 pub struct Info {
@@ -19,19 +22,24 @@ pub struct Info {
     /// Print the description as JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    reading: ReadingFlags,
 }
 
 impl Info {
     pub fn run(self) -> Result<String> {
         let loaded = Loaded::from_paths(&self.files)?;
         let files = loaded.files();
-        let arrays = read(&files)?;
+        let arrays = read_with(&files, &self.reading.into())?;
         let result = if let [file] = files[..] { open_result(file)? } else { None };
         if self.json {
             let arrays: Vec<_> = arrays.iter().map(as_json).collect();
             return Ok(json!({ "arrays": arrays, "result": result.as_ref().map(summary::json) }).to_string());
         }
-        let arrays = arrays.iter().flat_map(describe).map(|line| text::printable(&line));
+        // What was passed over in a file is noted on each of its arrays, but is worth saying once.
+        let mut said = HashSet::new();
+        let is_new = |line: &String| !line.starts_with(NOT_READ) || said.insert(line.clone());
+        let arrays = arrays.iter().flat_map(describe).filter(is_new).map(|line| text::printable(&line));
         let result = result.map(|result| format!("\nA saved result:\n{}", summary::text(&result)));
         Ok(arrays.chain(result).collect::<Vec<_>>().join("\n"))
     }
@@ -56,6 +64,9 @@ fn as_json(array: &NamedArray) -> Value {
         "range": range(array),
         "axes": array.axes,
         "suggestion": array.suggestion,
+        "notes": array.notes,
+        "reading": array.reading,
+        "alternative": array.alternative,
     })
 }
 
@@ -75,6 +86,8 @@ fn describe(array: &NamedArray) -> Vec<String> {
     let known = array.axes.iter().enumerate().filter(|(_, axis)| **axis != Axis::default());
     lines.extend(known.map(|(number, axis)| format!("  axis {number}: {}", describe_axis(axis))));
     lines.extend(suggested_flag(array).map(|flag| format!("  as a cube: {flag}")));
+    lines.extend(array.reading.as_ref().map(|reading| format!("  read as: {}", as_flags(reading))));
+    lines.extend(array.notes.iter().map(|note| format!("  note: {note}")));
     lines
 }
 

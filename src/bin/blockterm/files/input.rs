@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use blockterm::formats::{Layout, NamedArray, arrange, read};
+use blockterm::formats::{Layout, NamedArray, arrange, read_with};
 use blockterm::{Error, Result, Tensor};
 use clap::Args;
 
-use super::Loaded;
+use super::{Loaded, ReadingFlags};
 use crate::layout::{LayoutFlags, suggested_flag};
 use crate::text;
 
@@ -19,6 +19,8 @@ pub struct Input {
     /// The array to use, as `info` names it [default: the only one with the most axes]
     #[arg(long, value_name = "NAME")]
     array: Option<String>,
+    #[command(flatten)]
+    reading: ReadingFlags,
     #[command(flatten)]
     layout: LayoutFlags,
 }
@@ -36,10 +38,15 @@ impl Input {
     /// Reads the files, and says on standard error what was passed over or assumed.
     pub fn load(self) -> Result<Data> {
         let layout = Some(Layout::from(self.layout)).filter(|layout| *layout != Layout::default());
-        let arrays = read(&Loaded::from_paths(&self.files)?.files())?;
+        let arrays = read_with(&Loaded::from_paths(&self.files)?.files(), &self.reading.into())?;
+        let has_other_readings = arrays.iter().any(|array| array.alternative && array.reading.is_some());
         let array = choose(arrays, self.array.as_deref())?;
+        array.notes.iter().for_each(|note| eprintln!("note: {}", text::printable(note)));
+        if has_other_readings && self.array.is_none() {
+            eprintln!("note: The table can be read in other ways too, which `blockterm info` lists.");
+        }
         if let Some(flag) = suggested_flag(&array).filter(|_| layout.is_none()) {
-            eprintln!("note: taking a matrix as a single slice; {flag} would make it a cube");
+            eprintln!("note: Took a matrix as a single slice; {flag} would make it a cube.");
         }
         let tensor = arrange(&array, &layout.clone().unwrap_or_default())?;
         Ok(Data { tensor, source: source(&self.files, &array.name), layout })
@@ -47,12 +54,27 @@ impl Input {
 }
 
 /// The array called `name`, or else the one that stands out from the lists and scalars saved beside it.
+/// Where none does, a stack of them may.
 fn choose(mut arrays: Vec<NamedArray>, name: Option<&str>) -> Result<NamedArray> {
-    let axes = |array: &NamedArray| array.shape.iter().filter(|&&length| length > 1).count().min(3);
-    let most = arrays.iter().map(axes).max();
-    let wanted = |array: &NamedArray| name.map_or(Some(axes(array)) == most, |name| array.name == name);
-    if let [only] = (0..arrays.len()).filter(|&at| wanted(&arrays[at])).collect::<Vec<_>>()[..] {
-        return Ok(arrays.swap_remove(only));
+    let axes = |at: &usize| arrays[*at].shape.iter().filter(|&&length| length > 1).count().min(3);
+    let foremost = |is_among: &dyn Fn(&NamedArray) -> bool| {
+        let among = || (0..arrays.len()).filter(|&at| is_among(&arrays[at]));
+        let most = among().map(|at| axes(&at)).max();
+        among().filter(|at| Some(axes(at)) == most).collect::<Vec<_>>()
+    };
+    let chosen = match (name, &foremost(&|array| !array.alternative)[..]) {
+        (Some(name), _) => arrays.iter().position(|array| array.name == name),
+        (None, &[only]) => Some(only),
+        (None, equals) => {
+            // The stack of a table's best readings comes before the stacks of its others.
+            let stacks = foremost(&|array| array.alternative);
+            let is_clear =
+                |at: &usize| axes(at) > axes(&equals[0]) && (stacks.len() == 1 || is_stack(&arrays[*at]));
+            stacks.first().copied().filter(is_clear)
+        }
+    };
+    if let Some(at) = chosen {
+        return Ok(arrays.swap_remove(at));
     }
     let names: Vec<_> = arrays.iter().map(|array| format!("\"{}\"", array.name)).collect();
     Err(Error::Invalid {
@@ -60,6 +82,10 @@ fn choose(mut arrays: Vec<NamedArray>, name: Option<&str>) -> Result<NamedArray>
         value: name.map_or("not given".into(), |name| format!("\"{name}\"")),
         allowed: format!("one of {}", text::first_few(&names)),
     })
+}
+
+fn is_stack(array: &NamedArray) -> bool {
+    array.axes.last().is_some_and(|axis| matches!(axis.name.as_deref(), Some("file" | "sheet")))
 }
 
 /// An array that is a whole file already bears the file's name.
