@@ -1,5 +1,6 @@
 // The files worker's side of importing and exporting. Large values travel as blobs, never as copies.
-import { arrange, exportResult, openResult, read } from "../../../pkg/blockterm.js";
+import { arrange, exportResult, openResult, previewTable, read } from "../../../pkg/blockterm.js";
+import { decodeImage, isImage } from "./images";
 import { type Matrix, sliceOf } from "./slices";
 import { load, type StoredTensor, store } from "./stored";
 import type {
@@ -8,8 +9,10 @@ import type {
   Layout,
   NamedArray,
   NamedFile,
+  Reading,
   SavedResult,
   Shape,
+  TablePreview,
 } from "./types";
 
 const MAX_BYTES = 2 ** 30;
@@ -18,7 +21,15 @@ const MAX_LABELS = 10_000;
 const THUMBNAIL_SIDE = 32;
 const PREVIEW_SIDE = 400;
 
-export interface StoredArray {
+const COLOURS = [
+  { name: "row" },
+  { name: "column" },
+  { name: "colour", labels: ["red", "green", "blue"] },
+];
+const IMAGE_NOTE =
+  "Took the pixels as the browser decodes them, from 0 to 255. Transparent ones are missing.";
+
+export interface StoredArray extends Pick<NamedArray, "notes" | "reading" | "alternative"> {
   name: string;
   shape: number[];
   axes: Axis[];
@@ -29,7 +40,7 @@ export interface StoredArray {
 }
 
 export interface Contents {
-  /** Largest first. */
+  /** The likeliest first: the largest, and other readings of the same numbers last. */
   arrays: [StoredArray, ...StoredArray[]];
   /** Variables that hold one number. */
   scalars: { name: string; value: number }[];
@@ -61,11 +72,12 @@ function bytesOf(files: File[]): Promise<NamedFile[]> {
   return Promise.all(files.map(one));
 }
 
-function storeArray({ name, shape, axes, suggestion, data, imag }: NamedArray): StoredArray {
+function storeArray({ axes, data, imag, ...about }: NamedArray): StoredArray {
+  const { shape } = about;
   const [rows = 1, columns = 1] = shape;
   const tensor = { shape: [rows, columns, data.length / rows / columns] as Shape, data, imag };
   return {
-    ...{ name, shape, suggestion },
+    ...about,
     // Copying a million labels would stall the page, and nobody could read them.
     axes: shape.map((length, n) =>
       length > MAX_LABELS ? { name: axes?.[n]?.name } : (axes?.[n] ?? {}),
@@ -81,8 +93,42 @@ export async function openSaved(files: File[]): Promise<{ saved?: SavedResult }>
   return { saved: only && openResult(only) };
 }
 
-export async function readArrays(files: File[]): Promise<Contents> {
-  const all = read(await bytesOf(files)).sort((a, b) => b.data.length - a.data.length);
+/** Images are the data when there is nothing else. Beside other files, they are previews. */
+async function arraysIn(files: NamedFile[], reading?: Reading): Promise<NamedArray[]> {
+  if (!files.every(isImage)) return read(files, reading);
+  const pixels: NamedFile[] = [];
+  for (const file of files) pixels.push(await decodeImage(file));
+  return read(pixels).map((array) => ({
+    ...array,
+    axes: array.axes?.map((axis, n) => (axis.name ? axis : (COLOURS[n] ?? axis))),
+    notes: [IMAGE_NOTE, ...(array.notes ?? [])],
+  }));
+}
+
+/** Where no array is a tensor by itself, a stack of files, sheets or cells is the likeliest to be wanted. */
+function likeliestFirst(arrays: NamedArray[]): NamedArray[] {
+  const best = arrays
+    .filter(({ alternative }) => !alternative)
+    .sort((a, b) => b.data.length - a.data.length);
+  const others = arrays.filter(({ alternative }) => alternative);
+  const isStack = ({ axes, reading }: NamedArray) => {
+    const across = axes?.[2]?.name;
+    return across === "file" || across === "sheet" || (across === "slice" && !reading);
+  };
+  const stack = best.some(({ shape }) => shape.length > 2) ? undefined : others.find(isStack);
+  return [...(stack ? [stack] : []), ...best, ...others.filter((array) => array !== stack)];
+}
+
+export async function previewCells(
+  files: File[],
+  reading: Reading,
+  about: string,
+): Promise<TablePreview | undefined> {
+  return previewTable(await bytesOf(files), reading, about);
+}
+
+export async function readArrays(files: File[], reading?: Reading): Promise<Contents> {
+  const all = likeliestFirst(await arraysIn(await bytesOf(files), reading));
   const [first, ...rest] = all.filter(({ data }) => data.length > 1).slice(0, MAX_OFFERED);
   if (!first) throw new Error(`There are only single numbers in ${namesOf(files)}.`);
   const scalars = all

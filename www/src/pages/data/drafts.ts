@@ -1,5 +1,5 @@
 import type { Contents, StoredArray } from "../../engine/arrays";
-import type { Layout } from "../../engine/types";
+import type { Layout, Reading } from "../../engine/types";
 import { createStore, useStore } from "../../state/store";
 import { useTask } from "../../state/task";
 import { EXAMPLES, openExample } from "./examples/examples";
@@ -14,6 +14,9 @@ export interface Draft {
   contents: Contents;
   array: StoredArray;
   layout: Layout;
+  /** The user's own files, and how the user has said that their tables are read. */
+  files?: File[];
+  given?: Reading;
 }
 
 /** Drafts outlast a visit to another page, and trying an example does not lose the user's file. */
@@ -22,8 +25,12 @@ const drafts = createStore<Partial<Record<Origin, Draft>>>({});
 export const keepDraft = (origin: Origin, draft: Draft): void =>
   drafts.set({ ...drafts.get(), [origin]: draft });
 
-export function firstDraft(title: string, contents: Contents, credit?: string): Draft {
-  const [array] = contents.arrays;
+export function firstDraft(
+  title: string,
+  contents: Contents,
+  credit?: string,
+  array = contents.arrays[0],
+): Draft {
   return { title, credit, contents, array, layout: proposed(array) };
 }
 

@@ -1,33 +1,42 @@
 import { useEffect, useState } from "preact/hooks";
 import { withFiles } from "../../engine/files";
-import type { SavedResult } from "../../engine/types";
+import type { Reading, SavedResult } from "../../engine/types";
 import { useFileDrop } from "../../state/drop";
 import { createStore } from "../../state/store";
 import { useTask } from "../../state/task";
 import { firstDraft, keepDraft } from "./drafts";
+import { usePaste } from "./import/paste";
 import { type Origin, stepLink } from "./origin";
 
 export const savedResult = createStore<{ name: string; result: SavedResult } | undefined>(
   undefined,
 );
 
-/** Browsers list files in no fixed order, so slices stack by name: 2 before 10. */
 const { compare } = new Intl.Collator("en", { numeric: true });
+
+/** Browsers list files in no fixed order, so slices stack by name: 2 before 10. */
+export const inNameOrder = (files: File[]): File[] =>
+  files.toSorted((a, b) => compare(a.name, b.name));
 
 function titleOf(files: File[]): string {
   const names = files.map(({ name }) => name);
   return names.length > 2 ? `${names[0]} to ${names.at(-1)}` : names.join(" and ");
 }
 
-async function open(files: File[], origin: Origin, signal: AbortSignal): Promise<void> {
+/** Files to open, and how the user has said that their tables are read. */
+interface Request {
+  files: File[];
+  given: Reading;
+}
+
+async function open({ files, given }: Request, origin: Origin, signal: AbortSignal): Promise<void> {
   const name = titleOf(files);
   const { saved } = await withFiles((worker) => worker.openSaved(files), signal);
   if (saved) savedResult.set({ name, result: saved });
-  else
-    keepDraft(
-      "file",
-      firstDraft(name, await withFiles((worker) => worker.readArrays(files), signal)),
-    );
+  else {
+    const contents = await withFiles((worker) => worker.readArrays(files, given), signal);
+    keepDraft("file", { ...firstDraft(name, contents), files, given });
+  }
   location.assign(saved ? stepLink("saved", origin) : stepLink("", "file"));
 }
 
@@ -50,16 +59,28 @@ function useHovering(): boolean {
   return depth > 0;
 }
 
-/** Opens chosen or dropped files. Nothing changes unless they can be read. */
+/** Opens chosen, dropped or pasted files. Nothing changes unless they can be read. */
 export function useOpener(origin: Origin) {
-  const [files, setFiles] = useState<File[]>();
-  const { error, pending } = useTask(files && ((signal) => open(files, origin, signal)), [files]);
+  const [request, setRequest] = useState<Request & { about?: string }>();
+  const { error, pending } = useTask(request && ((signal) => open(request, origin, signal)), [
+    request,
+  ]);
   const choose = (chosen: File[]) => {
-    if (chosen.length > 0) setFiles(chosen.toSorted((a, b) => compare(a.name, b.name)));
+    if (chosen.length > 0) setRequest({ files: inNameOrder(chosen), given: {} });
   };
   useFileDrop(choose);
-  const reading = pending && files ? titleOf(files) : undefined;
-  return { choose, error, reading, hovering: useHovering(), cancel: () => setFiles(undefined) };
+  usePaste(choose);
+  // A refused table stays on show while it is read again.
+  const about = error ?? (pending ? request?.about : undefined);
+  return {
+    choose,
+    error,
+    reading: pending && request ? titleOf(request.files) : undefined,
+    refused: request && about ? { ...request, about } : undefined,
+    reread: (given: Reading) => request && setRequest({ files: request.files, given, about }),
+    hovering: useHovering(),
+    cancel: () => setRequest(undefined),
+  };
 }
 
 export type Opener = ReturnType<typeof useOpener>;

@@ -4,6 +4,7 @@ import { formatNumber } from "../../../text/format";
 import type { Draft } from "../drafts";
 import { formatShape } from "../modes";
 import { Radios } from "./Radios";
+import { Notes } from "./Reading";
 
 export function ArrayList({
   draft,
@@ -23,7 +24,7 @@ export function ArrayList({
         legend={arrays.length > 1 ? "Which array?" : "The array found"}
         options={arrays.map((array) => ({
           title: array.name,
-          detail: `${formatShape(array.shape)}${array.entries.imag ? ", complex" : ""}`,
+          detail: `${formatShape(array.shape)}${array.entries.imag ? ", complex" : ""}${array.alternative && array !== arrays[0] ? ", another reading" : ""}`,
           picture: (
             <Heatmap
               description="A glimpse of it"
@@ -36,6 +37,7 @@ export function ArrayList({
           choose: () => onChoose(array),
         }))}
       />
+      {!draft.array.reading && <Notes notes={draft.array.notes} />}
       {others.length > 0 && <p class="hint">Also found: {others.join(", ")}.</p>}
       {draft.credit && <p class="hint">{draft.credit}</p>}
     </section>

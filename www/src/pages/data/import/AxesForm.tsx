@@ -1,9 +1,10 @@
 import { range } from "d3-array";
 import { Input } from "../../../controls/Control";
 import { Panel } from "../../../layout/Panel";
-import { type Field, numberIn, slider } from "../../../state/fields";
+import { slider } from "../../../state/fields";
 import { counted } from "../../../text/format";
 import { cModeOf, formatShape, freeModes, labelAt, type Mode, modesOf } from "../modes";
+import { span } from "./fields";
 import { cropped, holding } from "./layout";
 import type { FormProps } from "./MatrixForm";
 import { Radios } from "./Radios";
@@ -84,33 +85,15 @@ export function CModeForm({ array, layout, onChange }: FormProps) {
   );
 }
 
-/** The first and the last index to keep, counted from 1. */
-function span({ name, length }: Mode): Field<number[]> {
-  return {
-    label: name,
-    initial: [1, length],
-    widget: { kind: "text" },
-    allowed: `a range within 1 to ${length}`,
-    parse(text) {
-      const ends = text.trim().split(/\s*(?:to|[-–:,\s])\s*/);
-      const [first, last = 0] = [ends[0], ends.at(-1)].map((end = "") =>
-        numberIn({ min: 1, max: length }, end, true),
-      );
-      return first && first <= last && ends.length <= 2 ? [first, last] : undefined;
-    },
-    format: (ends) => ends.join(" to "),
-  };
-}
-
 export function CropForm({ array, layout, onChange }: FormProps) {
   return (
     <Panel title="Which part to keep?">
       {freeModes(array, layout).map((mode) => (
-        <Input
+        <Input<[number, number]>
           key={mode.axis}
-          field={span(mode)}
+          field={span(mode.name, mode.length)}
           value={[mode.start + 1, mode.end]}
-          onChange={([first = 1, end = 1]) =>
+          onChange={([first, end]) =>
             onChange(cropped(layout, { axis: mode.axis, start: first - 1, end }))
           }
         />

@@ -10,6 +10,7 @@ import { CModeForm, CropForm, SliceForm } from "./AxesForm";
 import { proposed } from "./layout";
 import { MatrixForm } from "./MatrixForm";
 import { Preview } from "./Preview";
+import { DraftTable } from "./Reading";
 import "./import.css";
 
 interface ImportProps {
@@ -30,6 +31,7 @@ export function Import({ draft, origin, dataset }: ImportProps) {
   return (
     <div class="import">
       <h1>Lay out {title} as a tensor</h1>
+      {draft.files && array.reading && <DraftTable draft={draft} files={draft.files} />}
       <div class="stack choices">
         <ArrayList
           draft={draft}

@@ -2,16 +2,16 @@ import { FileButton } from "../../../controls/FileButton";
 import { OFFLINE } from "../../../state/edition";
 import { EXAMPLES } from "../examples/examples";
 import type { Opener } from "../opener";
-import { type Origin, type StepName, stepLink } from "../origin";
+import { exampleLink, type Origin, type StepName } from "../origin";
 import "./welcome.css";
 
 const FORMATS = {
-  NumPy: ".npy and .npz",
-  MATLAB: ".mat, versions 5 to 7.3",
-  ENVI: "a .hdr together with its data",
-  "Sparse lists": ".tns",
-  "Text tables": "a matrix, signals, or rows of i, j, k, value",
-  "Several matrices": "stacked as slices, by file name",
+  Tables: ".xlsx, CSV or text: a matrix, spectra, or one entry a row",
+  Arrays: ".npy, .npz, .mat, HDF5, netCDF-4 and .tns",
+  Images: "TIFF, GeoTIFF, PNG, JPEG, or an ENVI .hdr with its data",
+  Sound: ".wav, with any number of channels",
+  "Several matrices": "files or sheets, stacked as slices",
+  Archives: "a .zip of any of these but PNG and JPEG",
 };
 
 const HEADINGS: Record<StepName, string> = {
@@ -24,15 +24,12 @@ const HEADINGS: Record<StepName, string> = {
 /** What every step shows until there is something to work on. */
 export function Welcome({ opener, step }: { opener: Opener; step: StepName }) {
   const examples = Object.entries(EXAMPLES).filter(([name]) => !OFFLINE || name !== "pines");
-  // An array with four axes needs a choice first, so only the cube goes straight to a later step.
-  const start = (name: string) =>
-    stepLink(name === "pines" && step !== "saved" ? step : "", name as Origin);
   return (
     <div class="welcome">
       <h1>{HEADINGS[step]}</h1>
       <p>Find its blocks and their ranks, take the noise out of it, and save the result.</p>
       <div class="drop-zone">
-        <strong>Drop files anywhere on this page</strong>
+        <strong>Drop files on this page, or paste cells from a spreadsheet</strong>
         <FileButton primary onChoose={opener.choose}>
           Open files
         </FileButton>
@@ -49,7 +46,7 @@ export function Welcome({ opener, step }: { opener: Opener; step: StepName }) {
       <h2>Or try an example</h2>
       <div class="examples">
         {examples.map(([name, { title, about }]) => (
-          <a key={name} class="card" href={start(name)}>
+          <a key={name} class="card" href={exampleLink(name as Origin, step)}>
             <strong>{title}</strong> {about}
           </a>
         ))}

@@ -1,0 +1,65 @@
+import { useState } from "preact/hooks";
+import { Notice } from "../../../controls/Notice";
+import { withFiles } from "../../../engine/files";
+import type { Reading } from "../../../engine/types";
+import { useTask } from "../../../state/task";
+import { type Draft, firstDraft, keepDraft } from "../drafts";
+import type { Opener } from "../opener";
+import { TableForm } from "./TableForm";
+
+/** What `read` passed over or assumed. */
+export function Notes({ notes = [] }: { notes?: string[] }) {
+  if (notes.length === 0) return null;
+  return (
+    <ul class="notes" aria-label="What was passed over or assumed">
+      {notes.map((note) => (
+        <li key={note}>{note}</li>
+      ))}
+    </ul>
+  );
+}
+
+/** The table behind the chosen array. Borders that give no array change nothing, and say why. */
+export function DraftTable({ draft, files }: { draft: Draft; files: File[] }) {
+  const { title, array } = draft;
+  const [attempt, setAttempt] = useState<{ on: Draft["array"]; given: Reading }>();
+  const tried = attempt?.on === array ? attempt.given : undefined;
+  const { error } = useTask(
+    tried &&
+      (async (signal) => {
+        const contents = await withFiles((worker) => worker.readArrays(files, tried), signal);
+        const same = contents.arrays.find(
+          ({ name, alternative }) => name === array.name && !alternative,
+        );
+        keepDraft("file", { ...firstDraft(title, contents, undefined, same), files, given: tried });
+      }),
+    [tried],
+  );
+  const given = tried ?? (array.alternative ? array.reading : draft.given) ?? {};
+  return (
+    <TableForm
+      {...{ files, given }}
+      about={array.name}
+      onChange={(given) => setAttempt({ on: array, given })}
+    >
+      {error ? (
+        <Notice>
+          {error.replace(/\.?$/, ".")} The tensor below is from the last borders that worked.
+        </Notice>
+      ) : (
+        <Notes notes={array.notes} />
+      )}
+    </TableForm>
+  );
+}
+
+/** The table that was refused, so that it can be mended by saying how to read it. */
+export function RefusedTable({ opener }: { opener: Opener }) {
+  const { refused, reread } = opener;
+  if (!refused) return null;
+  return (
+    <div class="opening">
+      <TableForm {...refused} onChange={reread} />
+    </div>
+  );
+}
