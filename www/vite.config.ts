@@ -28,7 +28,12 @@ const leanFont: Plugin = {
   async generateBundle(_, bundle) {
     for (const file of Object.values(bundle)) {
       if (file.type !== "asset" || !file.fileName.includes("source-sans")) continue;
-      const options = { targetFormat: "woff2" as const, keepFeatures: ["kern", "tnum"] };
+      const options = {
+        targetFormat: "woff2" as const,
+        keepFeatures: ["kern", "tnum"],
+        noHinting: true,
+        variationAxes: { wght: { min: 400, max: 650, default: 400 } },
+      };
       file.source = await subsetFont(Buffer.from(file.source), `${ASCII}\u00a0×÷−–·…°’“”`, options);
     }
   },

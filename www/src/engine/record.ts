@@ -3,6 +3,9 @@ import type { Frame, Outcome, Run, RunRequest, Subject } from "./frames";
 import { assignSlots, withinBudget } from "./history";
 import type { Stepped } from "./stepped";
 
+/** A run this short is coloured with hindsight, so that its colours do not depend on its batches. */
+const SHORT_RUN = 300;
+
 /** Runs `request` to its end on a worker that is already lent, calling `report` as frames arrive. */
 export async function record(
   solver: { run: Stepped<[RunRequest], Subject | Frame, Outcome> },
@@ -23,5 +26,11 @@ export async function record(
     if (!done && subject && frames.length > 0) report?.({ request, subject, frames, slots });
   });
   if (!subject) throw new Error("The run ended before it named its tensor.");
+  if (frames.length <= SHORT_RUN) {
+    slots = assignSlots(
+      new Map(),
+      frames.map(({ step }) => step),
+    );
+  }
   return { request, subject, frames, slots, outcome };
 }

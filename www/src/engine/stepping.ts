@@ -4,10 +4,11 @@ import type { Frame, Outcome, RunRequest, Subject } from "./frames";
 import { own, stepped } from "./stepped";
 import { load } from "./stored";
 import { subjectOf } from "./subject";
-import type { Block, Tensor } from "./types";
+import type { Block, Noise, Tensor } from "./types";
 
-/** The NMSE of least squares that knows the ranks and starts at the truth. */
-function oracleLevel(tensor: Tensor, truth: Block[], nonnegative?: boolean): number {
+/** The NMSE of least squares that knows the ranks and the spikes, and starts at the truth. */
+function oracleLevel(tensor: Tensor, truth: Block[], noise?: Noise, nonnegative?: boolean): number {
+  for (const spike of noise?.outliers ?? []) tensor.data[spike] = Number.NaN;
   return score(truth, fit(tensor, { method: "als", start: truth, nonnegative }).blocks).nmse;
 }
 
@@ -20,7 +21,7 @@ export const run = stepped(async function* ({
   const { tensor, truth, noise } =
     "recipe" in source
       ? generate(source.recipe)
-      : { tensor: await load(source.tensor), truth: source.truth };
+      : { tensor: await load(source.tensor), truth: source.truth, noise: undefined };
   const solver = own(
     explore ? Solver.exploring(tensor, options) : new Solver(tensor, options, truth),
   );
@@ -32,6 +33,6 @@ export const run = stepped(async function* ({
   const ladder = solver.ladder();
   const outcome = { fit: solver.result(), ...(ladder.length > 0 && { ladder }) };
   if (!truth?.length) return outcome;
-  const oracle = oracleLevel(tensor, truth, "recipe" in source && options.nonnegative);
+  const oracle = oracleLevel(tensor, truth, noise, "recipe" in source && options.nonnegative);
   return { ...outcome, score: score(truth, outcome.fit.blocks), oracle };
 });

@@ -7,6 +7,8 @@ import { prefersStillness } from "../state/theme";
 const MIN_STEPS_PER_SECOND = 4;
 const MAX_SECONDS = 8;
 const MIN_TICK_MS = 40;
+/** The first guess stays on show long enough to be taken in. */
+const FIRST_GUESS_MS = 1000;
 
 export interface Playback {
   /** The index of the frame on show. */
@@ -44,7 +46,9 @@ export function usePlayback({ request, frames, outcome }: Run, instant: boolean)
   const finished = outcome !== undefined && position === last;
   const playing = head.playing && !finished;
 
-  const rate = speed * Math.max(MIN_STEPS_PER_SECOND, last / MAX_SECONDS);
+  // Most happens early in a run, so the pace gathers: the position grows as the square of the time.
+  const rate =
+    speed * Math.max(MIN_STEPS_PER_SECOND, (2 * Math.sqrt(position * last)) / MAX_SECONDS);
   const stride = Math.ceil((rate * MIN_TICK_MS) / 1000);
   const behind = playing && position < last;
   // Frames that arrive meanwhile must not put off the next tick, so `rate` does not restart it.
@@ -52,7 +56,10 @@ export function usePlayback({ request, frames, outcome }: Run, instant: boolean)
     if (!behind) return;
     const advance = () =>
       setHead((now) => (now === head ? { ...head, at: Math.min(position + stride, last) } : now));
-    const timer = setTimeout(advance, (1000 * stride) / rate);
+    const timer = setTimeout(
+      advance,
+      position === 0 ? FIRST_GUESS_MS / speed : (1000 * stride) / rate,
+    );
     return () => clearTimeout(timer);
   }, [head, behind, speed]);
 

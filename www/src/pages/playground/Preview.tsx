@@ -26,7 +26,9 @@ export function Preview({ recipe, truth }: { recipe: Recipe; truth: Block[] }) {
   return (
     <>
       <div class="card deck">
-        <div class="transport" />
+        <div class="transport">
+          <progress aria-label="Loading the solver" />
+        </div>
         <div class="commentary">
           <p class="headline">Starting the solver…</p>
           <p class="details">It runs in your browser, and is given nothing but the noisy cube.</p>

@@ -3,19 +3,29 @@ import { useMemo, useState } from "preact/hooks";
 import { type Domain, type Palette, valuesOf } from "../../charts/colours";
 import { Figure } from "../../charts/Figure";
 import { Profile } from "../../charts/Profile";
-import { Swatch } from "../../charts/Swatch";
 import { blockColour } from "../../charts/theme";
 import { Cube } from "../../cube/Cube";
 import { type Turn, useTurn, type View } from "../../cube/view";
 import type { Picture } from "../../engine/pictures";
 import type { Subject } from "../../engine/run";
-import { dataOf, domainAtFront, levelOf, paletteOf, residualOf, type Solid, sumOf } from "./solids";
+import {
+  dataOf,
+  domainAtFront,
+  domainOfBlock,
+  levelOf,
+  paletteOf,
+  residualOf,
+  type Solid,
+  sumOf,
+} from "./solids";
 import type { Term, Terms } from "./terms";
 import "./blocks.css";
 
 /** Blocks past these are only counted. With a truth they keep to one line, so the page holds still. */
 const ONE_LINE = 10;
 const MAX_SHOWN = 24;
+
+const roomFor = ({ truth }: Subject) => (truth ? Math.max(ONE_LINE, truth.length + 1) : MAX_SHOWN);
 
 /** Nearly from the front, where the pictures are. */
 const FACING: View = { yaw: 0.42, pitch: 0.27 };
@@ -31,20 +41,19 @@ interface Look {
 interface SolidProps extends Look {
   description: string;
   solid: Solid;
-  domain?: Domain;
+  domain: Domain;
   colour?: string;
 }
 
-function SolidCube({ subject, palette, slice, solid, domain, colour, ...rest }: SolidProps) {
-  const drawn = useMemo(() => {
+function SolidCube({ subject, palette, slice, solid, colour, ...rest }: SolidProps) {
+  const of = useMemo(() => {
     const complex = subject.sample.imag !== undefined;
     const entry = (i: number, j: number, k: number) => levelOf(solid(i, j, k), complex, palette);
-    const of = { shape: subject.shape, entry };
-    return { of, domain: domain ?? domainAtFront(subject, solid, palette) };
-  }, [subject, solid, palette, domain]);
+    return { shape: subject.shape, entry };
+  }, [subject, solid, palette]);
   return (
     <Cube
-      {...{ ...drawn, ...rest, palette }}
+      {...{ ...rest, of, palette }}
       numbers={false}
       pick={slice > 0 ? [undefined, undefined, slice] : undefined}
       outline={colour}
@@ -63,10 +72,13 @@ interface BlockProps extends Look {
 
 function BlockCube({ name, picture, rank, children, ...look }: BlockProps) {
   const { subject, palette, colour } = look;
-  const solid = useMemo(() => sumOf(subject, [picture]), [subject, picture]);
+  const drawn = useMemo(() => {
+    const solid = sumOf(subject, [picture]);
+    return { solid, domain: domainOfBlock(subject, solid, palette) };
+  }, [subject, picture, palette]);
   return (
     <li>
-      <SolidCube {...look} solid={solid} description={`${name}: its map, of rank ${rank}`} />
+      <SolidCube {...look} {...drawn} description={`${name}: its map, of rank ${rank}`} />
       <div class="facts-of-block">
         <p>{children}</p>
         <Profile
@@ -121,7 +133,8 @@ function Whole({ terms = [], holes, children, ...look }: WholeProps) {
     if (shown === "Data") return data;
     if (shown !== "Left over") return { ...data, solid: sumOf(subject, terms) };
     const solid = residualOf(subject, terms);
-    return subject.sample.imag ? { solid } : { solid, palette: "signed" as const };
+    const own = subject.sample.imag ? palette : "signed";
+    return { solid, palette: own, domain: domainAtFront(subject, solid, own) };
   }, [data, shown, terms]);
   return (
     <div class="whole">
@@ -132,56 +145,58 @@ function Whole({ terms = [], holes, children, ...look }: WholeProps) {
   );
 }
 
+/** The found blocks in order. In the answer each stands above its truth, or leaves a gap there. */
+function lineUp({ subject: { truth = [] }, terms = [], done }: Terms): (Term | undefined)[] {
+  if (!done || terms.length === 0) return terms;
+  const matched = truth.map((_, n) => terms.find(({ match }) => match === n));
+  return [...matched, ...terms.filter((term) => !matched.includes(term))];
+}
+
 function Found({ terms, done, ...look }: Look & Terms) {
-  const { truth } = look.subject;
-  const all = terms ?? [];
-  const room = truth ? Math.max(ONE_LINE, truth.length) : MAX_SHOWN;
+  const { subject } = look;
+  const all = lineUp({ subject, terms, done });
+  const room = roomFor(subject);
   const shown = all.length > room ? all.slice(0, room - 1) : all;
-  const count = Math.max(Math.min(all.length, room), truth?.length ?? 1);
   return (
-    <div class="found" style={{ "--count": count }}>
+    <div class="found">
       <p class="heading">{done ? "Found by the solver" : "The solver’s guess so far"}</p>
       <ul>
-        {shown.map((term) => (
-          <BlockCube
-            key={term.slot}
-            {...look}
-            name={`Block ${term.place + 1}`}
-            {...{ picture: term, rank: term.rank, colour: blockColour(term.slot) }}
-          >
-            {term.place + 1}: <strong>rank {term.rank}</strong>
-          </BlockCube>
-        ))}
+        {shown.map((term, n) =>
+          term ? (
+            <BlockCube
+              key={term.slot}
+              {...look}
+              name={`Block ${term.place + 1}`}
+              {...{ picture: term, rank: term.rank, colour: blockColour(term.slot) }}
+            >
+              {term.place + 1}: <strong>rank {term.rank}</strong>
+            </BlockCube>
+          ) : (
+            <li key={`gap ${n}`} class="absent">
+              missed
+            </li>
+          ),
+        )}
         {all.length > shown.length && <li class="absent">{all.length - shown.length} more</li>}
-        {terms?.length === 0 && <li class="absent">no blocks</li>}
+        {all.length === 0 && <li class="absent">{terms ? "no blocks" : "none yet"}</li>}
       </ul>
     </div>
   );
 }
 
-function Truth({ terms = [], done, ...look }: Look & Terms) {
-  const { truth = [] } = look.subject;
-  const fate = (term?: Term) =>
-    term ? (
-      <>
-        <Swatch colour={blockColour(term.slot)} />
-        {term.place + 1}
-      </>
-    ) : (
-      "missed"
-    );
+function Truth(look: Look) {
   return (
-    <div class="truth tinted" style={{ "--count": truth.length }}>
+    <div class="truth tinted">
       <p class="heading">The truth, which the solver never sees</p>
       <ul>
-        {truth.map(({ block: { rank }, picture }, n) => (
+        {look.subject.truth?.map(({ block: { rank }, picture }, n) => (
           <BlockCube
             key={n}
             {...{ ...look, picture, rank }}
             name={`True block ${n + 1}`}
             colour="var(--truth)"
           >
-            rank {rank} {done && <span>{fate(terms.find(({ match }) => match === n))}</span>}
+            rank {rank}
           </BlockCube>
         ))}
       </ul>
@@ -201,16 +216,21 @@ export function BlocksView({ subject, terms, done }: Terms) {
     [subject],
   );
   const palette = sample.imag && part === "Phase" ? "phase" : plain;
-  const props = { subject, terms, done, palette, slice, turn };
+  const look = { subject, palette, slice, turn };
+  const found = Math.min(lineUp({ subject, terms, done }).length, roomFor(subject));
+  const count = Math.max(found, truth?.length ?? 1);
   const reading = `slice ${slice + 1} of ${shape[2]}`;
   return (
     <Figure
       class="view-blocks"
       title="The data as a sum of blocks"
-      note={`A block is one picture, its map, repeated in every slice at the strength that its curve shows.${holes ? " Black: missing." : ""}`}
+      note={`Each block is one picture, its map, at a strength in each slice that its curve shows.${holes ? " Black: missing." : ""}`}
     >
-      <div class={truth ? "equation judged" : "equation"}>
-        <Whole {...props} holes={holes}>
+      <div
+        class={truth ? "equation judged" : "equation"}
+        style={{ "--count": count, "--true": done ? count : truth?.length }}
+      >
+        <Whole {...{ ...look, terms, holes }}>
           <div class="scrubber">
             <input
               type="range"
@@ -224,8 +244,8 @@ export function BlocksView({ subject, terms, done }: Terms) {
           </div>
           {sample.imag && <Switch of={PARTS} value={part} set={setPart} />}
         </Whole>
-        <Found {...props} />
-        {truth && <Truth {...props} />}
+        <Found {...{ ...look, terms, done }} />
+        {truth && <Truth {...look} />}
       </div>
     </Figure>
   );

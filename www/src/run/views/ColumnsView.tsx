@@ -23,7 +23,7 @@ export function ColumnsView({ run, steps, step }: ViewProps) {
   }));
   const widest = (at: Step) => max(at.blocks, ({ energies }) => energies.length) ?? 1;
   const rows = Math.max(
-    Math.min(STEADY_GRID, 1 + (max(run.slots.values()) ?? 0)),
+    step.done ? 1 : Math.min(STEADY_GRID, 1 + (max(run.slots.values()) ?? 0)),
     1 + (blocks.at(-1)?.place ?? 0),
   );
   const columns = Math.max(
@@ -37,7 +37,7 @@ export function ColumnsView({ run, steps, step }: ViewProps) {
     const { em } = theme;
     const [left, top] = [2.7 * em, 1.3 * em];
     const pitchX = (width - left - 2.6 * em) / columns;
-    const pitchY = Math.min(3 * em, (height - top - 1.4 * em) / rows);
+    const pitchY = Math.min(2.2 * em, (height - top - 1.4 * em) / rows);
     const [right, bottom] = [left + columns * pitchX, top + rows * pitchY];
     const gap = (pitch: number) => (pitch < 4 ? 0 : Math.min(3, pitch / 6));
     const fillRow = (row: number, count: number, alphaAt: (column: number) => number) => {

@@ -23,6 +23,8 @@ export function ErrorView({ run, steps, position, step }: ViewProps) {
   const points = past
     .filter((_, n) => n % stride === 0 || n === position)
     .map((at): Point => [at.iteration, errorAt(at)]);
+  // Least squares is the best fit only where the noise is white, once its spikes are left out.
+  const weighted = run.subject.noise?.parts?.some((part) => part !== "outliers");
   const noun = stepNoun(run.request.options.method);
 
   return (
@@ -34,12 +36,12 @@ export function ErrorView({ run, steps, position, step }: ViewProps) {
       <LineChart
         description={`${label} by ${noun}: ${formatNumber(errorAt(steps[0] ?? step))} at first, ${formatNumber(errorAt(step))} at ${noun} ${position}.`}
         x={{ label: noun, whole: true, min: 0, max: steps.length - 1 }}
-        y={{ label, log: true, min: low / Math.max(1.5, (high / low) ** 0.18), max: high * 1.2 }}
+        y={{ label, log: true, min: low / Math.max(1.5, (high / low) ** 0.3), max: high * 1.2 }}
         series={[{ label, colour: "var(--ink)", points, dots: "last" }]}
         rules={[
           ...oracle.map((y) => ({
             y,
-            label: "if told the truth",
+            label: weighted ? "told the truth, not the noise" : "if told the truth",
             labelBelow: true,
             colour: "var(--good)",
           })),

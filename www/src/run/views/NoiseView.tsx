@@ -52,7 +52,9 @@ function factsOf({ found, truth, modes }: Pair): string[] {
       `The level grows as the signal to the power ${beside(({ growth = 0 }) => growth)}.`,
     adopts("outliers", found, truth) &&
       `Entries set aside: ${formatNumber(found?.outliers.length)}${
-        truth ? `, among them ${formatNumber(caught)} of the ${spikes.size} true spikes` : ""
+        truth
+          ? `, among them ${formatNumber(caught)} of the ${spikes.size} true spikes, which are ringed`
+          : ""
       }.`,
   ].filter((fact) => fact !== false);
 }
@@ -66,7 +68,7 @@ function Outliers({ found, truth, shape, modes }: Pair) {
   return (
     <div>
       <p class="hint">
-        In {slices} {k + 1}: set aside (dots){truth && ", true spikes (rings)"}
+        Set aside in {slices} {k + 1}
       </p>
       <LineChart
         description={`In ${slices} ${k + 1}, ${aside.length} entries were set aside${truth ? `, and ${spikes.length} are true spikes` : ""}.`}

@@ -49,7 +49,7 @@ export const levelOf = ([re, im]: Entry, complex: boolean, palette: Palette): nu
   return palette === "phase" ? Math.atan2(im, re) : Math.hypot(re, im);
 };
 
-/** Colours follow the slice in front, so that a block shows its map however faint it is there. */
+/** A range of colours that suits the slice in front. */
 export function domainAtFront(subject: Subject, solid: Solid, palette: Palette): Domain {
   const { sample, strides, front } = subject;
   const [rows, columns] = sample.shape;
@@ -58,4 +58,11 @@ export function domainAtFront(subject: Subject, solid: Solid, palette: Palette):
     return levelOf(entry, sample.imag !== undefined, palette);
   });
   return domainOf(levels, palette);
+}
+
+/** Colours follow a block's front, so that its map shows there however faint it is. */
+export function domainOfBlock(subject: Subject, solid: Solid, palette: Palette): Domain {
+  const [low, high] = domainAtFront(subject, solid, palette);
+  // A picture's paper stays white, whatever noise lies on it.
+  return palette === "amount" && high > -low ? [Math.max(0, low), high] : [low, high];
 }

@@ -40,5 +40,5 @@ export function useTerms(run: Run, position: number): Terms | undefined {
   }
 
   // Frames may come faster than their pictures, so a picture is given time to finish.
-  return useTask(compute, [frame?.step], 3000).value;
+  return useTask(compute, [frame?.step, run.outcome], 3000).value;
 }
