@@ -36,14 +36,9 @@ impl<T: Scalar> Descent<T> {
         let factors = start.unwrap_or_else(|| {
             random_start(&data, &options.starting_ranks(), nonnegative, &mut Random::new(options.seed))
         });
-        Self {
-            data,
-            factors,
-            sweep: Sweep::new(nonnegative),
-            stage,
-            options: options.clone(),
-            has_begun: false,
-        }
+        let mut sweep = Sweep::new(nonnegative);
+        sweep.held = options.held_modes();
+        Self { data, factors, sweep, stage, options: options.clone(), has_begun: false }
     }
 
     /// Repeats `iterate`, which returns the residual sum of squares, until that stops changing.

@@ -135,7 +135,7 @@ impl<T: Scalar> Fitter<T> {
 }
 
 /// previous ← current + momentum·(current − previous)
-fn extrapolate<T: Scalar>(previous: &mut Factors<T>, current: &Factors<T>, momentum: f64) {
+pub fn extrapolate<T: Scalar>(previous: &mut Factors<T>, current: &Factors<T>, momentum: f64) {
     for (previous, current) in previous.parts_mut().into_iter().zip([&current.a, &current.b, &current.c]) {
         for (previous, &current) in previous.as_mut_slice().iter_mut().zip(current.as_slice()) {
             *previous = current + (current - *previous).scale(momentum);

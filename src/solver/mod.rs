@@ -10,6 +10,7 @@ mod descent;
 mod evidence;
 mod fitter;
 mod hirls;
+mod hold;
 pub(crate) mod noise;
 mod options;
 mod path;
@@ -21,6 +22,7 @@ mod search;
 pub(crate) mod stage;
 mod sweep;
 mod verdict;
+mod weighted;
 
 use nalgebra::Complex;
 

@@ -153,6 +153,11 @@ impl Options {
         modes(self.hold.as_deref())
     }
 
+    /// Whether entries may be weighted by what the residual shows of their noise.
+    pub(crate) fn learns_noise(&self) -> bool {
+        self.noise.unwrap_or_default() == NoiseAssumption::Auto
+    }
+
     pub(crate) fn is_constrained(&self) -> bool {
         self.nonnegative_modes().contains(&true)
     }
@@ -162,9 +167,31 @@ impl Options {
         self.check_method()?;
         self.check_start(tensor)?;
         if self.is_constrained() && tensor.imag().is_some() {
-            return Err(Error::invalid("nonnegative", true, "false for complex data"));
+            return Err(if self.nonnegative {
+                Error::invalid("nonnegative", true, "false for complex data")
+            } else {
+                Error::invalid("nonnegativeFactors", "given", "left out for complex data")
+            });
         }
-        Ok(())
+        match self.held_modes() {
+            [true, true, true] => {
+                Err(Error::invalid("hold", "all three factors", "at most two, so that one is fitted"))
+            }
+            held if held.contains(&true) && self.start.is_none() => Err(Error::invalid(
+                "hold",
+                "given without start",
+                "given with the model whose factors it holds",
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// The shape that `start` must have. When factors are held, the others may have any length.
+    fn shape_of_start(&self, start: &[Block], shape: [usize; 3]) -> [usize; 3] {
+        let held = self.held_modes();
+        let Some(first) = start.first().filter(|_| held.contains(&true)) else { return shape };
+        let own = [first.a.len() / first.rank, first.b.len() / first.rank, first.c.len()];
+        [0, 1, 2].map(|mode| if held[mode] { shape[mode] } else { own[mode] })
     }
 
     fn check_ranges(&self) -> Result<()> {
@@ -248,7 +275,7 @@ impl Options {
                     &start.iter().map(|block| block.rank).collect::<Vec<_>>(),
                     shape,
                 )?;
-                check_blocks("start", start, shape)
+                check_blocks("start", start, self.shape_of_start(start, shape))
             }
             (None, Some(ranks)) => limits::check_ranks("ranks", ranks, shape),
             (None, None) if self.method == Method::Auto => {

@@ -6,6 +6,7 @@ use std::task::{Context, Poll, Waker};
 use super::data::Data;
 use super::descent::Descent;
 use super::hirls::Hirls;
+use super::hold::{self, Held};
 use super::noise::residual_sigma;
 use super::penalty::Penalty;
 use super::stage::{Ending, Goal, Stage};
@@ -39,6 +40,7 @@ pub struct Run<T> {
     most_iterations: usize,
     is_auto: bool,
     is_constrained: bool,
+    held: Option<Held<T>>,
     /// The solver sees Y / unit.
     unit: f64,
     /// ‖Y‖² in the solver's units; 1 for a tensor of zeros, so that it can divide.
@@ -55,8 +57,22 @@ impl<T: Scalar> Run<T> {
         }
         let unit = choose_unit(&tensor, options)?;
         let data = Data::<T>::new(tensor, unit)?;
-        let start =
-            options.start.as_ref().map(|blocks| scaled_start(blocks, data.shape, unit)).transpose()?;
+        let held = Held::of(options, data.shape, unit);
+        if goal == Goal::Ladder && held.is_some() {
+            return Err(Error::invalid("hold", "given", "left out to explore"));
+        }
+        let start = match &held {
+            Some(held) => Some(held.start(options.seed)),
+            None => options.start.as_ref().map(|blocks| scaled_start(blocks, data.shape, unit)),
+        };
+        start.as_ref().map(check_size).transpose()?;
+        // A held factor knows the slices that the data does not.
+        let mut unobserved = data.unobserved();
+        unobserved
+            .iter_mut()
+            .zip(options.held_modes())
+            .filter(|(_, held)| *held)
+            .for_each(|(slices, _)| slices.clear());
         let stage = Stage::new(data.shape, data.energy);
         let mut run = Self {
             stage: stage.clone(),
@@ -68,9 +84,12 @@ impl<T: Scalar> Run<T> {
             unit,
             energy: if data.energy > 0.0 { data.energy } else { 1.0 },
             observed: data.observed,
-            unobserved: data.unobserved(),
+            unobserved,
             progress: Progress::Running(match options.method {
-                Method::Auto => Box::pin(auto::run(data, start, options.clone(), stage, goal)),
+                Method::Auto => match start {
+                    Some(start) if held.is_some() => Box::pin(hold::run(data, start, options.clone(), stage)),
+                    _ => Box::pin(auto::run(data, start, options.clone(), stage, goal)),
+                },
                 _ if data.energy == 0.0 => Box::pin(async { Stop::Empty.into() }),
                 Method::Hirls => {
                     Box::pin(hirls::run(Descent::new(data, start, options, stage), options.clone()))
@@ -78,6 +97,7 @@ impl<T: Scalar> Run<T> {
                 Method::Als => Box::pin(als::run(Descent::new(data, start, options, stage))),
                 Method::Agl => Box::pin(agl::run(Descent::new(data, start, options, stage), options.clone())),
             }),
+            held,
         };
         run.resume();
         Ok(run)
@@ -112,13 +132,23 @@ impl<T: Scalar> Run<T> {
         if self.is_constrained { term.normalised(least) } else { term.svd_form(least) }
     }
 
-    fn report(&self, model: &Fitted<T>, trust: Option<&Trust>, noise: Option<&Noise>) -> Fit {
-        let terms: Vec<_> = model.factors.terms().iter().map(|term| self.canonical(term)).collect();
+    /// The terms of the answer in the data's units, each with its place among `factors`.
+    fn answer(&self, factors: &Factors<T>) -> Vec<(usize, Term<T>)> {
+        if let Some(held) = &self.held {
+            // The blocks keep their order, and one that is absent from the new samples stays, at zero.
+            return factors.terms().iter().map(|term| held.restored(term)).enumerate().collect();
+        }
+        let terms: Vec<_> = factors.terms().iter().map(|term| self.canonical(term)).collect();
         let order = descending(&terms.iter().map(|term| energy(term.a.as_slice())).collect::<Vec<_>>());
         let mut terms: Vec<_> = order.into_iter().map(|block| (block, terms[block].clone())).collect();
         terms.retain(|(_, term)| term.rank() > 0);
+        terms.iter_mut().for_each(|(_, term)| term.a.scale_mut(self.unit));
+        terms
+    }
+
+    fn report(&self, model: &Fitted<T>, trust: Option<&Trust>, noise: Option<&Noise>) -> Fit {
+        let mut terms = self.answer(&model.factors);
         for (_, term) in &mut terms {
-            term.a.scale_mut(self.unit);
             for (factor, rows) in [&mut term.a, &mut term.b, &mut term.c].into_iter().zip(&self.unobserved) {
                 rows.iter().for_each(|&row| factor.fill_row(row, T::zero()));
             }
@@ -130,6 +160,10 @@ impl<T: Scalar> Run<T> {
         let (shape, ranks) =
             (model.factors.shape(), terms.iter().map(|(_, term)| term.rank()).collect::<Vec<_>>());
         let blocks = terms.iter().map(|(_, term)| term.to_block()).collect();
+        let sigma = match &self.held {
+            Some(held) => hold::sigma(model, self.observed, held.modes),
+            None => residual_sigma(model.rss, self.observed, shape, &ranks),
+        };
         Fit {
             model: Model { shape, blocks, unobserved: self.unobserved.clone() },
             ids: terms.iter().map(|(_, term)| term.id).collect(),
@@ -140,7 +174,7 @@ impl<T: Scalar> Run<T> {
                 Some(_) if terms.is_empty() => Stop::Empty,
                 stop => stop.unwrap_or(Stop::MaxIterations),
             },
-            sigma: self.unit * residual_sigma(model.rss, self.observed, shape, &ranks),
+            sigma: self.unit * sigma,
             trust,
             noise: noise.map(|noise| noise.clone().scaled(self.unit)),
         }
@@ -186,6 +220,9 @@ impl<T: Scalar> AnyRun for Run<T> {
 
     fn blocks(&self) -> Vec<Block> {
         let mut factors = self.stage.frame().model().factors.clone();
+        if let Some(held) = &self.held {
+            return held.blocks(&factors);
+        }
         factors.scale_each(self.unit.cbrt());
         factors.terms().iter().map(Term::to_block).collect()
     }
@@ -223,11 +260,15 @@ fn choose_unit(tensor: &Tensor, options: &Options) -> Result<f64> {
     }
 }
 
-fn scaled_start<T: Scalar>(blocks: &[Block], shape: [usize; 3], unit: f64) -> Result<Factors<T>> {
+fn scaled_start<T: Scalar>(blocks: &[Block], shape: [usize; 3], unit: f64) -> Factors<T> {
     let mut start = Factors::<T>::from_blocks(shape, blocks);
     start.scale_each(unit.cbrt().recip());
-    if start.parts_mut().iter().any(|part| energy(part.as_slice()) > 1e60) {
-        return Err(Error::invalid("start", "vastly larger than the data", "of about its size"));
+    start
+}
+
+fn check_size<T: Scalar>(start: &Factors<T>) -> Result<()> {
+    if [&start.a, &start.b, &start.c].iter().all(|part| energy(part.as_slice()) <= 1e60) {
+        return Ok(());
     }
-    Ok(start)
+    Err(Error::invalid("start", "vastly larger than the data", "of about its size"))
 }

@@ -1,13 +1,15 @@
-//! Makes a model non-negative. Its ranks come from the free fit, where columns can be tested against the noise.
+//! Makes some or all of a model's factors non-negative. Its ranks come from the free fit, where columns can be tested against the noise.
 
-use nalgebra::DMatrix;
+mod signs;
 
+pub use self::signs::positive_part;
+use self::signs::with_positive_columns;
 use super::budget::{Budget, sweep_cost};
 use super::evidence::residual_is_noise;
 use super::fitter::Effort;
 use super::options::Ceilings;
 use super::residual::Residual;
-use crate::kernel::{Scalar, Spectrum};
+use crate::kernel::{Scalar, Spectrum, energy};
 use crate::model::Fitted;
 use crate::model::{Factors, Term, transposed_map};
 use crate::random::Random;
@@ -17,8 +19,18 @@ use crate::solver::sweep::Sweep;
 use crate::{MAX_COLUMNS, Options, Phase};
 
 const EFFORT: Effort = Effort { phase: Phase::Constrain, ..Effort::FINAL };
-const MOST_ATTEMPTS: usize = 12;
+
+/// Attempts come in threes: fresh columns twice, and then further ones. Three failures in a row have tried both.
 const MOST_FAILURES: usize = 3;
+const MOST_ATTEMPTS: usize = 4 * MOST_FAILURES;
+
+/// A sum of squares within this factor of the free fit's, which is 5% in the error, is not worth improving.
+const CLOSE: f64 = 1.1;
+
+/// In variances of the noise. Two fits of the same minimum differ by less.
+const WORTHWHILE: f64 = 10.0;
+
+/// The work allowed for a cube's maps. With c held, more sweeps change no spectrum and hardly any map.
 const MAP_SWEEPS: f64 = 60.0;
 
 /// A non-negative factorisation has local minima, and can need more columns than the map's rank.
@@ -30,12 +42,12 @@ pub async fn constrain<T: Scalar>(
     options: &Options,
 ) -> Fitted<T> {
     let random = &mut Random::new(options.seed);
-    let most_rank = Ceilings::new(fitter.data.shape, options).rank;
     fitter.sweep = Sweep::new(options.nonnegative_modes());
     let free = Fitted { rss: fitter.data.misfit_of(&free), factors: free };
     // Where even the free fit leaves a pattern, the aim is only to come close to it.
-    let enough = if residual_is_noise(&fitter.data, criterion, &free) { 0.0 } else { 1.1 * free.rss };
-    let start = free.factors.map_terms(|term| positive_part(term.svd_form(0.0)));
+    let enough = if residual_is_noise(&fitter.data, criterion, &free) { 0.0 } else { CLOSE * free.rss };
+    let start =
+        free.factors.map_terms(|term| positive_part(&term.svd_form(0.0), options.nonnegative_modes()));
     let mut best = fit(fitter, criterion, start).await;
     let mut failures = 0;
     for attempt in 0..MOST_ATTEMPTS {
@@ -46,13 +58,13 @@ pub async fn constrain<T: Scalar>(
         {
             break;
         }
-        let changed = if attempt % 3 == 2 {
-            widened(fitter, criterion, &best, most_rank)
+        let changed = if (attempt + 1) % MOST_FAILURES == 0 {
+            widened(fitter, criterion, &best, options)
         } else {
             redrawn(&best.factors, random)
         };
         let rival = fit(fitter, criterion, changed).await;
-        if criterion.advantage(&rival, &best) > 10.0 {
+        if criterion.advantage(&rival, &best) > WORTHWHILE {
             (best, failures) = (rival, 0);
         } else {
             (best, failures) = (fitter.present(best.factors, Phase::Choose).await, failures + 1);
@@ -67,8 +79,9 @@ pub async fn fit_maps<T: Scalar>(
     fitter: &mut Fitter<T>,
     criterion: &Criterion,
     start: Factors<T>,
+    options: &Options,
 ) -> Fitted<T> {
-    fitter.sweep = Sweep::new([true; 3]);
+    fitter.sweep = Sweep::new(options.nonnegative_modes());
     fitter.sweep.held[2] = true;
     fitter.budget = Budget::of(MAP_SWEEPS * sweep_cost(&fitter.data, &start.ranks));
     fit(fitter, criterion, start).await
@@ -87,25 +100,6 @@ async fn fit<T: Scalar>(fitter: &mut Fitter<T>, criterion: &Criterion, start: Fa
     }
 }
 
-/// Turns c, and each pair of columns, to the sign that leaves more, and cuts off what is negative.
-pub fn positive_part<T: Scalar>(mut term: Term<T>) -> Term<T> {
-    let clipped = |matrix: &DMatrix<T>, sign: f64| matrix.map(|entry| entry.scale(sign).clipped());
-    if clipped(&term.c, -1.0).norm() > clipped(&term.c, 1.0).norm() {
-        (term.a, term.c) = (-term.a, -term.c);
-    }
-    term.c = clipped(&term.c, 1.0);
-    let [(a, b), (other_a, other_b)] =
-        [1.0, -1.0].map(|sign| (clipped(&term.a, sign), clipped(&term.b, sign)));
-    for at in 0..term.rank() {
-        let size = |(a, b): (&DMatrix<T>, &DMatrix<T>)| a.column(at).norm() * b.column(at).norm();
-        let (a, b) =
-            if size((&a, &b)) >= size((&other_a, &other_b)) { (&a, &b) } else { (&other_a, &other_b) };
-        term.a.set_column(at, &a.column(at));
-        term.b.set_column(at, &b.column(at));
-    }
-    term
-}
-
 /// The same c vectors, with random maps of about the same size.
 fn redrawn<T: Scalar>(factors: &Factors<T>, random: &mut Random) -> Factors<T> {
     factors.map_terms(|mut term| {
@@ -118,24 +112,31 @@ fn redrawn<T: Scalar>(factors: &Factors<T>, random: &mut Random) -> Factors<T> {
     })
 }
 
-/// A further column for each block whose map leaves a pattern in the residual.
+/// A further column for each block that the constraint holds back. A pattern that a free map of the same rank
+/// would leave too is no reason for one.
 fn widened<T: Scalar>(
     fitter: &Fitter<T>,
     criterion: &Criterion,
     model: &Fitted<T>,
-    most_rank: usize,
+    options: &Options,
 ) -> Factors<T> {
-    let [i, j, _] = fitter.data.shape;
+    let shape = fitter.data.shape;
     let factors = model.factors.map_terms(|term| term.normalised(0.0));
-    let maps = Residual::of(&fitter.data, &factors).along(&factors.c);
-    let (mut terms, most) = (factors.terms(), most_rank.min(MAX_COLUMNS / factors.ranks.len().max(1)));
-    for (term, map) in terms.iter_mut().zip(maps.as_slice().chunks_exact(i * j)) {
-        let (map, threshold) = (
-            transposed_map(map, fitter.data.shape),
-            criterion.residual_threshold(criterion.sigma(model), term.rank()),
-        );
-        let found = Spectrum::above(&map, usize::from(term.rank() < most), |_| threshold);
-        term.extend(&positive_part(Term::from_map(term.id, map, found.vectors, term.c.clone())));
+    let residuals = Residual::of(&fitter.data, &factors).along(&factors.c);
+    let (targets, mut terms) = (&residuals + factors.maps(), factors.terms());
+    let most = Ceilings::new(shape, options).rank.min(MAX_COLUMNS / terms.len().max(1));
+    for (term, (residual, target)) in terms.iter_mut().zip(residuals.column_iter().zip(targets.column_iter()))
+    {
+        let (rank, map) = (term.rank(), transposed_map(residual.as_slice(), shape));
+        let threshold = criterion.residual_threshold(criterion.sigma(model), rank);
+        let found = Spectrum::above(&map, usize::from(rank < most), |_| threshold);
+        let free = Spectrum::above(&transposed_map(target.as_slice(), shape), rank, |_| 0.0).values;
+        let lost = residual.norm_squared() - (target.norm_squared() - energy(&free));
+        // The constraint must account for most of what the column would gain.
+        if 2.0 * lost > energy(&found.values) {
+            let column = Term::from_map(term.id, map, found.vectors, term.c.clone());
+            term.extend(&with_positive_columns(column, options.nonnegative_modes()));
+        }
     }
-    Factors::from_terms(fitter.data.shape, terms)
+    Factors::from_terms(shape, terms)
 }

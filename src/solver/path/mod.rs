@@ -1,29 +1,54 @@
-//! For data with no exact ranks: a ladder of models, and which of them replicate.
+//! For data with no exact ranks: a ladder of models, and which of them replicate. docs/tables.md explains it.
+//!
+//! A laboratory table is a few rank-one sources and some misfit, and gets `compact` rungs. An image cube is a few
+//! materials whose maps have no end of columns, and gets principal `maps`. The two are compared at equal size.
 
-mod cube;
+mod compact;
+mod maps;
+mod rung;
 
+use self::compact::Climb;
+use self::maps::Principal;
+use self::rung::replication_of_c;
 use super::budget::Budget;
 use super::data::Data;
 use super::fitter::Fitter;
-use super::stage::{Candidate, Ending, Stage};
-use crate::Options;
+use super::stage::{Candidate, Ending, Stage, next_step};
 use crate::kernel::Scalar;
+use crate::{Options, Phase, Stop};
 
 /// `searched` is what the search for exact ranks ended with. It is marked as chosen if they are exact.
 pub async fn climb<T: Scalar>(
     data: Data<T>,
-    searched: Candidate<T>,
+    mut searched: Candidate<T>,
     options: &Options,
     stage: Stage<T>,
 ) -> Ending<T> {
-    if searched.chosen {
-        stage.show(&searched.model.factors, searched.model.rss, crate::Phase::Choose);
-        return Ending {
-            stop: crate::Stop::Converged,
-            trust: Some(searched.trust.clone()),
-            noise: searched.noise.clone(),
-            ladder: vec![searched],
-        };
+    stage.frame().phase = Phase::Ladder;
+    let compact = Climb::begin(&data, options).await;
+    let may_be_cube = !searched.chosen && !compact.beats_principal_maps();
+    let mut fitter = Fitter::new(data, stage.clone(), Budget::of(0.0));
+    let mut ladder = match may_be_cube.then(|| Principal::if_wide(&fitter.data)).flatten() {
+        Some(principal) => principal.ladder(&mut fitter, options).await,
+        None => compact.ladder(&mut fitter.data, &stage).await,
+    };
+    ladder.iter_mut().for_each(|rung| rung.noise.clone_from(&searched.noise));
+    if searched.chosen || !ladder.iter().any(|rung| rung.chosen) {
+        next_step().await;
+        searched.replication =
+            replication_of_c(&mut fitter.data, &searched.model.factors).into_iter().fold(1.0, f64::min);
+        choose(&mut ladder, searched);
     }
-    cube::approximate(&mut Fitter::new(data, stage, Budget::of(0.0)), options).await
+    let chosen = ladder.iter().find(|rung| rung.chosen).expect("a rung was chosen");
+    stage.show(&chosen.model.factors, chosen.model.rss, Phase::Choose);
+    Ending { stop: Stop::Converged, trust: Some(chosen.trust.clone()), noise: chosen.noise.clone(), ladder }
+}
+
+/// Makes the search's model the chosen rung, in place of any other with as many columns.
+fn choose<T>(ladder: &mut Vec<Candidate<T>>, searched: Candidate<T>) {
+    let columns = |rung: &Candidate<T>| rung.model.factors.a.ncols();
+    ladder.retain(|rung| columns(rung) != columns(&searched));
+    ladder.iter_mut().for_each(|rung| rung.chosen = false);
+    let smaller = ladder.iter().filter(|rung| columns(rung) < columns(&searched)).count();
+    ladder.insert(smaller, Candidate { chosen: true, ..searched });
 }

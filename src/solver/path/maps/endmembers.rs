@@ -8,7 +8,7 @@ use crate::kernel::{
 };
 use crate::model::{Factors, Term, transposed_map};
 use crate::solver::constrain::positive_part;
-use crate::solver::fitter::Fitter;
+use crate::solver::data::Data;
 
 /// A principal map weaker than this share of the first is taken for variation within a material.
 const FAINT: f64 = 0.02;
@@ -23,12 +23,12 @@ pub fn count(strengths: &[f64]) -> usize {
     strengths.iter().take_while(|&&strength| strength > FAINT * strengths[0]).count()
 }
 
-/// As many blocks as `principal` has, with no negative entry.
-pub fn start<T: Scalar>(fitter: &Fitter<T>, principal: &Factors<T>) -> Factors<T> {
+/// As many blocks as `principal` has, with no negative entry in c or in the factors of these `modes`.
+pub fn start<T: Scalar>(data: &Data<T>, principal: &Factors<T>, modes: [bool; 3]) -> Factors<T> {
     if principal.ranks.is_empty() {
         return principal.clone();
     }
-    let ([i, j, _], pixels) = (fitter.data.shape, fitter.data.times(principal.c.conjugate().as_view()));
+    let ([i, j, _], pixels) = (data.shape, data.times(principal.c.conjugate().as_view()));
     let mut centres = pixels.select_rows(&corners(principal.maps()));
     for _ in 0..ROUNDS {
         centres = unit_columns(&recentre(&pixels, &centres).transpose()).transpose();
@@ -45,16 +45,14 @@ pub fn start<T: Scalar>(fitter: &Fitter<T>, principal: &Factors<T>) -> Factors<T
     maps.apply(|entry| *entry = entry.clipped());
     let rank = principal.ranks.iter().max().map_or(0, |&rank| rank.min(MOST_RANK));
     let terms = maps.as_slice().chunks_exact(i * j).enumerate().map(|(block, map)| {
-        let map = transposed_map(map, fitter.data.shape);
+        let map = transposed_map(map, data.shape);
         let kept = Spectrum::above(&map, rank, |_| 0.0);
-        positive_part(Term::from_map(
-            principal.ids[block],
-            map,
-            kept.vectors,
-            c.columns(block, 1).into_owned(),
-        ))
+        positive_part(
+            &Term::from_map(principal.ids[block], map, kept.vectors, c.columns(block, 1).into_owned()),
+            modes,
+        )
     });
-    Factors::from_terms(fitter.data.shape, terms.collect())
+    Factors::from_terms(data.shape, terms.collect())
 }
 
 /// One round of k-means by angle: each row of `centres` becomes the sum of the pixels nearest to it.

@@ -3,42 +3,51 @@
 use nalgebra::DMatrix;
 
 use crate::kernel::{Op, Operator, Scalar, Spectrum, gram, multiply, unit_columns};
-use crate::model::Fitted;
 use crate::model::{Factors, Term, transposed_map};
+use crate::solver::data::Data;
 use crate::solver::fitter::Fitter;
-use crate::solver::noise::Criterion;
 use crate::solver::noise::Survey;
-use crate::solver::penalty::Penalty;
-use crate::solver::stage::next_step;
+use crate::solver::stage::{Stage, next_step};
 use crate::{MAX_COLUMNS, Phase};
 
-/// About how many maps are shrunk over all rounds.
-const MAPS_SHRUNK: usize = 36;
+/// About how many maps are shrunk over all rounds, if their shorter side is at most `SIDE`. The time for one grows
+/// with the cube of its side, so larger maps get fewer rounds.
+const MAPS_SHRUNK: f64 = 36.0;
+const SIDE: f64 = 200.0;
+
+/// The least rounds for complete data, and for data with holes. Up to `SPARE_ROUNDS` more may follow.
+const LEAST_ROUNDS: [usize; 2] = [2, 4];
+const SPARE_ROUNDS: usize = 5;
 
 /// One block for each principal direction, with its map's singular values shrunk. Also returns each
-/// block's weakest singular value over the noise edge.
+/// block's weakest singular value over the noise edge. The first round works on `filled`, if that is given.
 pub async fn shrink<T: Scalar>(
     fitter: &mut Fitter<T>,
-    criterion: &Criterion,
+    filled: Option<Data<T>>,
     survey: &Survey<T>,
     blocks: usize,
     most_rank: usize,
-) -> (Fitted<T>, Vec<f64>) {
-    let (ids, pruned) = ((0..blocks).collect::<Vec<_>>(), Factors::from_terms(fitter.data.shape, Vec::new()));
-    let mut directions = survey.spectrum.vectors.columns(0, blocks).into_owned();
-    let (mut model, mut margins) = (Fitted { rss: fitter.data.energy, factors: pruned }, Vec::new());
+) -> (Factors<T>, Vec<f64>) {
+    let Fitter { data, stage, .. } = fitter;
+    let directions = survey.spectrum.vectors.columns(0, blocks).into_owned();
+    let (mut factors, mut margins) =
+        shrink_along(filled.as_ref().unwrap_or(data), most_rank, &directions, survey.sigma, Some(stage))
+            .await;
+    drop(filled);
+    stage.show(&factors, data.misfit_of(&factors), Phase::Shrink);
+
     // Later rounds turn the directions to suit the cleaned maps, and fill the holes better.
-    let least = if fitter.data.is_complete() { 2 } else { (4.0 * criterion.slowness()) as usize };
-    for round in 0..(MAPS_SHRUNK / blocks).clamp(least, least + 5) {
-        if round > 0 && !model.factors.ranks.is_empty() {
-            directions = nearest_orthonormal(fitter.data.adjoint_times(model.factors.maps().as_view()));
+    let affordable = MAPS_SHRUNK * (SIDE / data.shape[0].min(data.shape[1]) as f64).min(1.0).powi(3);
+    let least = LEAST_ROUNDS[usize::from(!data.is_complete())];
+    for _ in 1..(affordable as usize / blocks).clamp(least, least + SPARE_ROUNDS) {
+        if factors.ranks.is_empty() {
+            break;
         }
-        (model.factors, margins) =
-            shrink_along(fitter, most_rank, &directions, &ids, survey.sigma, round == 0).await;
-        model.rss = fitter.data.misfit_of(&model.factors);
-        fitter.show(&model.factors, model.rss, Phase::Shrink, Penalty::None);
+        let directions = nearest_orthonormal(data.adjoint_times(factors.maps().as_view()));
+        (factors, margins) = shrink_along(data, most_rank, &directions, survey.sigma, None).await;
+        stage.show(&factors, data.misfit_of(&factors), Phase::Shrink);
     }
-    (model, margins)
+    (factors, margins)
 }
 
 fn nearest_orthonormal<T: Scalar>(matrix: DMatrix<T>) -> DMatrix<T> {
@@ -48,18 +57,17 @@ fn nearest_orthonormal<T: Scalar>(matrix: DMatrix<T>) -> DMatrix<T> {
     multiply(left.as_view(), turn.as_view(), Op::Adjoint).qr().q()
 }
 
-/// Takes a step for each of the orthonormal `directions`; the first round also shows each block as it comes.
+/// Takes a step for each of the orthonormal `directions`, and shows each block on `stage` as it comes.
 async fn shrink_along<T: Scalar>(
-    fitter: &mut Fitter<T>,
+    data: &Data<T>,
     most_rank: usize,
     directions: &DMatrix<T>,
-    ids: &[usize],
     surveyed_sigma: f64,
-    shown: bool,
+    stage: Option<&Stage<T>>,
 ) -> (Factors<T>, Vec<f64>) {
-    let ([i, j, k], blocks) = (fitter.data.shape, directions.ncols());
-    let maps = fitter.data.times(directions.as_view());
-    let held = fitter.data.held_energy();
+    let ([i, j, k], blocks) = (data.shape, directions.ncols());
+    let maps = data.times(directions.as_view());
+    let held = data.held_energy();
     let left = (held - maps.norm_squared()).max(0.0);
     let freedom = ((i * j - blocks) * (k - blocks)) as f64;
     let sigma =
@@ -70,10 +78,10 @@ async fn shrink_along<T: Scalar>(
     let (mut terms, mut margins, mut rss) = (Vec::new(), Vec::new(), held);
     for (block, map) in maps.as_slice().chunks_exact(i * j).enumerate() {
         next_step().await;
-        let map = transposed_map(map, fitter.data.shape);
+        let map = transposed_map(map, data.shape);
         let most = most_rank.min(MAX_COLUMNS / blocks);
         let Spectrum { values, vectors } = Spectrum::above(&map, most, |_| upper);
-        let mut term = Term::from_map(ids[block], map, vectors, directions.columns(block, 1).conjugate());
+        let mut term = Term::from_map(block, map, vectors, directions.columns(block, 1).conjugate());
         for (mut column, value) in term.b.column_iter_mut().zip(&values) {
             // Gavish and Donoho's shrinker, which has the least squared error.
             let share = ((1.0 - (upper / value).powi(2)) * (1.0 - (lower / value).powi(2))).sqrt();
@@ -82,9 +90,9 @@ async fn shrink_along<T: Scalar>(
         }
         margins.extend(values.last().map(|value| value / upper));
         terms.push(term);
-        if shown {
+        if let Some(stage) = stage {
             let factors = Factors::from_terms([i, j, k], terms.clone());
-            fitter.show(&factors, rss.max(0.0), Phase::Shrink, Penalty::None);
+            stage.show(&factors, rss.max(0.0), Phase::Shrink);
         }
     }
     (Factors::from_terms([i, j, k], terms), margins)

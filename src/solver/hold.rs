@@ -1,0 +1,151 @@
+//! Fitting with some factors held as they were given, which projects new samples on an old model.
+
+use nalgebra::DMatrix;
+
+use super::budget::Budget;
+use super::data::Data;
+use super::fitter::{self, Fitter};
+use super::noise::{Criterion, parameters, residual_sigma};
+use super::stage::{Ending, Stage, next_step};
+use super::sweep::Sweep;
+use super::weighted::{Effort, MOST_COLUMNS, Order, Rule, Table};
+use super::{Options, Phase, Stop, verdict};
+use crate::kernel::Scalar;
+use crate::model::{Factors, Fitted, Term};
+use crate::random::Random;
+use crate::{Block, Noise};
+
+/// The sweeps of one step. They go on until rounding is all that is left to gain, as users of a projection expect.
+const STEP: Effort = Effort { sweeps: 10, tolerance: 1e-12 };
+const MOST_STEPS: usize = 40;
+
+/// Rounds of reweighting, when the residual has outliers. The weights have settled to three digits by then.
+const ROBUST_ROUNDS: usize = 8;
+
+/// The start of a run that holds factors, and the way between the caller's units and the solver's.
+pub struct Held<T> {
+    /// As they were given.
+    terms: Vec<Term<T>>,
+    pub modes: [bool; 3],
+    shape: [usize; 3],
+    /// The solver sees each factor divided by its scale. Their product is the data's unit.
+    scales: [f64; 3],
+}
+
+impl<T: Scalar> Held<T> {
+    /// `None` if nothing is held.
+    pub fn of(options: &Options, shape: [usize; 3], unit: f64) -> Option<Self> {
+        let modes = options.held_modes();
+        let blocks = options.start.as_ref().filter(|_| modes.contains(&true))?;
+        let terms: Vec<Term<T>> =
+            blocks.iter().enumerate().map(|(id, block)| Term::from_block(id, block)).collect();
+        let mut scales = [1.0; 3];
+        // A given λ is in the caller's units, which are then kept.
+        for mode in (0..3).filter(|&mode| modes[mode] && options.lambda.is_none()) {
+            let entries = terms.iter().flat_map(|term| parts(term)[mode].as_slice());
+            let largest = entries.map(|entry| entry.norm1()).fold(0.0, f64::max);
+            scales[mode] = if largest > 0.0 { largest } else { 1.0 };
+        }
+        let free = modes.iter().position(|held| !held).expect("the options leave a factor free");
+        scales[free] = scales.iter().fold(unit, |left, scale| left / scale);
+        Some(Self { terms, modes, shape, scales })
+    }
+
+    /// A free factor is drawn afresh if its length has changed, or if it is the only one: then its old values
+    /// cannot matter, and they may be in other units than the new data.
+    pub fn start(&self, seed: u32) -> Factors<T> {
+        let mut random = Random::new(seed);
+        let is_linear = self.modes.iter().filter(|held| !**held).count() == 1;
+        let mut scaled = |term: &Term<T>, mode: usize| {
+            let (given, length) = (parts(term)[mode], self.shape[mode]);
+            if self.modes[mode] || (given.nrows() == length && !is_linear) {
+                given.unscale(self.scales[mode])
+            } else {
+                DMatrix::from_fn(length, given.ncols(), |_, _| T::from_real(random.uniform()))
+            }
+        };
+        let term =
+            |term: &Term<T>| Term { id: term.id, a: scaled(term, 0), b: scaled(term, 1), c: scaled(term, 2) };
+        Factors::from_terms(self.shape, self.terms.iter().map(term).collect())
+    }
+
+    /// A term in the caller's units. Its held factors are the very numbers that were given, unless a penalty
+    /// has pruned some of their columns.
+    pub fn restored(&self, term: &Term<T>) -> Term<T> {
+        let [a, b, c] = [0, 1, 2].map(|mode| {
+            let (found, given) = (parts(term)[mode], parts(&self.terms[term.id])[mode]);
+            if self.modes[mode] && given.shape() == found.shape() {
+                given.clone()
+            } else {
+                found.scale(self.scales[mode])
+            }
+        });
+        Term { id: term.id, a, b, c }
+    }
+
+    pub fn blocks(&self, factors: &Factors<T>) -> Vec<Block> {
+        factors.terms().iter().map(|term| self.restored(term).to_block()).collect()
+    }
+}
+
+fn parts<T>(term: &Term<T>) -> [&DMatrix<T>; 3] {
+    [&term.a, &term.b, &term.c]
+}
+
+/// The noise's standard deviation. Only the free factors have used up degrees of freedom.
+pub fn sigma<T: Scalar>(model: &Fitted<T>, observed: usize, held: [bool; 3]) -> f64 {
+    let Factors { a, b, c, ranks, .. } = &model.factors;
+    let shape = model.factors.shape();
+    let free: usize =
+        [a, b, c].iter().zip(held).filter(|(_, held)| !held).map(|(factor, _)| factor.len()).sum();
+    residual_sigma(model.rss, observed + parameters(shape, ranks).saturating_sub(free), shape, ranks)
+}
+
+/// `Auto` with held factors: the ranks stay as they are, and the verdict says whether the model suits this data.
+pub async fn run<T: Scalar>(
+    data: Data<T>,
+    start: Factors<T>,
+    options: Options,
+    stage: Stage<T>,
+) -> Ending<T> {
+    let mut fitter = Fitter::new(data, stage, Budget::of(f64::INFINITY));
+    let model = if (1..=MOST_COLUMNS).contains(&start.a.ncols()) {
+        with_weights(&mut fitter, start, &options).await
+    } else {
+        fitter.sweep = Sweep::new(options.nonnegative_modes());
+        fitter.sweep.held = options.held_modes();
+        let criterion = Criterion::new(&fitter.data, f64::INFINITY, 1.0);
+        fitter.least_squares(start, &criterion, fitter::Effort::FINAL).await
+    };
+    let (data, sigma) = (&fitter.data, sigma(&model, fitter.data.observed, options.held_modes()));
+    Ending {
+        trust: Some(verdict::assess(data, &Criterion::new(data, sigma, 1.0), &model)),
+        noise: Some(Noise::white(data.shape, sigma)),
+        ..Stop::Converged.into()
+    }
+}
+
+/// Least squares, and then the ladder's robust weights if the residual calls for them. Without those, the scatter
+/// that an old model had ignored would bias the new samples.
+async fn with_weights<T: Scalar>(fitter: &mut Fitter<T>, start: Factors<T>, options: &Options) -> Fitted<T> {
+    let (order, rules) = (Order::of(&fitter.data), Rule::for_options(options));
+    let (mut table, mut model) = (Table::of(&fitter.data, &order, true), order.arrange(&start));
+    let mut previous = f64::INFINITY;
+    for _ in 0..MOST_STEPS {
+        next_step().await;
+        let loss = table.refine(&mut model, rules, STEP);
+        fitter.stage.show(&order.restore(&model), loss.max(0.0), Phase::Fit);
+        if std::mem::replace(&mut previous, loss) - loss <= STEP.tolerance * loss.abs() {
+            break;
+        }
+    }
+    if options.learns_noise() && table.has_outliers(&model) {
+        for _ in 0..ROBUST_ROUNDS {
+            next_step().await;
+            table.reweigh(&model);
+            table.shrinkage = 0.0;
+            table.refine(&mut model, rules, STEP);
+        }
+    }
+    fitter.present(order.restore(&model), Phase::Fit).await
+}

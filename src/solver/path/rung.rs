@@ -1,0 +1,39 @@
+//! What both kinds of ladder say about a model.
+
+use nalgebra::DMatrix;
+
+use crate::Reason;
+use crate::kernel::{Operator, Scalar, duals, unit_columns};
+use crate::model::{Factors, Fitted};
+use crate::solver::data::Data;
+use crate::solver::noise::Criterion;
+use crate::solver::stage::Candidate;
+use crate::solver::verdict;
+
+/// A rung that is not chosen yet, with the verdict "approximate". Fills the data's holes from the model.
+pub fn approximate<T: Scalar>(data: &mut Data<T>, factors: Factors<T>, replication: f64) -> Candidate<T> {
+    let model = Fitted { rss: data.misfit_of(&factors), factors };
+    let trust = verdict::assess(data, &Criterion::new(data, f64::INFINITY, 1.0), &model);
+    Candidate {
+        model,
+        trust: trust.doubted_if(true, Reason::NoExactRanks),
+        noise: None,
+        replication,
+        chosen: false,
+    }
+}
+
+/// For models too wide to refit whole: each block's cosine between its c as fitted to the even pixels, and to
+/// the odd ones, with the maps held. Fills the data's holes from the model.
+pub fn replication_of_c<T: Scalar>(data: &mut Data<T>, factors: &Factors<T>) -> Vec<f64> {
+    if factors.ranks.is_empty() {
+        return Vec::new();
+    }
+    data.misfit_of(factors);
+    let [even, odd]: [DMatrix<T>; 2] = [0, 1].map(|parity| {
+        let mut maps = factors.maps();
+        (parity..maps.nrows()).step_by(2).for_each(|pixel| maps.fill_row(pixel, T::zero()));
+        unit_columns(&data.adjoint_times(duals(&unit_columns(&maps), 1e-9).as_view()))
+    });
+    even.column_iter().zip(odd.column_iter()).map(|(p, q)| p.dotc(&q).modulus().min(1.0)).collect()
+}

@@ -1,0 +1,11 @@
+//! Fitting a model of few columns with a weight for each entry, which makes it robust to scatter and outliers.
+
+mod equations;
+mod order;
+mod refine;
+mod table;
+mod weights;
+
+pub use self::order::Order;
+pub use self::refine::{Effort, MOST_COLUMNS, Rule};
+pub use self::table::{Table, part};
