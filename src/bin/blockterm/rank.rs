@@ -1,10 +1,80 @@
 //! `blockterm rank`.
 
-#[derive(clap::Args)]
-pub struct Rank {}
+use std::time::Duration;
+
+use blockterm::{Block, NumberField, RankOptions, RankSearch, Result, TensorRank};
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use indicatif::ProgressBar;
+
+use crate::files::Input;
+use crate::text;
+
+/// A tensor too large to search has a term for each fibre, which nobody wants to read.
+const MOST_PRINTED: usize = 64;
+
+#[derive(Args)]
+pub struct Rank {
+    /// The numbers that terms may hold [default: complex if the data is, and otherwise real]
+    #[arg(long, value_parser = PossibleValuesParser::new(["real", "complex"]).map(field))]
+    field: Option<NumberField>,
+    /// Chooses the search's starts
+    #[arg(long, default_value_t = 0)]
+    seed: u32,
+    /// Print the bounds and the terms as JSON, with every digit
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
+fn field(name: String) -> NumberField {
+    if name == "real" { NumberField::Real } else { NumberField::Complex }
+}
 
 impl Rank {
-    pub fn run(self) -> blockterm::Result<String> {
-        Ok(String::new())
+    pub fn run(self) -> Result<String> {
+        let mut options = RankOptions::default();
+        (options.field, options.seed) = (self.field, self.seed);
+        let found = watch(RankSearch::new(&self.input.load()?.tensor, &options)?);
+        if self.json {
+            let mut json = serde_json::json!(found);
+            if let Some(rank) = found.rank() {
+                json["rank"] = rank.into();
+            }
+            return Ok(json.to_string());
+        }
+        if found.upper > MOST_PRINTED {
+            return Ok(format!("{found}\n--json prints the terms."));
+        }
+        Ok(found.terms.iter().enumerate().fold(found.to_string(), |report, (at, term)| {
+            format!("{report}\n{}Term {}: {}", if at == 0 { "\n" } else { "" }, at + 1, outer_product(term))
+        }))
     }
+}
+
+/// Steps the search to its end, with a spinner on standard error if that is a terminal.
+fn watch(mut search: RankSearch) -> TensorRank {
+    let spinner = ProgressBar::new_spinner();
+    spinner.enable_steady_tick(Duration::from_millis(100));
+    while search.step() {
+        let state = search.state();
+        spinner.set_message(format!("from {} to {}, trying {} terms", state.lower, state.upper, state.count));
+    }
+    spinner.finish_and_clear();
+    search.result()
+}
+
+fn outer_product(term: &Block) -> String {
+    let vector = |(real, imag): (&Vec<f64>, &Option<Vec<f64>>)| {
+        let entry = |(at, &real): (usize, &f64)| match imag.as_ref().map_or(0.0, |imag| imag[at]) {
+            0.0 => text::number(real),
+            imag if real == 0.0 => format!("{}i", text::number(imag)),
+            imag => {
+                format!("{}{}{}i", text::number(real), if imag < 0.0 { "" } else { "+" }, text::number(imag))
+            }
+        };
+        format!("({})", real.iter().enumerate().map(entry).collect::<Vec<_>>().join(", "))
+    };
+    [(&term.a, &term.a_imag), (&term.b, &term.b_imag), (&term.c, &term.c_imag)].map(vector).join(" ∘ ")
 }

@@ -1,0 +1,217 @@
+//! The rank of two slices A and B, from their pencil A − λB (Grigoriev 1978; Ja'Ja' 1979).
+//!
+//! Let the pair span m rows and n columns, and let A − λB have matrix rank r for all but a few λ, its
+//! eigenvalues. Then the pair has rank m + n − r + δ. Here δ is the most Jordan blocks larger than 1×1
+//! that one eigenvalue has. Over the real numbers, every block of an eigenvalue that is not real counts.
+//!
+//! This is exact for a tensor of two slices. Two mixes of any more slices give a lower bound.
+
+use nalgebra::{Complex, DMatrix};
+
+use super::{CLEAR, Proof};
+use crate::kernel::Scalar;
+use crate::random::Random;
+use crate::rank::LowerReason;
+use crate::rank::array::Array;
+use crate::rank::balance::Balanced;
+use crate::rank::linear::{Independent, Singular, dot, eigenvalues, norm, projection, to_complex};
+
+type Number = Complex<f64>;
+type Matrix = DMatrix<Number>;
+
+/// A quantity is zero if it is within this many times the sampled errors.
+const WITHIN: f64 = 16.0;
+
+/// In a basis worse than this, a small singular value may be the basis's doing, and not the pencil's.
+const WORST_CONDITION: f64 = 100.0;
+
+/// With fewer than seven digits left, a Jordan block cannot be told from two nearly parallel terms.
+const MOST_NOISE: f64 = 2e-7;
+
+/// An unlucky mix of the slices can only weaken the bound, so several are tried.
+const MIXES: usize = 3;
+
+pub fn proofs<T: Scalar>(tensor: &Balanced<T>, random: &mut Random) -> Vec<Proof> {
+    if tensor.condition() > WORST_CONDITION || tensor.noise() > MOST_NOISE {
+        return Vec::new();
+    }
+    let shape = tensor.array.shape;
+    // A mode of two slices settles the matter.
+    let modes = shape.iter().rposition(|&length| length == 2).map_or(0..3, |mode| mode..mode + 1);
+    let modes = modes.filter(|&mode| shape[mode] >= 2).flat_map(|mode| [mode; MIXES]);
+    modes.filter_map(|mode| Pencil::new(tensor, mode, random).proof::<T>(random)).collect()
+}
+
+struct Pencil {
+    slices: [Matrix; 2],
+    /// Samples of the errors in the slices.
+    errors: Vec<[Matrix; 2]>,
+    noise: f64,
+    /// The rank of A − λB away from the eigenvalues.
+    rank: usize,
+}
+
+/// The vectors that A − λB sends to zero, from each side.
+struct Null {
+    left: Matrix,
+    right: Matrix,
+    /// The smallest singular value that is not zero.
+    gap: f64,
+    rank: usize,
+}
+
+impl Null {
+    fn restrict(&self, matrix: &Matrix) -> Matrix {
+        self.left.adjoint() * matrix * &self.right
+    }
+}
+
+/// A − λB, scaled so that its errors are as large as those of the slices.
+fn member([a, b]: &[Matrix; 2], lambda: Number) -> Matrix {
+    (a - b * lambda).unscale((1.0 + lambda.norm_sqr()).sqrt())
+}
+
+impl Pencil {
+    fn new<T: Scalar>(tensor: &Balanced<T>, mode: usize, random: &mut Random) -> Self {
+        let mix = projection(random, 2, tensor.array.shape[mode]);
+        let pair = |array: &Array<T>| {
+            let mixed = array.mix(mode, &mix);
+            [0, 1].map(|slice| mixed.slice(mode, slice).map(to_complex))
+        };
+        let (slices, noise) = (pair(&tensor.array), tensor.noise());
+        let rank = Independent::of(slices[1].clone(), CLEAR * noise).rank();
+        Self { slices, errors: tensor.errors.iter().map(pair).collect(), noise, rank }
+    }
+
+    fn proof<T: Scalar>(&self, random: &mut Random) -> Option<Proof> {
+        let [a, b] = &self.slices;
+        let span = |a: &Matrix, b: &Matrix| {
+            let both = Matrix::from_iterator(a.nrows(), 2 * a.ncols(), a.iter().chain(b).copied());
+            Independent::of(both, CLEAR * self.noise).rank()
+        };
+        let (rows, columns, rank) = (span(a, b), span(&a.transpose(), &b.transpose()), self.rank);
+        // A pencil of rank r that is singular at two random places is singular everywhere.
+        let has_its_rank =
+            |lambda| self.null(lambda).is_some_and(|null| null.rank == rank && self.is_exact(&null, lambda));
+        let is_full = rank == a.nrows().min(a.ncols());
+        if rank == 0 || !(is_full || (0..2).all(|_| has_its_rank(random.normal()))) {
+            return None;
+        }
+        let values = self.candidates::<T>(random).unwrap_or_default();
+        let jordan =
+            self.cluster_centres(&values).filter_map(|centre| self.long_blocks(centre)).max().unwrap_or(0);
+        let (unreal, is_stable) = if T::COMPLEX { (0, false) } else { self.unreal_blocks(&values) };
+
+        let plain = (rows + columns).saturating_sub(rank);
+        let opening = format!("Two {rows}×{columns} slices A and B, mixed from the tensor's own,");
+        let (reason, fault) = match (jordan, unreal) {
+            (0, 0) => (
+                LowerReason::SingularPencil,
+                format!("make a pencil A − λB whose matrix rank never passes {rank}"),
+            ),
+            _ if jordan >= unreal => (
+                LowerReason::JordanBlock,
+                "make a pencil A − λB that has a repeated eigenvalue with too few eigenvectors".into(),
+            ),
+            _ => (
+                LowerReason::ComplexEigenvalues,
+                "make a pencil A − λB with eigenvalues that are not real".into(),
+            ),
+        };
+        let bound = plain + jordan.max(unreal);
+        let explanation =
+            format!("{opening} {fault}. By Ja'Ja's theorem, such a pair alone needs {bound} terms.");
+        // Real eigenvalues have only real limits.
+        let border_bound = if is_stable && is_full && a.is_square() { rank + 1 } else { 0 };
+        Some(Proof { bound, reason, explanation, border_bound })
+    }
+
+    /// The eigenvalues of a random r×r part of the pencil. They include its own, and `null` tells which.
+    fn candidates<T: Scalar>(&self, random: &mut Random) -> Option<Vec<Number>> {
+        let (rows, columns) = self.slices[0].shape();
+        let (left, right) =
+            (projection::<T>(random, self.rank, rows), projection::<T>(random, self.rank, columns));
+        let part = |slice: &Matrix| &left * slice.map(|z| T::from_parts(z.re, z.im)) * right.transpose();
+        eigenvalues(&part(&self.slices[1]).lu().solve(&part(&self.slices[0]))?)
+    }
+
+    /// Rounding scatters an eigenvalue of k×k block by the k-th root of the error, but keeps the mean in place.
+    fn cluster_centres(&self, values: &[Number]) -> impl Iterator<Item = Number> {
+        (0..values.len()).flat_map(move |first| {
+            let distance = |at: usize, from: Number| (values[at] - from).norm_sqr().sqrt();
+            let mut nearest: Vec<usize> = (0..values.len()).collect();
+            nearest.sort_by(|&x, &y| distance(x, values[first]).total_cmp(&distance(y, values[first])));
+            (2..=values.len()).filter_map(move |size| {
+                let (members, rest) = nearest.split_at(size);
+                let centre = members.iter().map(|&at| values[at]).sum::<Number>() / size as f64;
+                let radius = members.iter().map(|&at| distance(at, centre)).fold(0.0, f64::max);
+                let is_tight =
+                    (radius / (1.0 + centre.norm_sqr())).powi(size as i32) < CLEAR * CLEAR * self.noise;
+                let is_apart = rest.iter().all(|&at| distance(at, centre) > 2.0 * radius);
+                (is_tight && is_apart && members.iter().all(|&at| at >= first)).then_some(centre)
+            })
+        })
+    }
+
+    /// `None` if a singular value is neither clearly zero nor clearly not.
+    fn null(&self, lambda: Number) -> Option<Null> {
+        let matrix = member(&self.slices, lambda);
+        let right = Singular::of(matrix.clone());
+        let rank = right.values.iter().filter(|&&value| value > CLEAR * self.noise).count();
+        let gap = rank.checked_sub(1).map_or(1.0, |last| right.values[last]);
+        let left = Singular::of(matrix.adjoint()).beyond(rank);
+        (gap > CLEAR * CLEAR * self.noise.min(CLEAR.powi(-3))).then(|| Null {
+            left,
+            right: right.beyond(rank),
+            gap,
+            rank,
+        })
+    }
+
+    /// Whether the singular values that `null` took for zero are within the errors in their own directions.
+    fn is_exact(&self, null: &Null, lambda: Number) -> bool {
+        let restricted = null.restrict(&member(&self.slices, lambda));
+        let size = |matrix: &Matrix| norm(matrix.as_slice());
+        // An error in λ itself adds a multiple of the restricted B, which is no fault of the pencil.
+        let slope = null.restrict(&self.slices[1]);
+        let drift = match size(&slope) {
+            steepness if steepness > self.noise.powf(0.25) => {
+                dot(slope.as_slice(), restricted.as_slice()) / (steepness * steepness)
+            }
+            _ => Number::ZERO,
+        };
+        let errors = self.errors.iter().map(|errors| size(&null.restrict(&member(errors, lambda))));
+        let error = errors.fold(0.0, f64::max) + self.noise * self.noise / null.gap + f64::EPSILON;
+        size(&(restricted - slope * drift)) <= WITHIN * error
+    }
+
+    /// The number of Jordan blocks larger than 1×1 at λ. Each 1×1 block adds one to the rank of the restricted B.
+    fn long_blocks(&self, lambda: Number) -> Option<usize> {
+        let null = self.null(lambda).filter(|null| null.rank < self.rank && self.is_exact(null, lambda))?;
+        let slopes = Singular::of(null.restrict(&self.slices[1])).values;
+        let short = slopes.iter().filter(|&&slope| slope > WITHIN * self.noise / null.gap).count();
+        (self.rank - null.rank).checked_sub(short)
+    }
+
+    /// The most blocks at an eigenvalue that is not real, and whether one is clear of the real line.
+    fn unreal_blocks(&self, values: &[Number]) -> (usize, bool) {
+        let blocks = |lambda: Number| {
+            let null = self.null(lambda).filter(|null| null.rank < self.rank)?;
+            let beneath = Singular::of(member(&self.slices, lambda.re.into())).values;
+            let is_clear = beneath[self.rank - 1] > CLEAR * self.noise;
+            // Rounding can push a real eigenvalue with several eigenvectors off the line, but not one with a single.
+            match self.rank - null.rank {
+                1 => Some((1, is_clear)),
+                several => is_clear.then(|| (if self.is_exact(&null, lambda) { several } else { 1 }, true)),
+            }
+        };
+        let is_above = |lambda: &Number| lambda.im > 0.0;
+        let single = values.iter().copied().filter(is_above).find_map(blocks);
+        self.cluster_centres(values)
+            .filter(is_above)
+            .filter_map(blocks)
+            .chain(single)
+            .max()
+            .unwrap_or_default()
+    }
+}

@@ -1,0 +1,277 @@
+//! Looks for fewer terms, then for simpler ones, then for evidence of a lower border rank.
+
+mod attempt;
+mod descent;
+mod diagonalise;
+mod tidy;
+
+use self::attempt::Attempt;
+use self::descent::{Descent, Patience};
+use self::diagonalise::diagonalise;
+use self::tidy::{Clutter, Simple, Tidying, normalise};
+use super::array::Array;
+use super::balance::Balanced;
+use super::proofs::{self, Proof};
+use super::terms::Terms;
+use super::{RankPhase, RankState};
+use crate::kernel::Scalar;
+use crate::random::Random;
+
+/// The most entries in a core that is searched: 8×8×8. A step costs the cube of the number of unknowns.
+pub const MOST_ENTRIES: usize = 512;
+
+/// Each phase stops after about this many operations, which is some seconds. Only large cores reach it.
+const MOST_WORK: f64 = 2e10;
+
+/// Starts for each count of terms on the way up to the first success.
+const QUICK_STARTS: usize = 3;
+
+/// The stages spent on R terms before giving up are this many times R², since longer sums have more false
+/// minima. A start that is stuck takes about five, so six terms get some thirty starts.
+const STAGES_A_SQUARE: usize = 4;
+
+/// Starts that look for a border. Nearly every start finds one that is there.
+const BORDER_STARTS: usize = 6;
+
+/// Terms below this share of the tensor were killed by the ridge.
+const DEAD: f64 = 1e-16;
+
+/// Terms add up to the tensor if they come this close, or as close as its own errors allow.
+const EXACT: f64 = 1e-14;
+
+/// Whatever those errors, the terms that a search finds are this close.
+const PROMISED: f64 = 1e-11;
+const POLISH: Patience = Patience { steps: 30, least_gain: 1e-3 };
+
+/// What is known of the core's rank.
+pub struct Bounds<T> {
+    /// Every proof found. The earliest of the strongest is the one to show.
+    pub proofs: Vec<Proof>,
+    /// Terms of the core.
+    pub terms: Terms<T>,
+    pub border: Option<usize>,
+}
+
+impl<T: Scalar> Bounds<T> {
+    pub fn new(core: &Array<T>) -> Self {
+        Self { proofs: vec![proofs::unfolding(core.shape)], terms: Terms::fibres_of(core), border: None }
+    }
+
+    /// Terms that add up outweigh a proof that took some small quantity for zero.
+    pub fn proof(&self) -> &Proof {
+        let standing = self.proofs.iter().filter(|proof| proof.bound <= self.upper());
+        standing.rev().max_by_key(|proof| proof.bound).unwrap_or(&self.proofs[0])
+    }
+
+    pub fn lower(&self) -> usize {
+        self.proof().bound
+    }
+
+    pub fn upper(&self) -> usize {
+        self.terms.count()
+    }
+}
+
+enum Task<T> {
+    Attempt(Attempt<T>),
+    Tidying(Tidying<T>),
+}
+
+pub struct Search<T> {
+    core: Array<T>,
+    balanced: Balanced<T>,
+    simple: Option<Simple<T>>,
+    random: Random,
+    task: Option<Task<T>>,
+    /// The starts made, and the stages that they took, with each count of terms.
+    starts: Vec<usize>,
+    stages: Vec<usize>,
+    /// A sum that is waiting to be tidied.
+    untidy: Option<Terms<T>>,
+    /// Of the best sum. The fibres that a search begins with have none: they are as plain as the tensor.
+    clutter: Option<Clutter>,
+    /// How many more sums may be tidied, in the hope of one with only 0 and ±1.
+    tidyings_left: usize,
+    /// The operations spent in this phase.
+    work: f64,
+    pub state: RankState,
+}
+
+impl<T: Scalar> Search<T> {
+    /// Tightens `bounds` as far as algebra alone can.
+    pub fn new(core: &Array<T>, left_over: f64, seed: u32, bounds: &mut Bounds<T>) -> Self {
+        // Proofs draw from a fixed seed, so that every seed gets the same ones.
+        let mut fixed = Random::new(0);
+        let balanced = Balanced::new(core, left_over, &mut fixed);
+        bounds.proofs.extend(proofs::from_slices(&balanced, &mut fixed));
+        let mut search = Self {
+            core: core.clone(),
+            balanced,
+            simple: Simple::of(core),
+            random: Random::new(seed),
+            task: None,
+            starts: vec![0; bounds.upper() + 1],
+            stages: vec![0; bounds.upper() + 1],
+            untidy: None,
+            clutter: None,
+            tidyings_left: 0,
+            work: 0.0,
+            state: RankState::default(),
+        };
+        if core.shape.contains(&bounds.lower()) && bounds.lower() < bounds.upper() {
+            search.diagonalise(&mut fixed, bounds);
+        }
+        search
+    }
+
+    /// Eigenvectors give terms of any size, with an error in proportion. Large ones are trusted only if they
+    /// are smaller than those that rounding makes by splitting a Jordan block.
+    fn diagonalise(&mut self, random: &mut Random, bounds: &mut Bounds<T>) {
+        let sound = |terms: Terms<T>| {
+            let in_core = self.balanced.restore(&terms);
+            let (error, size) = in_core.error_and_size(&self.core);
+            let is_resolved =
+                terms.largest().powi(2) * self.balanced.noise() < 1.0 || is_bounded((error, size));
+            (is_resolved && error < EXACT * terms.count() as f64 * size.max(10.0)).then_some((error, in_core))
+        };
+        let tries =
+            (0..QUICK_STARTS).filter_map(|_| diagonalise(&self.balanced.array, random).and_then(sound));
+        if let Some((_, terms)) = tries.min_by(|x, y| x.0.total_cmp(&y.0)) {
+            self.accept(terms, bounds);
+        }
+    }
+
+    /// Takes one step, and says whether there was one to take.
+    pub fn step(&mut self, bounds: &mut Bounds<T>) -> bool {
+        let Some(task) = self.task.take().or_else(|| self.next_task(bounds)) else { return false };
+        self.task = match task {
+            Task::Attempt(attempt) => self.advance_attempt(attempt, bounds).map(Task::Attempt),
+            Task::Tidying(tidying) => self.advance_tidying(tidying, bounds).map(Task::Tidying),
+        };
+        true
+    }
+
+    fn next_task(&mut self, bounds: &Bounds<T>) -> Option<Task<T>> {
+        loop {
+            let count = match self.state.phase {
+                RankPhase::Search => self.count_to_try(bounds),
+                RankPhase::Tidy => match self.simple.clone().zip(self.untidy.take()) {
+                    Some((simple, terms)) => {
+                        self.state.count = terms.count();
+                        return Some(Task::Tidying(Tidying::new(simple, terms)));
+                    }
+                    None => Some(bounds.upper()).filter(|&count| self.wants_another_sum(count)),
+                },
+                _ => self.count_to_approach_with(bounds),
+            };
+            if let Some(count) = count.filter(|_| self.work < MOST_WORK) {
+                let attempt = Attempt::new(self.core.shape, count, self.starts[count], &mut self.random);
+                self.starts[count] += 1;
+                (self.state.count, self.state.start) = (count, self.state.start + 1);
+                return Some(Task::Attempt(attempt));
+            }
+            self.work = 0.0;
+            self.state.phase = match self.state.phase {
+                RankPhase::Search => RankPhase::Tidy,
+                RankPhase::Tidy => RankPhase::Border,
+                _ => return None,
+            };
+        }
+    }
+
+    /// Failing is slow and succeeding is quick. So after a glance at the lower bound, the search finds some sum
+    /// at the rank of a typical tensor, and then takes away one term at a time.
+    fn count_to_try(&self, bounds: &Bounds<T>) -> Option<usize> {
+        let (lower, upper, shape) = (bounds.lower(), bounds.upper(), self.core.shape);
+        let typical = self.core.data.len().div_ceil(shape.iter().sum::<usize>() - 2);
+        let mut glances = [lower].into_iter().chain(typical.max(lower)..upper);
+        let glance = glances.find(|&count| self.starts[count] < QUICK_STARTS);
+        let thorough = self.has_patience(upper - 1).then_some(upper - 1);
+        glance.or(thorough).filter(|_| lower < upper)
+    }
+
+    fn has_patience(&self, count: usize) -> bool {
+        self.stages[count] < STAGES_A_SQUARE * count * count
+    }
+
+    fn wants_another_sum(&self, count: usize) -> bool {
+        self.clutter.is_some_and(|clutter| clutter.bits > 0.0)
+            && self.tidyings_left > 0
+            && self.has_patience(count)
+    }
+
+    fn count_to_approach_with(&self, bounds: &Bounds<T>) -> Option<usize> {
+        let count = bounds.border.unwrap_or(bounds.upper()) - 1;
+        let is_possible = bounds.proofs.iter().all(|proof| proof.border_bound <= count);
+        (is_possible && self.starts[count] < BORDER_STARTS).then_some(count)
+    }
+
+    fn advance_attempt(&mut self, mut attempt: Attempt<T>, bounds: &mut Bounds<T>) -> Option<Attempt<T>> {
+        let stage = attempt.advance(&self.balanced.array, &mut self.work);
+        (self.state.error, self.state.largest_term) = (stage.error, stage.size);
+        let count = attempt.terms().count();
+        self.stages[count] += 1;
+        if let Some(terms) = self.exact_in_core(attempt.terms()) {
+            if count > bounds.lower() {
+                bounds.proofs.extend(proofs::kruskal(attempt.terms(), stage.error + self.balanced.noise()));
+            }
+            self.accept(terms, bounds);
+            return None;
+        }
+        if attempt.is_diverging() && count < bounds.border.unwrap_or(bounds.upper()) {
+            bounds.border = Some(count);
+        }
+        // One diverging start is followed to its end, in case the terms are large and yet exact.
+        let has_served = attempt.is_diverging() && (count < bounds.lower() || self.starts[count] > 1);
+        (!attempt.has_ended() && !has_served).then_some(attempt)
+    }
+
+    /// The terms in the core's basis, if they add up to it.
+    fn exact_in_core(&mut self, terms: &Terms<T>) -> Option<Terms<T>> {
+        let (error, size) = terms.error_and_size(&self.balanced.array);
+        if error >= EXACT + 4.0 * self.balanced.noise() {
+            return None;
+        }
+        // What is least in one basis is not least in another.
+        let mut descent = Descent::new(self.balanced.restore(&terms.larger_than(DEAD)));
+        if descent.terms.error_and_size(&self.core).0 > EXACT {
+            descent.settle(&self.core, 0.0, POLISH, &mut self.work);
+        }
+        let in_core = descent.terms.error_and_size(&self.core);
+        let is_exact =
+            in_core.0 < PROMISED && (is_bounded((error, size)) || in_core.0 < EXACT && is_bounded(in_core));
+        is_exact.then_some(descent.terms)
+    }
+
+    /// Takes in terms that add up to the core.
+    fn accept(&mut self, mut terms: Terms<T>, bounds: &mut Bounds<T>) {
+        normalise(&mut terms);
+        if terms.count() < bounds.upper() {
+            bounds.border = bounds.border.filter(|&border| border < terms.count());
+            bounds.terms = terms.clone();
+            // A longer sum has more families of equals to choose from.
+            (self.clutter, self.tidyings_left) = (None, terms.count().saturating_sub(2));
+        }
+        self.untidy = Some(terms);
+    }
+
+    fn advance_tidying(&mut self, mut tidying: Tidying<T>, bounds: &mut Bounds<T>) -> Option<Tidying<T>> {
+        tidying.advance(&mut self.work);
+        (self.state.error, self.state.largest_term) = tidying.error_and_size();
+        if !tidying.has_ended() && self.work < MOST_WORK {
+            return Some(tidying);
+        }
+        let (terms, clutter) = tidying.finish();
+        self.tidyings_left = self.tidyings_left.saturating_sub(1);
+        if self.clutter.is_none_or(|best| clutter < best) {
+            (bounds.terms, self.clutter) = (terms, Some(clutter));
+        }
+        None
+    }
+}
+
+/// Terms that only approach a border tensor get close to it too, but with an error no smaller than about the
+/// inverse sixth power of their size. With an error of rounding alone, this allows a size of about 200.
+fn is_bounded((error, size): (f64, f64)) -> bool {
+    error.max(f64::EPSILON) * size.powi(6) < 1e-2
+}
