@@ -51,8 +51,8 @@ export const blocks = defineLesson({
         ask: "Which has the higher rank: a large filled rectangle, or a diagonal line of six pixels?",
         choices: ["The rectangle", "The line", "Neither"],
         answer: "The line",
-        because: prose`One [[layer]] paints a whole rectangle. No layer can paint two pixels of the
-          line without inking the corners between them, and the line takes six.`,
+        because: prose`One [[layer]] paints a whole rectangle. The line’s six rows are
+          independent, so it takes six layers. Rank counts independent rows, and not ink.`,
       },
       figure: () => <Rivals />,
     },

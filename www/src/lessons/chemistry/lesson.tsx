@@ -43,8 +43,8 @@ export const chemistry = defineLesson({
     },
     {
       id: "pure",
-      title: "One compound, one term",
-      text: prose`A molecule gives off the same colours $a$ whichever light excites it. How well each light
+      title: "How a compound glows",
+      text: prose`A molecule gives off the same spectrum $a$ whichever light excites it. How well each light
         does so is $b$. In weak solutions the glow is in proportion to the concentration $c$.
         $$y_{ijk} \approx a_i \, b_j \, c_k$$`,
       set: { sample: 1 },

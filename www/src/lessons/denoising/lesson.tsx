@@ -39,7 +39,7 @@ export const denoising = defineLesson({
     {
       id: "cube",
       title: "A picture with fifty colours",
-      text: prose`This is farmland seen from an aeroplane, 80 pixels a side. Each [[slice]] is the same scene
+      text: prose`Here is the farmland again, 80 pixels a side. Each [[slice]] is the same scene
         at one wavelength, from violet to far beyond red. Each [[fibre]] that runs away from you is the
         spectrum of one pixel.
 
@@ -98,15 +98,28 @@ export const denoising = defineLesson({
     {
       id: "meaning",
       title: "These blocks are not materials",
-      text: prose`It is tempting to read {{blocks|each block}} as a crop or a soil. But no material has a
-        negative amount or a negative spectrum. These are contrasts, like principal components, which
-        together describe the scene.
+      text: prose`It is tempting to read {{blocks|each block}} as a crop or a soil. But nothing made them so.
+        Some are negative in places, as no amount of light can be. Like the patterns of the [[HOSVD]], they
+        describe the scene only together.
 
         Nor are their ranks a fact about the farm. A real map is only roughly of low rank, so the solver
         chooses a cut-off. This lesson also allows it at most ${MOST_BLOCKS} blocks.`,
       set: { snr: 5 },
       figure: (scene) => <Blocks {...scene} />,
       finding: byBlocks,
+    },
+    {
+      id: "patches",
+      title: "Low rank, close up",
+      text: prose`Fields have slanting edges and roads, which cost a whole [[map]] many [[layer|layers]].
+        Close up, though, a picture repeats itself.
+
+        So cut the maps into {{patches|small patches}}, write neighbouring patches as the rows of a
+        matrix, and keep what clears its [[noise edge]]. It is the same idea, put where it holds better,
+        and it beats {{blocks|the blocks}}.`,
+      set: { snr: 5 },
+      controls: ["band"],
+      figure: pictures("original", "blocks", "patches"),
     },
     {
       id: "harm",
@@ -144,6 +157,7 @@ export const denoising = defineLesson({
             "noisy",
             "mean",
             "blocks",
+            "patches",
             ...(scene.values.rivals ? (["hirls", "agl"] as const) : []),
           ]}
         />

@@ -1,4 +1,5 @@
 import { mean, range } from "d3-array";
+import type { FilesApi } from "../../engine/files.worker";
 import type { Block, Options, Tensor } from "../../engine/types";
 import { slider, toggle, type Values } from "../../state/fields";
 import { distance } from "../shared/algebra";
@@ -16,7 +17,8 @@ export const TABLE = {
 const RIVAL = { maxBlocks: MOST_BLOCKS, maxRank: 20, maxIterations: 40 };
 
 const FITS = {
-  blocks: { maxBlocks: MOST_BLOCKS },
+  // Enough steps to settle, and few enough that the slider answers in about a second.
+  blocks: { maxBlocks: MOST_BLOCKS, maxIterations: 300 },
   hirls: { method: "hirls", ...RIVAL },
   agl: { method: "agl", ...RIVAL },
 } satisfies Record<string, Options>;
@@ -41,7 +43,9 @@ function featureless({ shape, data }: Tensor): Tensor {
   return { shape, data: data.map((_, n) => spectrum[n % bands] ?? 0) };
 }
 
-type Cleaner = Pick<Solver, "addNoise" | "fit" | "compose">;
+type Cleaner = Pick<Solver, "addNoise" | "fit" | "compose"> & {
+  denoise(tensor: Tensor): Promise<ReturnType<FilesApi["denoise"]>>;
+};
 
 /** Adds noise to `original` and takes it out in several ways, reporting each as it is done. */
 export async function study(
@@ -65,5 +69,6 @@ export async function study(
     const fit = await cleaner.fit(noisy, FITS[name]);
     versions[name] = { ...scored(await cleaner.compose(fit)), blocks: fit.blocks };
   }
-  return versions;
+  report?.({ ...versions });
+  return { ...versions, patches: scored((await cleaner.denoise(noisy)).tensor) };
 }

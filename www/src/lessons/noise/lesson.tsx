@@ -65,7 +65,7 @@ export const noise = defineLesson({
     {
       id: "tide",
       title: "A rising tide",
-      text: prose`Put the heart in four [[slice|slices]], add noise, and combine the slices again. Now lower
+      text: prose`Put the heart in four [[slice|slices]], add noise, and average them into one noisy map. Now lower
         the [[signal to noise]], and {{edge|the edge}} rises.
 
         {{above|A singular value well above it}} is signal, though the noise inflates it. One that

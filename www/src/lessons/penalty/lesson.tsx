@@ -108,7 +108,7 @@ export const penalty = defineLesson({
     },
     {
       id: "trap",
-      title: "A plateau can mislead",
+      title: "Pick the longest plateau?",
       text: "With real data, nothing is shaded. It is tempting to pick the longest plateau. Try that at 5 dB.",
       set: { snr: 5, lambda: 3160 },
       predict: {

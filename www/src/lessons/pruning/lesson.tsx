@@ -69,7 +69,7 @@ export const pruning = defineLesson({
   steps: [
     {
       id: "overfit",
-      title: "Spare columns learn the noise",
+      title: "Guess high, and fit",
       text: prose`A noisy tensor holds two [[block|blocks]], of ranks 3 and 2. Not knowing that, we give
         [[ALS]] plenty: four blocks of rank 4.`,
       predict: {
@@ -86,8 +86,8 @@ export const pruning = defineLesson({
       id: "ridge",
       title: "Charge for length",
       text: prose`Start with one column, and treat it as one number: the data asks for a length $y$, and
-        we choose $x$. Now charge for length, by minimising
-        $$(y - x)^2 + \lambda x^2 \quad\text{at}\quad x = \frac{y}{1 + \lambda}$$
+        we choose $x$. Charge for length, so that the cost is $(y - x)^2 + \lambda x^2$. It is least at
+        $$x = \frac{y}{1 + \lambda}$$
         {{strong|A true column}} and {{weak|a column of noise}} shrink by the same share. Neither ever
         reaches zero.`,
       defines: {
@@ -117,7 +117,7 @@ export const pruning = defineLesson({
     {
       id: "threshold",
       title: "Reweighting makes a threshold",
-      text: prose`{{cut|With reweighting}}, every column weaker than $\lambda$ goes to zero.`,
+      text: prose`In this one-number model, {{cut|reweighting}} sends every column weaker than $\lambda$ to zero.`,
       defines: { pruning: "Driving spare columns to zero, and dropping them." },
       exercise: {
         ask: prose`With $\lambda = 1$, where does a column of strength $y = 5$ settle?`,
@@ -161,7 +161,7 @@ export const pruning = defineLesson({
     },
     {
       id: "race",
-      title: "Worse fit, better answer",
+      title: "With weights and without",
       text: prose`{{als|ALS}} and {{hirls|HIRLS}} both start from four blocks of rank 4.`,
       predict: {
         ask: "Which ends closer to the noisy data, and which closer to the truth?",

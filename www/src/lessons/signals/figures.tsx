@@ -122,7 +122,7 @@ export function Hankel({ name, sound = new Float64Array(), row, half }: HankelPr
 export function Stack({ truth, tensor }: Separation) {
   const cubes = [
     ...truth.map((of, r) => ({ of, caption: `bell ${r + 1}`, part: undefined, ...lookOfBlock(r) })),
-    { of: tensor, caption: "the recordings", colour: "var(--muted)", part: "heard" },
+    { of: tensor, caption: "recorded", colour: "var(--muted)", part: "heard" },
   ];
   return (
     <Figure title="A block for each bell" note="A slice for each microphone.">

@@ -64,7 +64,7 @@ export const signals = defineLesson({
     {
       id: "hankel",
       title: "Turn a sound into a matrix",
-      text: prose`Take the first 63 samples of a sound. Write {{row|48 of them}} as a row. Then slide along by
+      text: prose`A recording is a list of numbers, 8000 to the second. Take the first 63. Write {{row|48 of them}} as a row. Then slide along by
         one sample, and write the next row beneath.
         $$H = \begin{pmatrix} s_0 & s_1 & s_2 & \cdots \\ s_1 & s_2 & s_3 & \cdots \\ s_2 & s_3 & s_4 & \cdots \end{pmatrix}$$`,
       defines: {

@@ -124,15 +124,15 @@ export const terms = defineLesson({
     },
     {
       id: "usual",
-      title: "CP is usually unique",
+      title: "Five different profiles",
       text: "Now give each of the five layers a profile of its own, and fit twice again.",
       set: { profiles: "own" },
       predict: {
         ask: "Will the two fits find the same layers?",
         choices: ["Yes", "No"],
         answer: "Yes",
-        because: prose`This is the usual case: [[Kruskal’s condition]] holds, and the terms are
-          [[unique]]. They were free to trade only because their profiles were parallel, which makes
+        because: prose`CP usually is [[unique]]: [[Kruskal’s condition]] holds here, and
+          proves it. The terms were free to trade only because their profiles were parallel, which makes
           the [[Kruskal rank]] of the profiles 1.`,
       },
       controls: ["profiles"],
@@ -156,6 +156,7 @@ export const terms = defineLesson({
         tensor,
         values: {
           method: "als",
+          noisemodel: "none",
           blocks: terms,
           columns: 1,
           sweeps: SWEEPS,

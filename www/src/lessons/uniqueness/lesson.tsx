@@ -30,13 +30,13 @@ export const uniqueness = defineLesson({
     {
       id: "trade",
       title: "There is always another answer",
-      text: prose`Take some of {{second|the smile}} out of {{first|the first map}}, and make up for it in
+      text: prose`Take a share $t$ of {{second|the smile, $E_2$}}, out of {{first|the cross, $E_1$}}, and make up for it in
         the second [[profile]]. The sum stays exactly the same:
         $$\part{first}{(E_1 - t E_2) \circ c_1} + \part{second}{E_2 \circ (c_2 + t c_1)}$$
         But the first [[map]] now has rank 5, not 2. Low rank is what picks out the true answer.`,
       defines: {
-        "essentially unique": prose`No other blocks of the same ranks have this sum, apart from their
-          order, and from scaling a map against its profile.`,
+        "essentially unique": prose`[[unique|Unique]], for blocks: no others of the same ranks have this
+          sum, apart from order and scale.`,
       },
       controls: ["trade"],
       figure: ({ values }) => <Answers pairs={[UNLIKE, traded(UNLIKE, values.trade)]} />,
@@ -46,11 +46,11 @@ export const uniqueness = defineLesson({
       id: "alike",
       title: "Maps made of the same stuff",
       text: prose`{{first|The cross}} and {{second|the die}} both have rank 2, and are built from the same
-        bands of rows and of columns. We make the same trade.`,
+        stripes of rows and of columns. We make the same trade.`,
       predict: {
         ask: "What rank will the first map have then?",
         answer: 2,
-        because: prose`Every blend of the two is built from those same two bands. So these are different
+        because: prose`Every blend of the two is built from those same two stripes. So these are different
           answers with the same ranks and the same sum, and no data could choose between them.`,
       },
       before: () => <Answers pairs={[ALIKE]} />,
@@ -70,7 +70,7 @@ export const uniqueness = defineLesson({
     },
     {
       id: "theorem",
-      title: "Rule out both, and it is unique",
+      title: "A test that rules out both",
       text: prose`De Lathauwer proved in 2008 that blocks are [[essentially unique]] if
 
         (1) the columns of all the $A_r$ together are independent, and so are those of the $B_r$;

@@ -10,7 +10,7 @@ const [WIDEST, STRIDE] = [60, 5];
 
 export const TABLE = {
   angle: slider({
-    label: "Angle from c₁ to c₂",
+    label: "Angle, c₁ to c₂",
     initial: 40,
     min: 0,
     max: WIDEST,

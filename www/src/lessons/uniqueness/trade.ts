@@ -10,7 +10,7 @@ type Pair = [Block, Block];
 const inMiddle = (index: number) => index >= 6 && index < 10;
 const inFrame = (index: number) => index >= 2 && index < 14;
 
-/** The five of a die, made of the same bands of rows and of columns as the cross. */
+/** The five of a die, made of the same stripes of rows and of columns as the cross. */
 const DIE = drawingOf(
   (row, column) => inFrame(row) && inFrame(column) && inMiddle(row) === inMiddle(column),
 );
