@@ -24,7 +24,7 @@ test("when the worker dies the page says so, keeps the settings and can go on", 
   const spawning = page.waitForEvent("worker");
   await page.goto(LONG_RUN);
   await underWay(page);
-  await (await spawning).evaluate(() => reportError(new Error("out of memory")));
+  await (await spawning).evaluate(() => reportError(new Error("a fault")));
   await expect(page.getByRole("alert")).toContainText("stopped unexpectedly");
   await expect(page.getByLabel("True ranks")).toHaveValue("4, 2");
   await page.getByRole("button", { name: "Try again" }).click();

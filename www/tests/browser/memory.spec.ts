@@ -13,7 +13,7 @@ test.use({
   },
 });
 
-test("a step that runs out of memory is reported, and its worker is not used again", async ({
+test("a run that exhausts the memory is reported, and its worker is not used again", async ({
   page,
 }) => {
   const spawning = page.waitForEvent("worker");
