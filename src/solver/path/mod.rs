@@ -7,7 +7,7 @@ mod compact;
 mod maps;
 mod rung;
 
-use self::compact::Climb;
+use self::compact::{Climb, USUAL_RUNGS};
 use self::maps::Principal;
 use self::rung::replication_of_c;
 use super::budget::Budget;
@@ -26,12 +26,18 @@ pub async fn climb<T: Scalar>(
 ) -> Ending<T> {
     stage.frame().phase = Phase::Ladder;
     let compact = Climb::begin(&data, options).await;
-    let may_be_cube = !searched.chosen && !compact.beats_principal_maps();
-    let mut fitter = Fitter::new(data, stage.clone(), Budget::of(0.0));
-    let mut ladder = match may_be_cube.then(|| Principal::if_wide(&fitter.data)).flatten() {
-        Some(principal) => principal.ladder(&mut fitter, options).await,
-        None => compact.ladder(&mut fitter.data, &stage).await,
-    };
+    let principal = if searched.chosen || compact.is_table() { None } else { Principal::of(&data) };
+    let width = principal.as_ref().map_or(0, |principal| principal.width);
+
+    let (mut fitter, mut ladder) = (Fitter::new(data, stage.clone(), Budget::of(0.0)), Vec::new());
+    if width <= USUAL_RUNGS {
+        ladder = compact.ladder(&mut fitter.data, &stage).await;
+    }
+    // The maps are the rungs above the compact ones, when those end with most of one map's columns still to come.
+    let reached = ladder.iter().find(|rung| rung.chosen).map_or(0, columns);
+    if let Some(principal) = principal.filter(|_| width > 2 * reached) {
+        ladder = principal.ladder(&mut fitter, options).await;
+    }
     ladder.iter_mut().for_each(|rung| rung.noise.clone_from(&searched.noise));
     if searched.chosen || !ladder.iter().any(|rung| rung.chosen) {
         next_step().await;
@@ -46,9 +52,12 @@ pub async fn climb<T: Scalar>(
 
 /// Makes the search's model the chosen rung, in place of any other with as many columns.
 fn choose<T>(ladder: &mut Vec<Candidate<T>>, searched: Candidate<T>) {
-    let columns = |rung: &Candidate<T>| rung.model.factors.a.ncols();
     ladder.retain(|rung| columns(rung) != columns(&searched));
     ladder.iter_mut().for_each(|rung| rung.chosen = false);
     let smaller = ladder.iter().filter(|rung| columns(rung) < columns(&searched)).count();
     ladder.insert(smaller, Candidate { chosen: true, ..searched });
+}
+
+fn columns<T>(rung: &Candidate<T>) -> usize {
+    rung.model.factors.ranks.iter().sum()
 }

@@ -9,3 +9,4 @@ mod weights;
 pub use self::order::Order;
 pub use self::refine::{Effort, MOST_COLUMNS, Rule};
 pub use self::table::{Table, part};
+pub use self::weights::Unexplained;

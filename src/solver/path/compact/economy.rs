@@ -4,9 +4,10 @@
 //! no such sources to mix, and there the two kinds of model fit about equally well with equally many columns.
 
 use super::FAR_BETTER;
+use super::replication::FAINT;
 use crate::kernel::{Operator, Scalar, Spectrum, descending, energy};
 use crate::model::{Factors, transposed_map};
-use crate::solver::weighted::Table;
+use crate::solver::weighted::{Table, Unexplained};
 
 /// To match four equally strong sources, principal maps need four times the columns. On photographs and
 /// hyperspectral cubes they needed at most twice as many.
@@ -26,6 +27,16 @@ pub fn beats_principal_maps<T: Scalar>(table: &Table<T>, model: &Factors<T>) -> 
         .collect();
     let strengths: Vec<f64> = descending(&strengths).into_iter().map(|at| strengths[at]).collect();
     let rss = cleaned.misfit_of(model);
-    let left_by = |columns: usize| cleaned.energy - energy(&strengths[..columns.min(strengths.len())]);
+    // The holes were filled from `model`, so its misfit there is missing from both sides.
+    let unseen = rss * (table.values.len() as f64 / table.observed().max(1) as f64 - 1.0);
+    let left_by = |columns: usize| cleaned.energy + unseen - energy(&strengths[..columns.min(strengths.len())]);
+    let rss = rss + unseen;
     left_by(columns) > FAR_BETTER * rss || left_by(MANY_MORE * columns) > rss
+}
+
+/// With one source there is nothing to mix, and so nothing to compare. Its mark is that one term leaves only a
+/// faint residual, but for a few entries that hold most of the error.
+pub fn is_one_source<T: Scalar>(table: &Table<T>, first_rung: &Factors<T>) -> bool {
+    let Unexplained { plain, weighted } = table.unexplained(first_rung);
+    weighted < FAINT * FAINT && plain > FAR_BETTER * weighted
 }

@@ -28,7 +28,7 @@ const SKETCH: usize = 1 << 15;
 const THINNING: usize = 16;
 
 /// The rungs that are fitted before anything is decided. A table's strongest sources show among them.
-pub const FIRST_RUNGS: usize = 4;
+const FIRST_RUNGS: usize = 4;
 
 /// The rungs that any table may climb. Climbing costs their cube, so one smaller than a sketch may go higher.
 pub const USUAL_RUNGS: usize = 12;
@@ -75,8 +75,10 @@ impl<T: Scalar> Climb<T> {
         climb
     }
 
-    pub fn beats_principal_maps(&self) -> bool {
-        self.models.last().is_some_and(|model| economy::beats_principal_maps(&self.table, model))
+    /// Whether the first rungs already show that the data is a table of a few sources.
+    pub fn is_table(&self) -> bool {
+        let model = &self.models[self.models.len() - 1];
+        economy::beats_principal_maps(&self.table, model) || economy::is_one_source(&self.table, &self.models[1])
     }
 
     /// Climbs until rungs keep failing, and chooses the highest sound one, if any is.
@@ -87,7 +89,7 @@ impl<T: Scalar> Climb<T> {
             self.models.clear();
         }
         let mut whole = Table::of(data, &self.whole, self.table.is_robust);
-        let (mut ladder, mut chosen, mut ahead) = (Vec::new(), None, None);
+        let (mut ladder, mut chosen, mut is_promising) = (Vec::new(), None, false);
         let (mut strikes, mut is_cut_short, mut is_capped) = (0, false, false);
         for columns in 1..=self.top() {
             let terms = self.model(columns).await;
@@ -110,10 +112,11 @@ impl<T: Scalar> Climb<T> {
             }
             if strikes >= MOST_STRIKES {
                 // Where many sources are equally strong, the rungs below their number mix them, and fail.
-                if evidence.has_faint_block || is_capped || !self.is_far_better_ahead(&terms, &mut ahead) {
+                let may_go_on = !evidence.has_faint_block && !is_capped;
+                is_promising = may_go_on && (is_promising || self.is_far_better_ahead(&terms));
+                if !is_promising {
                     break;
                 }
-                strikes = 0;
             }
         }
         if let Some(rung) = chosen.map(|at| &mut ladder[at]) {
@@ -152,18 +155,15 @@ impl<T: Scalar> Climb<T> {
         self.models[terms].clone()
     }
 
-    /// Whether a model of many more terms fits far better. That is fitted once, and kept in `ahead`.
-    fn is_far_better_ahead(&self, model: &Factors<T>, ahead: &mut Option<Factors<T>>) -> bool {
-        let ahead = ahead.get_or_insert_with(|| {
-            let mut ahead = with_random_terms(&self.table, model, USUAL_RUNGS.min(self.top()), self.rules);
-            self.table.refine(&mut ahead, self.rules, LOOK_AHEAD);
-            ahead
-        });
+    /// Whether a model of many more terms fits far better.
+    fn is_far_better_ahead(&self, model: &Factors<T>) -> bool {
+        let mut ahead = with_random_terms(&self.table, model, USUAL_RUNGS.min(self.top()), self.rules);
+        self.table.refine(&mut ahead, self.rules, LOOK_AHEAD);
         let variance = |model: &Factors<T>| {
             let left = self.table.observed().saturating_sub(parameters(self.table.shape, &model.ranks));
             self.table.unexplained(model).weighted / left.max(1) as f64
         };
-        variance(model) > FAR_BETTER * variance(ahead)
+        variance(model) > FAR_BETTER * variance(&ahead)
     }
 
     /// Refines a model on all of the data, first under the weights that are there, and then under its own.

@@ -16,7 +16,7 @@ const ALIKE: f64 = 0.925;
 
 /// Instruments depart from the model by a few percent, in ways that repeat. A block that adds less than this
 /// share of the model's norm could be such a departure.
-const FAINT: f64 = 0.05;
+pub const FAINT: f64 = 0.05;
 
 /// What a faint block must reach, whichever axis is halved.
 const IDENTICAL: f64 = 0.99;

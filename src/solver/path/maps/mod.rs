@@ -25,11 +25,13 @@ pub struct Principal<T> {
     survey: Survey<T>,
     /// The data with a first guess in its holes, if it has any.
     filled: Option<Data<T>>,
+    /// How many columns of the strongest map stand above the noise, counted up to twice the usual rungs or more.
+    pub width: usize,
 }
 
 impl<T: Scalar> Principal<T> {
-    /// `None` unless the strongest map alone has more columns above the noise than compact rungs usually reach.
-    pub fn if_wide(data: &Data<T>) -> Option<Self> {
+    /// `None` if the maps are so small that compact rungs can match all their columns.
+    pub fn of(data: &Data<T>) -> Option<Self> {
         let [i, j, _] = data.shape;
         if i.min(j) <= USUAL_RUNGS {
             return None;
@@ -39,12 +41,13 @@ impl<T: Scalar> Principal<T> {
         let survey = Survey::of(data);
         let map = data.times(survey.spectrum.vectors.columns(0, 1));
         let values = Spectrum::of(&transposed_map(map.as_slice(), data.shape), 2 * USUAL_RUNGS).values;
-        (values[USUAL_RUNGS] > survey.sigma * edge(i, j, 0.0)).then_some(Self { survey, filled })
+        let width = values.iter().take_while(|&&value| value > survey.sigma * edge(i, j, 0.0)).count();
+        Some(Self { survey, filled, width })
     }
 
     /// The last rung is the chosen one. Under a constraint it is the only one.
     pub async fn ladder(self, fitter: &mut Fitter<T>, options: &Options) -> Vec<Candidate<T>> {
-        let (Self { survey, filled }, ceilings) = (self, Ceilings::new(fitter.data.shape, options));
+        let (Self { survey, filled, .. }, ceilings) = (self, Ceilings::new(fitter.data.shape, options));
         let mut wanted = survey.signals.min(MOST_BLOCKS);
         if options.is_constrained() {
             wanted = endmembers::count(&survey.spectrum.values[..wanted]);
