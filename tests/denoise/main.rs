@@ -1,6 +1,8 @@
 //! `denoise`, on parts of Indian Pines that are spoilt in known ways.
 #![cfg(all(feature = "formats", not(target_arch = "wasm32")))]
 
+#[cfg(feature = "cli")]
+mod command;
 mod faults;
 mod odd;
 mod quality;

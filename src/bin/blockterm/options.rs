@@ -93,7 +93,7 @@ fn saved_blocks(path: PathBuf) -> blockterm::Result<Vec<Block>> {
 }
 
 /// One of the names by which JSON and JavaScript know the values of `T`.
-fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+pub fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
 where
     T: DeserializeOwned + Clone + Send + Sync + 'static,
 {
