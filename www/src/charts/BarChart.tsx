@@ -26,7 +26,8 @@ export function BarChart({ description, categories, series, xLabel, y, highlight
   function draw(surface: Surface) {
     const { context, theme, width } = surface;
     const widest = Math.max(...categories.map((name) => context.measureText(name).width));
-    const stride = Math.ceil((categories.length * (widest + theme.em / 2)) / (0.85 * width));
+    const room = Math.max(theme.em, width - 5 * theme.em);
+    const stride = Math.ceil((categories.length * (widest + theme.em / 2)) / room);
     const x: Axis = {
       label: xLabel,
       min: -0.5,

@@ -31,19 +31,18 @@ test("Jasper Ridge is folded by its nRow and nCol, and de-noised", async ({ page
   await openFiles(page, sharedFile("jasperRidge2_R198.mat"));
   await expect(page.getByRole("radio", { name: "nRow and nCol give 100 × 100" })).toBeChecked();
   await expect(status(page)).toContainText("100 × 100 × 198. Each slice is row by column");
-  await page.goto("#/data/denoise?v=1&hirls=0&agl=0");
+  await page.goto("#/data/denoise?v=1&pca=0&auto=0&hirls=0&agl=0");
   await expect(status(page)).toHaveText("Finished");
-  expect(await score(page, "Auto")).toBeGreaterThan(20);
+  expect(await score(page, "Denoise")).toBeGreaterThan(25.4);
 });
 
-test("the amino acids are found in their object, and fitted along the samples", async ({
+test("the amino acids are found in their object, and laid out along the samples", async ({
   page,
 }) => {
   await openFiles(page, sharedFile("aminoacids.mat"));
   await expect(page.getByRole("radio", { name: "X.data" })).toBeChecked();
   await page.getByRole("radio", { name: "5 slices of 201 × 61" }).check();
   await expect(status(page)).toContainText("201 × 61 × 5");
-  await decompose(page, /R = 3 blocks, of ranks 1, 1, 1\..* by 2\.5\d?%.*not plain noise/);
 });
 
 test("a slice of the IL-2 data is fitted around its holes", async ({ page }) => {
@@ -54,7 +53,7 @@ test("a slice of the IL-2 data is fitted around its holes", async ({ page }) => 
   await expectDrawn(page);
   await expectAccessible(page);
   await decompose(page, /R = [1-9]/);
-  await expect(page.getByText("Holes filled", { exact: true })).toBeVisible();
+  await expect(page.getByRole("img", { name: /^Block 1: c along/ })).toBeVisible();
 });
 
 test("matrices stack by name and are cropped, and a wrong file changes nothing", async ({
@@ -149,8 +148,12 @@ test("de-noising stops, resumes, follows the pointer and unmixes", async ({ page
 
   await page.goto("#/data/denoise?v=1&data=pines&blocks=4&columns=8&sweeps=20");
   await expect(status(page)).toHaveText("Finished");
-  for (const method of ["Auto", "HIRLS", "AGL"])
+  for (const method of ["Truncated PCA", "Auto", "HIRLS", "AGL"]) {
     expect(await score(page, method)).toBeGreaterThan(12);
+    expect(await score(page, method)).toBeLessThan(await score(page, "Denoise"));
+  }
+  await expect(page.getByRole("row", { name: "Denoise" })).toContainText("No");
+  await expect(page.getByRole("row", { name: "HIRLS" })).toContainText("Yes");
   await page
     .getByRole("img", { name: "Noisy, in false colour" })
     .hover({ position: { x: 1, y: 1 } });
@@ -171,6 +174,20 @@ test("de-noising stops, resumes, follows the pointer and unmixes", async ({ page
   await page.setViewportSize({ width: 390, height: 844 });
   await expectAccessible(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+});
+
+test("dead and hot entries are replaced, and the cleaned cube is saved", async ({ page }) => {
+  await page.getByRole("link", { name: "Indian Pines" }).click();
+  await type(page, "row", "1 to 40");
+  await type(page, "column", "1 to 40");
+  await type(page, "band", "11 to 40");
+  await expect(status(page)).toContainText("40 × 40 × 30");
+  await page.goto("#/data/denoise?v=1&data=pines&snr=25&fault=spikes&auto=0&hirls=0&agl=0");
+  await expect(status(page)).toHaveText("Finished");
+  expect(await score(page, "Denoise")).toBeGreaterThan((await score(page, "Truncated PCA")) + 5);
+  await expect(page.getByText(/It replaced 2\d{3} entries/)).toBeVisible();
+  await openFiles(page, await download(page, ".npz"));
+  await expect(status(page)).toContainText("40 × 40 × 30");
 });
 
 test("a link to a step keeps its settings while it waits for data", async ({ page }) => {

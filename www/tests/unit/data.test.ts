@@ -18,7 +18,9 @@ test("the lines shown on the page are those of the manual, which NumPy's test ru
 
 test("unmixing has no ceiling until one is set, which then holds for every method", () => {
   const ceilings = (params: Params) =>
-    entrantsOf(decode(DENOISE, { nonnegative: "1", ...params })).map(({ maxBlocks }) => maxBlocks);
+    entrantsOf(decode(DENOISE, { nonnegative: "1", ...params })).flatMap((entrant) =>
+      "fitting" in entrant ? [entrant.fitting.maxBlocks] : [],
+    );
   expect(ceilings({})).toEqual([undefined, 10, 10]);
   expect(ceilings({ materials: "any" })).toEqual(ceilings({}));
   expect(ceilings({ materials: "4" })).toEqual([4, 4, 4]);

@@ -2,8 +2,9 @@ import { range, sort } from "d3-array";
 import type { Point } from "../../charts/axes";
 import { BarChart } from "../../charts/BarChart";
 import { LineChart, type Series } from "../../charts/LineChart";
+import { shortened } from "../../charts/ruler";
 import type { Axis } from "../../charts/scale";
-import { labelAt, type Mode } from "./modes";
+import { holdsSamples, labelAt, type Mode, positionAt, titleOf } from "./modes";
 
 /** More points than a chart has pixels would only slow the page. */
 const MAX_POINTS = 800;
@@ -20,23 +21,32 @@ interface CurvesProps {
   y: Axis;
 }
 
-/** Values along the c mode: bars over a few labels, or else lines over wavelengths or indices. */
+/** The indices to draw, from left to right: where two detectors overlap, wavelengths run backwards. */
+export function drawnOf(along: Mode, required: number[] = []): number[] {
+  const length = along.end - along.start;
+  const indices = new Set([...range(0, length, Math.ceil(length / MAX_POINTS)), ...required]);
+  return sort(indices, (k) => positionAt(along, k));
+}
+
+export function axisOf(along: Mode): Axis {
+  const { start, end, labels, wavelengths } = along;
+  if (wavelengths) return { label: titleOf(along) };
+  const format = labels && ((position: number) => shortened(labelAt(along, position - 1 - start)));
+  return { label: titleOf(along), whole: true, covers: [start + 0.5, end + 0.5], format };
+}
+
+/** Values along a mode: bars over a few labels or samples, or else lines over wavelengths or indices. */
 export function Curves({ description, along, curves, y }: CurvesProps) {
-  const { name, start, end, labels, wavelengths, unit } = along;
+  const { name, start, end, labels, wavelengths } = along;
   const length = end - start;
-  if ((labels && !wavelengths && length <= MAX_BARS) || length === 1) {
+  if (((labels || holdsSamples(along)) && !wavelengths && length <= MAX_BARS) || length === 1) {
     const categories = range(length).map((k) => labelAt(along, k));
     return <BarChart {...{ description, categories, y }} series={curves} xLabel={name} />;
   }
-  const position = (k: number) => wavelengths?.[start + k] ?? start + k + 1;
-  // Where two detectors overlap, wavelengths run backwards.
-  const drawn = sort(range(0, length, Math.ceil(length / MAX_POINTS)), position);
+  const drawn = drawnOf(along);
   const series = curves.map(({ values, ...look }) => ({
     ...look,
-    points: drawn.map((k): Point => [position(k), values[k] ?? Number.NaN]),
+    points: drawn.map((k): Point => [positionAt(along, k), values[k] ?? Number.NaN]),
   }));
-  const x = wavelengths
-    ? { label: `wavelength${unit ? `, ${unit}` : ""}` }
-    : { label: name, whole: true };
-  return <LineChart {...{ description, series, x, y }} />;
+  return <LineChart {...{ description, series, y }} x={axisOf(along)} />;
 }

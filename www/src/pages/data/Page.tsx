@@ -3,16 +3,17 @@ import { FileButton } from "../../controls/FileButton";
 import { Notice } from "../../controls/Notice";
 import { isMishap } from "../../engine/pool";
 import { Tabs } from "../../layout/Tabs";
-import { SOLVER } from "../../run/table";
 import type { PageProps } from "../../state/route";
 import { useSettings } from "../../state/settings";
 import { useStore } from "../../state/store";
-import { Decompose } from "./Decompose";
 import { useDataset } from "./dataset";
+import { Decompose } from "./decompose/Decompose";
+import { DECOMPOSE } from "./decompose/table";
 import { Denoise } from "./denoise/Denoise";
 import { DENOISE } from "./denoise/table";
 import { useDraft } from "./drafts";
 import { Import } from "./import/Import";
+import { RefusedTable } from "./import/Reading";
 import { Welcome } from "./import/Welcome";
 import { savedResult, useOpener } from "./opener";
 import { ORIGIN, stepLink } from "./origin";
@@ -22,7 +23,7 @@ import "./data.css";
 /** A step's settings belong to its link even while there is no data to show it with. */
 const STEPS = [
   { name: "", title: "Import", table: ORIGIN },
-  { name: "fit", title: "Decompose", table: { ...ORIGIN, ...SOLVER } },
+  { name: "fit", title: "Decompose", table: { ...ORIGIN, ...DECOMPOSE } },
   { name: "denoise", title: "De-noise", table: { ...ORIGIN, ...DENOISE } },
   { name: "saved", title: "Saved result", table: ORIGIN },
 ] as const;
@@ -42,9 +43,13 @@ export function Page({ subpath }: PageProps) {
     if (awaited && !download.error) return <Waiting>{`Loading ${awaited.title}…`}</Waiting>;
     if (!draft || step === "saved") return <Welcome {...{ opener, step }} />;
     if (step === "" || dataset.error) return <Import {...{ draft, origin, dataset }} />;
-    if (dataset.value?.draft !== draft) return <Waiting>Arranging the tensor…</Waiting>;
+    // While c moves to another axis the controls stay, and so keep the keyboard's focus.
+    const isTurning = step === "fit" && dataset.value?.draft.array === draft.array;
+    if (!dataset.value || (dataset.value.draft !== draft && !isTurning)) {
+      return <Waiting>Arranging the tensor…</Waiting>;
+    }
     return step === "fit" ? (
-      <Decompose dataset={dataset.value} />
+      <Decompose dataset={dataset.value} origin={origin} />
     ) : (
       <Denoise dataset={dataset.value} />
     );
@@ -85,6 +90,7 @@ export function Page({ subpath }: PageProps) {
           </Notice>
         </div>
       )}
+      <RefusedTable opener={opener} />
       {download.error && <Notice retry={download.retry}>{download.error}</Notice>}
       {dataset.error && (
         <Notice retry={isMishap(dataset.error) ? dataset.retry : undefined}>

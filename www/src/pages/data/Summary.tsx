@@ -1,16 +1,12 @@
 import { counted, formatPercent } from "../../text/format";
 import type { Dataset } from "./dataset";
-import { formatShape, labelAt } from "./modes";
-
-const MAX_LISTED = 6;
+import { formatShape, listOf } from "./modes";
 
 function gaps({ tensor, missing, blankSlices, along }: Dataset): string {
   if (missing === 0) return "";
   const share = missing / tensor.shape.reduce((size, length) => size * length);
-  const names = blankSlices.slice(0, MAX_LISTED).map((k) => labelAt(along, k));
-  const more = blankSlices.length > MAX_LISTED ? ", …" : "";
-  const blank = `Nothing was observed in ${counted(blankSlices.length, "slice")} (${names.join(", ")}${more}).`;
-  return `Missing entries: ${missing} (${formatPercent(share)}). ${names.length > 0 ? blank : ""}`;
+  const blank = `Nothing was observed in ${counted(blankSlices.length, "slice")} (${listOf(along, blankSlices)}).`;
+  return `Missing entries: ${missing} (${formatPercent(share)}). ${blankSlices.length > 0 ? blank : ""}`;
 }
 
 /** The tensor's size, how it was made of the array, and what it lacks. */

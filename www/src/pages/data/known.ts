@@ -1,5 +1,10 @@
 // Sets the blocks of a fit beside the compounds that are known to be in the samples.
 import { cross, sort, sum } from "d3-array";
+import { MODES } from "../../engine/residual";
+import type { Fit } from "../../engine/types";
+import type { Known } from "./examples/examples";
+import type { Modes } from "./modes";
+import { columnOf } from "./result/factors";
 
 export interface Match {
   compound: string;
@@ -43,4 +48,14 @@ export function matchKnown(
     if (!taken && found.cosine > 0) match.found ??= found;
   }
   return matches;
+}
+
+/** The same for a fit in any layout. Along A or B, a block's profile is its leading column. */
+export function matchBlocks({ axis, amounts }: Known, fit: Fit, modes: Modes): Match[] | undefined {
+  const mode = MODES.find((m) => modes[m].axis === axis);
+  if (mode === undefined) return undefined;
+  const { start, end } = modes[mode];
+  const kept = Object.entries(amounts).map(([name, all]) => [name, all.slice(start, end)] as const);
+  const profiles = fit.blocks.map((block) => columnOf(block, fit, mode).data);
+  return matchKnown(Object.fromEntries(kept.filter(([, some]) => some.some(Boolean))), profiles);
 }

@@ -1,6 +1,7 @@
 // What the axes of an array are called once it is arranged. The page counts from 1.
 import type { Ruler } from "../../charts/ruler";
 import type { StoredArray } from "../../engine/arrays";
+import { MODES, type ModeIndex } from "../../engine/residual";
 import type { Axis, Layout, Shape } from "../../engine/types";
 import { formatNumber } from "../../text/format";
 
@@ -94,6 +95,23 @@ export function labelAt({ start, labels, wavelengths, unit = "" }: Mode, k: numb
   if (wavelength !== undefined) return `${formatNumber(wavelength, 4)} ${unit}`.trim();
   return labels?.[start + k] || String(start + k + 1);
 }
+
+const MAX_LISTED = 6;
+
+/** The first few of some indices, by their labels. */
+export function listOf(mode: Mode, indices: number[]): string {
+  const labels = indices.slice(0, MAX_LISTED).map((k) => labelAt(mode, k));
+  return labels.join(", ") + (indices.length > MAX_LISTED ? ", …" : "");
+}
+
+export const holdsSamples = ({ name }: Mode): boolean =>
+  /^(sample|subject|patient|file)/i.test(name);
+
+/** The mode that the samples most likely run along: one that is so named, or else that of c. */
+export const sampleModeOf = (modes: Modes): ModeIndex =>
+  MODES.find((mode) => holdsSamples(modes[mode])) ?? 2;
+
+export const entriesIn = (count: number): string => `${count} ${count === 1 ? "entry" : "entries"}`;
 
 export const formatShape = (shape: number[]): string => shape.join("\u00a0×\u00a0");
 

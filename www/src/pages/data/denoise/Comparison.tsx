@@ -13,7 +13,7 @@ interface ComparisonProps {
   bands: number[];
 }
 
-/** The figures that set restorations beside the original. The page and the lesson share them. */
+/** The figures that set restorations beside the original. */
 export function Comparison({ study, along, bands }: ComparisonProps) {
   const [rows, columns] = study.original.shape;
   const [pixel, onPoint] = useState<Pixel>([rows >> 1, columns >> 1]);

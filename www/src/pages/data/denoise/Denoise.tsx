@@ -6,14 +6,16 @@ import { PHASES } from "../../../run/phases";
 import { choice } from "../../../state/fields";
 import { type Settings, useSettings } from "../../../state/settings";
 import { useTask } from "../../../state/task";
+import { wholePercent } from "../../../text/format";
 import { DataPanel } from "../DataPanel";
 import type { Dataset } from "../dataset";
 import { Export } from "../result/Export";
 import { Gallery } from "../result/Gallery";
+import { CleanCube } from "./CleanCube";
 import { Comparison } from "./Comparison";
 import { Panels } from "./Panels";
 import { Scores } from "./Scores";
-import { lookOf, type Restoration, runStudy, type Study } from "./study";
+import { methodOf, type Restoration, runStudy, type Study } from "./study";
 import { bandsFor, DENOISE, entrantsOf } from "./table";
 
 interface AnswerProps {
@@ -23,17 +25,20 @@ interface AnswerProps {
 }
 
 /** One method's blocks, and the means to save them. */
-function Answer({ dataset: { name, along, draft }, noisy, restoration }: AnswerProps) {
-  const { fit, options, steps } = restoration;
-  const { label } = lookOf(restoration);
-  const source = noisy ? `${name}, with noise at ${noisy.snr} dB from seed ${noisy.seed}` : name;
+function Answer({ dataset: { name, modes, draft }, noisy, restoration }: AnswerProps) {
+  const { fit, entrant, steps } = restoration;
+  if (!fit || !("fitting" in entrant)) return null;
+  const { label, fitting: options } = entrant;
+  const fault = noisy?.fault && noisy.fault !== "none" ? ` and the fault “${noisy.fault}”` : "";
+  const source = noisy
+    ? `${name}, with noise at ${noisy.snr} dB${fault} from seed ${noisy.seed}`
+    : name;
   const note = options.nonnegative
     ? "Nothing is below zero, so read each as how much of a material lies where, and its spectrum."
-    : "Each is a map times a spectrum. Signs are free, so a block need not be one material.";
-  if (!fit) return null;
+    : "Signs are free, so a block need not be one material.";
   return (
     <>
-      <Gallery title={`The blocks of ${label}`} {...{ note, fit, along }} />
+      <Gallery title={`The blocks of ${label}`} {...{ note, fit, modes }} />
       <Export
         title={`Save the result of ${label}`}
         result={{ fit, options, source, layout: draft.layout }}
@@ -54,11 +59,8 @@ function Answers({
 }) {
   const { noisy } = study;
   const finished = study.restorations.filter(({ fit }) => fit);
-  const restoration =
-    finished.find(({ options }) => options.method === settings.values.show) ?? finished[0];
-  const options = Object.fromEntries(
-    finished.map((one) => [one.options.method, lookOf(one).label]),
-  );
+  const restoration = finished.find((one) => methodOf(one) === settings.values.show) ?? finished[0];
+  const options = Object.fromEntries(finished.map((one) => [methodOf(one), one.entrant.label]));
   const answer = useMemo(
     () => restoration && <Answer {...{ dataset, noisy, restoration }} />,
     [dataset, restoration],
@@ -69,7 +71,7 @@ function Answers({
         <div class="shown-method">
           <Input<string>
             field={choice({ label: DENOISE.show.label, initial: "auto", options })}
-            value={restoration?.options.method ?? "auto"}
+            value={(restoration && methodOf(restoration)) ?? "auto"}
             onChange={(method) => settings.set({ show: DENOISE.show.parse(method) })}
           />
         </div>
@@ -80,18 +82,22 @@ function Answers({
 }
 
 function activityOf(study: Study | undefined): string {
-  const running = study?.restorations.find(({ fit }) => !fit);
+  const running = study?.restorations.find(({ quality }) => !quality);
   if (!running) return "Preparing the cube";
-  const step = running.steps.at(-1);
-  return `Running ${lookOf(running).label}${step ? ` (${PHASES[step.phase].name.toLowerCase()})` : ""}`;
+  const step = running.steps?.at(-1);
+  const share = running.progress === undefined ? undefined : wholePercent(running.progress);
+  const detail = step ? PHASES[step.phase].name.toLowerCase() : share;
+  return `Running ${running.entrant.label}${detail ? ` (${detail})` : ""}`;
 }
 
-/** The paper's de-noising experiment, on any cube. */
+/** Cleans any cube, and repeats the paper's de-noising experiment on it. */
 export function Denoise({ dataset }: { dataset: Dataset }) {
   const settings = useSettings(DENOISE);
   const { values } = settings;
   const { tensor: original, along } = dataset;
-  const noise = values.noise ? { snr: values.snr, seed: values.seed } : undefined;
+  const noise = values.noise
+    ? { snr: values.snr, seed: values.seed, fault: values.fault }
+    : undefined;
   const entrants = entrantsOf(values);
   const asked = JSON.stringify([noise, entrants]);
   // A stop holds for these settings only: a change starts the work again.
@@ -108,15 +114,16 @@ export function Denoise({ dataset }: { dataset: Dataset }) {
   );
   const count = original.shape[2];
   const bands = bandsFor(count, values);
-  const done = study?.restorations.filter(({ fit }) => fit).length ?? 0;
+  const done = study?.restorations.filter(({ quality }) => quality).length ?? 0;
+  const cleaned = study?.restorations[0]?.cleaned;
   // The figures of earlier settings stay up while the new noise is drawn.
   const stale = pending && done === study?.restorations.length;
 
   return (
     <Workbench
       class="own-data"
-      question="How much noise can blocks take out of a cube?"
-      summary={`Each method fits blocks to ${noise ? "a copy of the cube with noise added" : "the cube as it is"}. Blocks have no room for most of the noise, so their sum is a cleaner cube.`}
+      question="How much noise can low rank take out of a cube?"
+      summary={`Each method is given ${noise ? "the same copy of the cube, with noise added" : "the cube as it is"}. A model of low rank has no room for most of the noise, so what it keeps is a cleaner cube.`}
       panels={<Panels {...{ settings, study, bands, count }} />}
       aside={<DataPanel dataset={dataset} />}
     >
@@ -132,6 +139,7 @@ export function Denoise({ dataset }: { dataset: Dataset }) {
         <>
           <Comparison {...{ study, along, bands }} />
           <Scores study={study} />
+          {cleaned && <CleanCube {...{ cleaned, along }} />}
           <Answers {...{ dataset, study, settings }} />
         </>
       )}

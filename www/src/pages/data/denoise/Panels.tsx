@@ -4,7 +4,7 @@ import { SeedButton } from "../../../controls/SeedButton";
 import { Panel } from "../../../layout/Panel";
 import { slider } from "../../../state/fields";
 import type { Settings } from "../../../state/settings";
-import type { Study } from "./study";
+import { methodOf, type Study } from "./study";
 import { CHANNELS, type DENOISE } from "./table";
 
 interface PanelsProps {
@@ -17,11 +17,11 @@ interface PanelsProps {
 
 function Methods({ settings, study }: Pick<PanelsProps, "settings" | "study">) {
   const { table, values, set, shows } = settings;
-  const { nonnegative, materials, hirls, agl, manual } = values;
+  const { nonnegative, materials, auto, hirls, agl, manual } = values;
   // Setting a penalty by hand begins from the value that was last in use.
   const inUse = (method: string) => {
-    const ended = study?.restorations.find(({ options, fit }) => fit && options.method === method);
-    return table.lambda.parse(ended?.steps.at(-1)?.lambda?.toPrecision(3) ?? "");
+    const ended = study?.restorations.find((one) => one.fit && methodOf(one) === method);
+    return table.lambda.parse(ended?.steps?.at(-1)?.lambda?.toPrecision(3) ?? "");
   };
   const byHand = (on: boolean) =>
     set({
@@ -31,14 +31,16 @@ function Methods({ settings, study }: Pick<PanelsProps, "settings" | "study">) {
     });
   return (
     <Panel title="Methods">
-      <Control settings={settings} name="nonnegative" />
-      {nonnegative && (
+      <Control settings={settings} name="pca" />
+      <Control settings={settings} name="auto" />
+      <Control settings={settings} name="hirls" />
+      <Control settings={settings} name="agl" />
+      {(auto || hirls || agl) && <Control settings={settings} name="nonnegative" />}
+      {(auto || hirls || agl) && nonnegative && (
         <div class="narrow">
           <Control settings={settings} name="materials" />
         </div>
       )}
-      <Control settings={settings} name="hirls" />
-      <Control settings={settings} name="agl" />
       {(hirls || agl) && (
         <>
           {shows("manual") && <Input field={table.manual} value={manual} onChange={byHand} />}
@@ -75,6 +77,7 @@ export function Panels({ settings, study, bands, count }: PanelsProps) {
       >
         <Control settings={settings} name="noise" />
         {noise && <Control settings={settings} name="snr" />}
+        {noise && <Control settings={settings} name="fault" />}
       </Panel>
       <Methods {...{ settings, study }} />
       {count > 1 && CHANNELS.some(settings.shows) && (

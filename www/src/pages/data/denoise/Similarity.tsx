@@ -12,7 +12,11 @@ export function Similarity({ study, along }: { study: Study; along: Mode }) {
   );
   const means = curves.map(({ label, values }) => `${label} ${formatNumber(mean(values))}`);
   return (
-    <Figure class="half" title="SSIM by band" note="1 means it looks just like the original">
+    <Figure
+      class="half"
+      title="SSIM by band"
+      note="Structural similarity: 1 means it looks just like the original"
+    >
       {curves.length > 0 ? (
         <Curves
           description={`SSIM by band. The means are: ${means.join(", ")}.`}
@@ -23,7 +27,7 @@ export function Similarity({ study, along }: { study: Study; along: Mode }) {
         <p class="waiting">
           {versions.some(({ quality }) => quality)
             ? "SSIM needs real images of 11 × 11 pixels or more, with nothing missing."
-            : "This appears with the first fit."}
+            : "This appears with the first result."}
         </p>
       )}
     </Figure>

@@ -9,11 +9,14 @@ import type { Mode } from "../modes";
 import { type Study, type Version, versionsOf } from "./study";
 import { useIdentity } from "./useIdentity";
 
-async function curveOf({ label, colour, cube, quality }: Version, pixel: Pixel): Promise<Curve[]> {
+async function curveOf(
+  { label, colour, cube, quality, isNoisy }: Version,
+  pixel: Pixel,
+): Promise<Curve[]> {
   if (!cube) return [];
   const values = valuesOf(await spectrumAt(cube, pixel));
   // Only the original has no score.
-  const look = quality ? { width: "blocks" in cube ? undefined : 0.7 } : { dashed: true };
+  const look = quality ? { width: isNoisy ? 0.7 : undefined } : { dashed: true };
   return [{ label, colour, values, ...look }];
 }
 

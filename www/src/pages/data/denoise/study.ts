@@ -1,28 +1,31 @@
 // The de-noising experiment: noise is added once, and each method restores the same noisy cube.
 
 import { withFiles } from "../../../engine/files";
-import type { Cube, Quality } from "../../../engine/restoration";
+import { follow } from "../../../engine/follow";
+import type { Cleaned, Cube, Quality, Spoiling } from "../../../engine/restoration";
 import { stepsOf, streamRun } from "../../../engine/run";
 import type { StoredTensor } from "../../../engine/stored";
-import type { Fit, Options, Step } from "../../../engine/types";
-import { METHODS } from "../../../run/methods";
+import type { Fit, Method, Step } from "../../../engine/types";
+import type { Entrant } from "./table";
 
-interface Noise {
-  snr: number;
-  seed: number;
-}
-
-/** One method's work. `fit` and `quality` appear when it has ended. */
+/** One method's work. A fit has `steps`, and `denoise` has `progress`. The rest appears at the end. */
 export interface Restoration {
-  options: Options;
-  steps: Step[];
+  entrant: Entrant;
+  steps?: Step[];
+  progress?: number;
   fit?: Fit;
+  cleaned?: Cleaned;
   quality?: Quality;
 }
 
+export const methodOf = ({ entrant }: Restoration): Method | undefined =>
+  "fitting" in entrant ? entrant.fitting.method : undefined;
+
+const cubeOf = ({ fit, cleaned }: Restoration): Cube | undefined => fit ?? cleaned?.tensor;
+
 export interface Study {
   original: StoredTensor;
-  noisy?: Noise & { tensor: StoredTensor; quality: Quality };
+  noisy?: Spoiling & { tensor: StoredTensor; quality: Quality };
   restorations: Restoration[];
 }
 
@@ -35,13 +38,13 @@ interface Memory {
 /** Each cube's latest noise and its finished fits outlast a stop, and a visit to another step. */
 const memories = new WeakMap<StoredTensor, Memory>();
 
-async function recall(original: StoredTensor, noise: Noise | undefined, signal: AbortSignal) {
+async function recall(original: StoredTensor, noise: Spoiling | undefined, signal: AbortSignal) {
   const key = JSON.stringify(noise ?? "none");
   const known = memories.get(original);
   if (known?.key === key) return known;
   const noisy = noise && {
     ...noise,
-    ...(await withFiles((files) => files.degrade(original, noise.snr, noise.seed), signal)),
+    ...(await withFiles((files) => files.degrade(original, noise), signal)),
   };
   const memory: Memory = { key, noisy, finished: new Map() };
   memories.set(original, memory);
@@ -50,10 +53,30 @@ async function recall(original: StoredTensor, noise: Noise | undefined, signal: 
 
 export interface StudyRequest {
   original: StoredTensor;
-  noise?: Noise;
-  entrants: Options[];
+  noise?: Spoiling;
+  entrants: Entrant[];
   /** Gives what has finished, and starts no fit. */
   stopped?: boolean;
+}
+
+async function restore(
+  entrant: Entrant,
+  tensor: StoredTensor,
+  signal: AbortSignal,
+  report: (partial: Restoration) => void,
+): Promise<Restoration> {
+  if ("cleaning" in entrant) {
+    const receive = (shares: number[]) => report({ entrant, progress: shares.at(-1) });
+    const cleaned = await withFiles(
+      (files) => follow(files.clean, [tensor, entrant.cleaning], signal, receive),
+      signal,
+    );
+    return { entrant, cleaned };
+  }
+  const run = await streamRun({ source: { tensor }, options: entrant.fitting }, signal, (partial) =>
+    report({ entrant, steps: stepsOf(partial) }),
+  );
+  return { entrant, steps: stepsOf(run), fit: run.outcome?.fit };
 }
 
 /** Runs the methods one after another, so that their times compare. */
@@ -65,22 +88,21 @@ export async function runStudy(
   const { noisy, finished } = await recall(original, noise, signal);
   const studyWith = (running?: Restoration): Study => ({
     ...{ original, noisy },
-    restorations: entrants.map((options) =>
-      options === running?.options
+    restorations: entrants.map((entrant) =>
+      entrant === running?.entrant
         ? running
-        : (finished.get(JSON.stringify(options)) ?? { options, steps: [] }),
+        : (finished.get(JSON.stringify(entrant)) ?? { entrant }),
     ),
   });
-  for (const options of stopped ? [] : entrants) {
-    if (finished.has(JSON.stringify(options))) continue;
+  for (const entrant of stopped ? [] : entrants) {
+    if (finished.has(JSON.stringify(entrant))) continue;
     report?.(studyWith());
-    const request = { source: { tensor: noisy?.tensor ?? original }, options };
-    const run = await streamRun(request, signal, (partial) =>
-      report?.(studyWith({ options, steps: stepsOf(partial) })),
+    const ended = await restore(entrant, noisy?.tensor ?? original, signal, (partial) =>
+      report?.(studyWith(partial)),
     );
-    const fit = run.outcome?.fit;
-    const quality = fit && (await withFiles((files) => files.assess(original, fit), signal));
-    finished.set(JSON.stringify(options), { options, steps: stepsOf(run), fit, quality });
+    const cube = cubeOf(ended);
+    const quality = cube && (await withFiles((files) => files.assess(original, cube), signal));
+    finished.set(JSON.stringify(entrant), { ...ended, quality });
   }
   return studyWith();
 }
@@ -91,17 +113,24 @@ export interface Version {
   colour: string;
   cube?: Cube;
   quality?: Quality;
+  isNoisy?: boolean;
 }
-
-export const lookOf = ({ options }: Restoration) => METHODS[options.method ?? "auto"];
 
 /** The original, the noisy cube if there is one, and then each restoration. */
 export function versionsOf({ original, noisy, restorations }: Study): Version[] {
   return [
     { label: "Original", colour: "var(--ink)", cube: original },
     ...(noisy
-      ? [{ label: "Noisy", colour: "var(--block-9)", cube: noisy.tensor, quality: noisy.quality }]
+      ? [
+          {
+            label: "Noisy",
+            colour: "var(--block-9)",
+            cube: noisy.tensor,
+            quality: noisy.quality,
+            isNoisy: true,
+          },
+        ]
       : []),
-    ...restorations.map((one) => ({ ...lookOf(one), cube: one.fit, quality: one.quality })),
+    ...restorations.map((one) => ({ ...one.entrant, cube: cubeOf(one), quality: one.quality })),
   ];
 }

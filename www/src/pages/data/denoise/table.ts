@@ -1,4 +1,7 @@
-import type { Options } from "../../../engine/types";
+import { blockColour } from "../../../charts/theme";
+import type { DenoiseOptions } from "../../../engine/restoration";
+import type { Method, Options } from "../../../engine/types";
+import { METHODS } from "../../../run/methods";
 import { SOLVER } from "../../../run/table";
 import { ceiling, choice, seed, slider, toggle, type Values, whole } from "../../../state/fields";
 
@@ -10,6 +13,19 @@ export const DENOISE = {
   noise: toggle({ label: "Add noise", initial: true }),
   snr: slider({ label: "Signal to noise", initial: 5, min: -10, max: 40, step: 1, unit: "dB" }),
   seed: seed("Noise seed", 1),
+  fault: choice({
+    label: "Further fault",
+    initial: "none",
+    options: {
+      none: "None",
+      uneven: "Uneven bands",
+      spikes: "5% dead or hot",
+      stripes: "Stripes",
+      holes: "30% missing",
+    },
+  }),
+  pca: toggle({ label: "Compare with truncated PCA", initial: true }),
+  auto: toggle({ label: "Compare with Auto", initial: true }),
   nonnegative: toggle({ label: "Unmix: nothing below zero", initial: false }),
   materials: ceiling({ label: "Most materials", initial: Infinity, min: 1, max: 100 }),
   hirls: toggle({ label: "Compare with HIRLS", initial: true }),
@@ -32,8 +48,20 @@ export const DENOISE = {
 
 export type DenoiseValues = Values<typeof DENOISE>;
 
-/** Auto, and then each rival that was asked for. */
-export function entrantsOf(values: DenoiseValues): Options[] {
+/** A method in the comparison: a fit of blocks, or a call of `denoise`. */
+export type Entrant = { label: string; colour: string } & (
+  | { fitting: Options & { method: Method } }
+  | { cleaning: DenoiseOptions }
+);
+
+const PATCHES: Entrant = { label: "Denoise", colour: blockColour(4), cleaning: {} };
+const PCA: Entrant = {
+  ...{ label: "Truncated PCA", colour: blockColour(6) },
+  cleaning: { method: "pca", noise: "white" },
+};
+
+/** Denoise, and then each rival that was asked for. */
+export function entrantsOf(values: DenoiseValues): Entrant[] {
   const { nonnegative, materials, blocks, columns, sweeps, manual } = values;
   const unmixing = nonnegative && {
     nonnegative,
@@ -41,11 +69,12 @@ export function entrantsOf(values: DenoiseValues): Options[] {
   };
   const start = { maxBlocks: blocks, maxRank: columns, maxIterations: sweeps, ...unmixing };
   const penalty = { hirls: values.lambda, agl: values.gamma };
-  const rivals = (["hirls", "agl"] as const).filter((method) => values[method]);
-  return [
-    { method: "auto", ...unmixing },
-    ...rivals.map((method) => ({ method, ...start, ...(manual && { lambda: penalty[method] }) })),
-  ];
+  const optionsOf = (method: "auto" | "hirls" | "agl") =>
+    method === "auto" ? unmixing : { ...start, ...(manual && { lambda: penalty[method] }) };
+  const fits = (["auto", "hirls", "agl"] as const)
+    .filter((method) => values[method])
+    .map((method) => ({ ...METHODS[method], fitting: { method, ...optionsOf(method) } }));
+  return [PATCHES, ...(values.pca ? [PCA] : []), ...fits];
 }
 
 export const CHANNELS = ["red", "green", "blue"] as const;

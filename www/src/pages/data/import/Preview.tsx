@@ -30,7 +30,7 @@ export function Preview({ dataset }: { dataset: Dataset }) {
       note={`${shown?.name ?? ""}${missing > 0 ? ". Black: missing." : ""}`}
     >
       {error && <Notice>{error}</Notice>}
-      {shown ? <Maps {...shown} /> : <div class="maps" />}
+      {shown ? <Maps {...shown} modes={dataset.modes} /> : <div class="maps" />}
       {slices > 1 && (
         <Input
           field={slider({ label: "Slice", initial: 1, min: 1, max: slices, step: 1 })}

@@ -1,89 +1,128 @@
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { valuesOf } from "../../../charts/colours";
 import { Figure } from "../../../charts/Figure";
 import { Swatch } from "../../../charts/Swatch";
 import { blockColour } from "../../../charts/theme";
 import { Notice } from "../../../controls/Notice";
-import type { Picture } from "../../../engine/pictures";
+import { MODES } from "../../../engine/residual";
+import type { Matrix } from "../../../engine/slices";
 import { withSolver } from "../../../engine/solver";
-import type { Fit } from "../../../engine/types";
+import type { Block, Fit } from "../../../engine/types";
 import { useTask } from "../../../state/task";
 import { Curves } from "../Curves";
 import { Maps } from "../Maps";
-import type { Mode } from "../modes";
+import type { Mode, Modes } from "../modes";
+import { FACTORS, vectorOf } from "./factors";
+import "./result.css";
 
 const PAGE = 6;
 
-interface Mark {
-  slot: number;
-  place: number;
+interface Look {
+  name: string;
+  colour: string;
 }
 
-interface BlockProps extends Picture, Mark {
-  rank: number;
+interface VectorProps extends Look {
+  symbol: string;
+  vector: Matrix;
   along: Mode;
 }
 
-function BlockCard({ slot, place, rank, along, map, profile }: BlockProps) {
-  const name = `Block ${place + 1}`;
-  const colour = blockColour(slot);
+/** A real vector as one curve, or a complex one as its magnitude above its phase. */
+function Vector({ name, colour, symbol, vector, along }: VectorProps) {
   const curve = (label: string, phase: boolean) => (
     <Curves
-      description={`${name}: its ${label} along ${along.name}`}
+      description={`${name}: ${label} along ${along.name}`}
       along={along}
-      curves={[{ label: name, colour, values: valuesOf(profile, phase) }]}
+      curves={[{ label: name, colour, values: valuesOf(vector, phase) }]}
       y={{ label, covers: [0] }}
     />
   );
   return (
-    <div class="block">
-      <p>
-        <Swatch colour={colour} />
-        {name}: <strong>rank {rank}</strong>
-      </p>
-      <Maps name={`${name}: its map`} matrix={map} />
-      <div>
-        {curve(profile.imag ? "magnitude" : "weight", false)}
-        {profile.imag && curve("phase", true)}
-      </div>
+    <div>
+      {curve(vector.imag ? `magnitude of ${symbol}` : symbol, false)}
+      {vector.imag && curve(`phase of ${symbol}`, true)}
     </div>
   );
+}
+
+interface BlockProps extends Look {
+  block: Block;
+  fit: Fit;
+  modes: Modes;
+}
+
+function ThreeCurves({ block, fit, modes, ...look }: BlockProps) {
+  return MODES.map((m) => (
+    <Vector
+      key={m}
+      symbol={FACTORS[m]}
+      vector={vectorOf(block, fit, m)}
+      along={modes[m]}
+      {...look}
+    />
+  ));
 }
 
 interface GalleryProps {
   title: string;
   note: string;
   fit: Fit;
-  along: Mode;
-  /** What gave each block its colour and number in the run, if that is on show. */
-  marks?: (Mark | undefined)[];
+  modes: Modes;
+  /** What each block is known to be, if anything. */
+  names?: (string | undefined)[];
 }
 
-/** Each block's map beside its c, strongest first, a few at a time. */
-export function Gallery({ title, note, fit, along, marks }: GalleryProps) {
+const EXPLAINED = {
+  curves: "A block of rank 1 is the product of three curves, one along each axis.",
+  map: "A block of higher rank is a map, A Bᵀ, times its weight c in each slice.",
+};
+
+/** Each block once, strongest first, a few at a time. */
+export function Gallery({ title, note, fit, modes, names }: GalleryProps) {
   const [wanted, setWanted] = useState(0);
   const count = fit.blocks.length;
   const first = wanted < count ? wanted : 0;
-  const { value: cards, error } = useTask(
+  const { value: page, error } = useTask(
     async (signal) => {
       const blocks = fit.blocks.slice(first, first + PAGE);
-      const { pictures } = await withSolver(
-        (solver) => solver.picture({ ...fit, blocks }, [], 0),
-        signal,
-      );
-      return pictures.map((picture, n) => (
-        <BlockCard
-          key={n}
-          {...{ ...picture, along }}
-          {...(marks?.[first + n] ?? { slot: first + n, place: first + n })}
-          rank={blocks[n]?.rank ?? 0}
-        />
-      ));
+      const wide = { ...fit, blocks: blocks.filter(({ rank }) => rank > 1) };
+      const { pictures } = await withSolver((solver) => solver.picture(wide, []), signal);
+      const shown = blocks.map((block, n) => ({
+        ...{ block, index: first + n, known: names?.[first + n] },
+        picture: pictures[wide.blocks.indexOf(block)],
+      }));
+      return { shown, fit, modes };
     },
     [fit, first],
   );
+  const cards = useMemo(
+    () =>
+      page?.shown.map(({ block, index, known, picture }) => {
+        const look = { name: `Block ${index + 1}`, colour: blockColour(index) };
+        return (
+          <div key={index} class={picture ? "block mapped" : "block"}>
+            <p>
+              <Swatch colour={look.colour} />
+              {look.name}: <strong>rank {block.rank}</strong>
+              {known && <span class="hint"> nearest to {known}</span>}
+            </p>
+            {picture ? (
+              <>
+                <Maps name={`${look.name}: its map`} matrix={picture.map} modes={page.modes} />
+                <Vector symbol="c" vector={picture.profile} along={page.modes[2]} {...look} />
+              </>
+            ) : (
+              <ThreeCurves block={block} fit={page.fit} modes={page.modes} {...look} />
+            )}
+          </div>
+        );
+      }),
+    [page],
+  );
+  const kinds = new Set(fit.ranks.map((rank) => EXPLAINED[rank === 1 ? "curves" : "map"]));
   return (
-    <Figure {...{ title, note }}>
+    <Figure title={title} note={[note, ...kinds].join(" ")}>
       {error && <Notice>{error}</Notice>}
       {count === 0 ? (
         <p class="hint">This fit has no blocks.</p>

@@ -4,9 +4,10 @@ import { METHODS } from "../../../run/methods";
 import { SOLVER } from "../../../run/table";
 import { verdictOf } from "../../../run/verdict";
 import { formatNumber } from "../../../text/format";
-import { formatShape, numbered } from "../modes";
+import { formatShape, plainModes } from "../modes";
 import { Export } from "./Export";
 import { Gallery } from "./Gallery";
+import { Projection } from "./Projection";
 
 type Fact = [name: string, value: string | number | undefined | false];
 
@@ -14,7 +15,12 @@ function settingsOf(options: Options): Fact[] {
   const { method = "auto", lambda, tolerance } = options;
   return [
     [SOLVER.method.label, METHODS[method].label],
-    [SOLVER.nonnegative.label, options.nonnegative && "yes"],
+    [
+      SOLVER.nonnegative.label,
+      options.nonnegative ? "yes" : options.nonnegativeFactors?.join(", "),
+    ],
+    ["Held factors", options.hold?.join(", ")],
+    [SOLVER.noisemodel.label, options.noise],
     [SOLVER.blocks.label, options.maxBlocks],
     [SOLVER.columns.label, options.maxRank],
     ["Starting ranks", (options.ranks ?? options.start?.map(({ rank }) => rank))?.join(", ")],
@@ -49,7 +55,7 @@ function layoutOf({ fold, crop, slice, hankel, cAxis }: Layout = {}): Fact[] {
 export function Saved({ name, result }: { name: string; result: SavedResult }) {
   const { fit, options, source, layout } = result;
   const { headline, details } = verdictOf({ fit }, options);
-  const along = useMemo(() => numbered("slice", fit.shape[2]), [fit]);
+  const modes = useMemo(() => plainModes(fit.shape), [fit]);
   const facts: Fact[] = [
     ["Data", source],
     ["Size", formatShape(fit.shape)],
@@ -75,11 +81,8 @@ export function Saved({ name, result }: { name: string; result: SavedResult }) {
           )}
         </dl>
       </div>
-      <Gallery
-        title="The blocks"
-        note="Each is a map times its weight in each slice."
-        {...{ fit, along }}
-      />
+      <Gallery title="The blocks" note="Strongest first." {...{ fit, modes }} />
+      <Projection {...{ fit, options, modes, layout }} />
       <Export result={result} />
     </div>
   );

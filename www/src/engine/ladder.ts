@@ -1,2 +1,0 @@
-// The files worker's side of exploring a ladder of models.
-export {};

@@ -1,0 +1,190 @@
+import { maxIndex } from "d3-array";
+import { useState } from "preact/hooks";
+import { Figure } from "../../../charts/Figure";
+import { LineChart } from "../../../charts/LineChart";
+import { MapChart } from "../../../charts/MapChart";
+import { Input } from "../../../controls/Control";
+import { withFiles } from "../../../engine/files";
+import type { residualOf } from "../../../engine/judging";
+import { type ModeIndex, type Omissions, othersOf } from "../../../engine/residual";
+import type { StoredTensor } from "../../../engine/stored";
+import type { Fit } from "../../../engine/types";
+import { Failure } from "../../../run/Failure";
+import { slider } from "../../../state/fields";
+import { useTask } from "../../../state/task";
+import { axisOf, drawnOf } from "../Curves";
+import { ModeSelect } from "../ModeSelect";
+import {
+  entriesIn,
+  labelAt,
+  listOf,
+  type Modes,
+  positionAt,
+  rulerOf,
+  sampleModeOf,
+} from "../modes";
+
+/** More rings than this would hide the curve, and more labels each other. */
+const MAX_RINGS = 40;
+
+type Summary = Awaited<ReturnType<typeof residualOf>>;
+
+interface SliceProps {
+  residual: Summary;
+  modes: Modes;
+  mode: ModeIndex;
+  index: number;
+}
+
+function BySlice(props: SliceProps & { onPick(index: number): void }) {
+  const { residual, modes, mode, index, onPick } = props;
+  const [along, { sizes, outlying }] = [modes[mode], residual.profiles[mode]];
+  const pointAt = (k: number) => [positionAt(along, k), sizes[k] ?? Number.NaN] as const;
+  const ringed = outlying.slice(0, MAX_RINGS);
+  const drawn = drawnOf(along, [index, ...ringed]);
+  const points = drawn.map(pointAt);
+  const rings = ringed.filter((k) => k !== index).map((k) => ({ point: pointAt(k) }));
+  const ring = { point: pointAt(index), label: labelAt(along, index) };
+  const colour = (isOutlying: boolean) => (isOutlying ? "var(--bad)" : "var(--ink)");
+  return (
+    <LineChart
+      description={`The residual in each ${along.name}. ${outlying.length} stand out.`}
+      series={[
+        {
+          ...{ label: "residual", colour: "var(--accent)", points },
+          ...(!along.wavelengths && drawn.length <= 100 && { dots: "all", width: 0 }),
+        },
+      ]}
+      marks={[
+        ...rings.map((one) => ({ ...one, colour: colour(true) })),
+        ...(Number.isNaN(sizes[index])
+          ? []
+          : [{ ...ring, colour: colour(outlying.includes(index)) }]),
+      ]}
+      x={axisOf(along)}
+      y={{ label: "residual, RMS", min: 0, covers: points.map(([, size]) => 1.1 * size) }}
+      onPick={(point) => onPick(drawn[points.indexOf(point)] ?? index)}
+    />
+  );
+}
+
+function OneSlice({ residual, modes, mode, index, complex }: SliceProps & { complex: boolean }) {
+  const { value: shown, ...task } = useTask(
+    async (signal) => {
+      const { errors, outliers } = residual;
+      const [down, across] = othersOf(mode);
+      return {
+        ...(await withFiles((files) => files.residualSlice(errors, outliers, mode, index), signal)),
+        name: `${modes[mode].name} ${labelAt(modes[mode], index)}`,
+        rows: rulerOf(modes[down]),
+        columns: rulerOf(modes[across]),
+      };
+    },
+    [residual, mode, index],
+    3000,
+  );
+  if (!shown) return task.error ? <Failure {...task} /> : <div class="chart" />;
+  return (
+    <MapChart
+      description={`The residual in ${shown.name}, with ${entriesIn(shown.count)} crossed as outlying`}
+      label={complex ? "size of the residual" : "residual"}
+      palette={complex ? "amount" : "signed"}
+      {...shown}
+    />
+  );
+}
+
+interface ResidualProps {
+  tensor: StoredTensor;
+  fit: Fit;
+  modes: Modes;
+  omissions: Omissions;
+  onOmit(omissions: Omissions): void;
+}
+
+/** What the model leaves, in each slice and within one, with the means to leave outliers out. */
+export function Residual({ tensor, fit, modes, omissions, onOmit }: ResidualProps) {
+  const [mode, setMode] = useState(() => sampleModeOf(modes));
+  const [picked, setPicked] = useState<number>();
+  const { value: residual, ...task } = useTask(
+    (signal) => withFiles((files) => files.residualOf(tensor, fit), signal),
+    [tensor, fit],
+  );
+  if (!residual) return <Failure {...task} />;
+  const { outliers, profiles } = residual;
+  const [along, { sizes, outlying }] = [modes[mode], profiles[mode]];
+  const index = picked ?? Math.max(0, maxIndex(sizes));
+  const slice = { residual, modes, mode, index };
+  const left = sizes.filter((size) => !Number.isNaN(size)).length;
+
+  const omitSlices = (indices: number[]) => {
+    const slices: Omissions["slices"] = [...omissions.slices];
+    slices[mode] = [...slices[mode], ...indices].sort((a, b) => a - b);
+    onOmit({ ...omissions, slices });
+  };
+  const omitEntries = () => {
+    const entries = new Uint32Array(omissions.entries.length + outliers.length);
+    entries.set(omissions.entries);
+    entries.set(outliers, omissions.entries.length);
+    onOmit({ ...omissions, entries });
+  };
+  const leaveOut = (words: string, omit: () => void) => (
+    <button type="button" disabled={task.pending} onClick={omit}>
+      {words}
+    </button>
+  );
+  const slices =
+    outlying.length > 0
+      ? `Ringed as outlying: ${along.name} ${listOf(along, outlying)}.`
+      : `No ${along.name} stands out.`;
+  const why = fit.noise?.outliers.length ? "the solver set aside" : "lies far from the model";
+  const entries =
+    outliers.length > 0
+      ? `Crosses mark what ${why}: ${entriesIn(outliers.length)} in all.`
+      : "No entry stands out.";
+
+  return (
+    <Figure
+      class="residual"
+      title="The residual"
+      note={`The data less the model. ${slices} ${entries}`}
+    >
+      <div class="side-by-side">
+        <div>
+          <BySlice {...slice} onPick={setPicked} />
+          <ModeSelect
+            label="By"
+            {...{ modes, mode }}
+            onChange={(next) => {
+              setMode(next);
+              setPicked(undefined);
+            }}
+          />
+        </div>
+        <div>
+          <OneSlice {...slice} complex={Boolean(tensor.imag)} />
+          {sizes.length > 1 && (
+            <Input
+              field={slider({
+                label: `${along.name} ${labelAt(along, index)}`,
+                ...{ initial: 1, min: 1, max: sizes.length, step: 1 },
+              })}
+              value={index + 1}
+              onChange={(next) => setPicked(next - 1)}
+            />
+          )}
+        </div>
+      </div>
+      <div class="buttons">
+        {left > 1 &&
+          !Number.isNaN(sizes[index]) &&
+          leaveOut(`Refit without ${along.name} ${labelAt(along, index)}`, () =>
+            omitSlices([index]),
+          )}
+        {outlying.some((k) => k !== index) &&
+          leaveOut("Refit without all that are ringed", () => omitSlices(outlying))}
+        {outliers.length > 0 && leaveOut("Refit without the crossed entries", omitEntries)}
+      </div>
+    </Figure>
+  );
+}

@@ -1,0 +1,38 @@
+import type { Factor, Options } from "../../../engine/types";
+import { optionsOf } from "../../../run/request";
+import { SOLVER } from "../../../run/table";
+import { toggle, type Values } from "../../../state/fields";
+import { FACTORS } from "../result/factors";
+
+const nonnegative = (factor: string) => toggle({ label: `Non-negative ${factor}`, initial: false });
+
+/** The keys appear in shared links, so they never change. */
+export const DECOMPOSE = {
+  ...SOLVER,
+  nonnegativea: nonnegative("A"),
+  nonnegativeb: nonnegative("B"),
+  nonnegativec: nonnegative("c"),
+  ladder: toggle({ label: "Always compare smaller and larger models", initial: false }),
+};
+
+export type DecomposeValues = Values<typeof DECOMPOSE>;
+
+export const nonnegativeOf = (values: DecomposeValues): Factor[] =>
+  FACTORS.filter((factor) => values.nonnegative || values[`nonnegative${factor}`]);
+
+/** The settings that keep exactly these factors at zero or above. All three is the older key. */
+export function keepingNonnegative(factors: Factor[]) {
+  const all = factors.length === FACTORS.length;
+  const has = (factor: Factor) => !all && factors.includes(factor);
+  return {
+    nonnegative: all,
+    ...{ nonnegativea: has("a"), nonnegativeb: has("b"), nonnegativec: has("c") },
+  };
+}
+
+export function decomposing(values: DecomposeValues): Options {
+  const factors = nonnegativeOf(values);
+  const { nonnegative } = keepingNonnegative(factors);
+  const some = !nonnegative && factors.length > 0;
+  return { ...optionsOf({ ...values, nonnegative }), ...(some && { nonnegativeFactors: factors }) };
+}
