@@ -26,7 +26,7 @@ pub async fn climb<T: Scalar>(
 ) -> Ending<T> {
     stage.frame().phase = Phase::Ladder;
     let compact = Climb::begin(&data, options).await;
-    let principal = if searched.chosen || compact.is_table() { None } else { Principal::of(&data) };
+    let principal = if searched.chosen || compact.is_table { None } else { Principal::of(&data) };
     let width = principal.as_ref().map_or(0, |principal| principal.width);
 
     let (mut fitter, mut ladder) = (Fitter::new(data, stage.clone(), Budget::of(0.0)), Vec::new());
@@ -39,7 +39,7 @@ pub async fn climb<T: Scalar>(
         ladder = principal.ladder(&mut fitter, options).await;
     }
     ladder.iter_mut().for_each(|rung| rung.noise.clone_from(&searched.noise));
-    if searched.chosen || !ladder.iter().any(|rung| rung.chosen) {
+    if searched.chosen {
         next_step().await;
         searched.replication =
             replication_of_c(&mut fitter.data, &searched.model.factors).into_iter().fold(1.0, f64::min);

@@ -13,9 +13,14 @@ use crate::solver::weighted::{Table, Unexplained};
 /// hyperspectral cubes they needed at most twice as many.
 const MANY_MORE: usize = 3;
 
+/// The table's weights must suit `model`, whose blocks all have rank one.
+pub fn shows_a_table<T: Scalar>(table: &Table<T>, model: &Factors<T>) -> bool {
+    if model.ranks.len() == 1 { is_one_source(table, model) } else { beats_principal_maps(table, model) }
+}
+
 /// Whether principal maps leave far more with as many columns as `model`, or still more with many more.
 /// Both are measured with the outliers damped, since either would otherwise be judged on the scatter.
-pub fn beats_principal_maps<T: Scalar>(table: &Table<T>, model: &Factors<T>) -> bool {
+fn beats_principal_maps<T: Scalar>(table: &Table<T>, model: &Factors<T>) -> bool {
     let (mut cleaned, columns) = (table.cleaned(model), model.a.ncols());
     let directions = Spectrum::of(&cleaned, columns).vectors;
     let maps = cleaned.times(directions.columns(0, columns.min(directions.ncols())));
@@ -29,14 +34,15 @@ pub fn beats_principal_maps<T: Scalar>(table: &Table<T>, model: &Factors<T>) -> 
     let rss = cleaned.misfit_of(model);
     // The holes were filled from `model`, so its misfit there is missing from both sides.
     let unseen = rss * (table.values.len() as f64 / table.observed().max(1) as f64 - 1.0);
-    let left_by = |columns: usize| cleaned.energy + unseen - energy(&strengths[..columns.min(strengths.len())]);
+    let left_by =
+        |columns: usize| cleaned.energy + unseen - energy(&strengths[..columns.min(strengths.len())]);
     let rss = rss + unseen;
     left_by(columns) > FAR_BETTER * rss || left_by(MANY_MORE * columns) > rss
 }
 
 /// With one source there is nothing to mix, and so nothing to compare. Its mark is that one term leaves only a
 /// faint residual, but for a few entries that hold most of the error.
-pub fn is_one_source<T: Scalar>(table: &Table<T>, first_rung: &Factors<T>) -> bool {
-    let Unexplained { plain, weighted } = table.unexplained(first_rung);
+fn is_one_source<T: Scalar>(table: &Table<T>, model: &Factors<T>) -> bool {
+    let Unexplained { plain, weighted } = table.unexplained(model);
     weighted < FAINT * FAINT && plain > FAR_BETTER * weighted
 }

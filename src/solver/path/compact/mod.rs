@@ -56,6 +56,8 @@ pub struct Climb<T> {
     models: Vec<Factors<T>>,
     rules: [Rule; 3],
     ceilings: Ceilings,
+    /// Whether the first rungs already show that the data is a table of a few sources.
+    pub is_table: bool,
 }
 
 impl<T: Scalar> Climb<T> {
@@ -65,23 +67,24 @@ impl<T: Scalar> Climb<T> {
         let sketch = whole.thinned(SKETCH * (whole.entries() / data.observed).min(THINNING));
         let table = Table::of(data, &sketch, options.learns_noise());
         let (rules, ceilings) = (Rule::for_options(options), Ceilings::new(data.shape, options));
-        let mut climb = Self { whole, sketch, table, models: Vec::new(), rules, ceilings };
-        let model = climb.model(FIRST_RUNGS.min(climb.top())).await;
-        if climb.table.is_robust && climb.table.hides_the_signal(&model) {
-            climb.table.is_robust = false;
+        let mut climb = Self { whole, sketch, table, models: Vec::new(), rules, ceilings, is_table: false };
+        climb.fit_first_rungs().await;
+        if climb.table.is_robust && climb.table.hides_the_signal(&climb.models[climb.models.len() - 1]) {
+            (climb.table.is_robust, climb.is_table) = (false, false);
             climb.models.clear();
-            climb.model(model.ranks.len()).await;
+            climb.fit_first_rungs().await;
         }
         climb
     }
 
-    /// Whether the first rungs already show that the data is a table of a few sources.
-    pub fn is_table(&self) -> bool {
-        let model = &self.models[self.models.len() - 1];
-        economy::beats_principal_maps(&self.table, model) || economy::is_one_source(&self.table, &self.models[1])
+    async fn fit_first_rungs(&mut self) {
+        for terms in 1..=FIRST_RUNGS.min(self.top()) {
+            let model = self.model(terms).await;
+            self.is_table = self.is_table || economy::shows_a_table(&self.table, &model);
+        }
     }
 
-    /// Climbs until rungs keep failing, and chooses the highest sound one, if any is.
+    /// Climbs until rungs keep failing, and chooses the highest sound one, or else the first.
     pub async fn ladder(mut self, data: &mut Data<T>, stage: &Stage<T>) -> Vec<Candidate<T>> {
         if self.whole.entries() / THINNING > self.sketch.entries() {
             self.sketch = self.whole.thinned(self.whole.entries() / THINNING);
@@ -126,8 +129,9 @@ impl<T: Scalar> Climb<T> {
             let Candidate { model, trust, .. } = approximate(data, factors, rung.replication);
             rung.trust =
                 trust.doubted_if(is_capped, Reason::Ceiling).doubted_if(is_cut_short, Reason::Budget);
-            (rung.model, rung.chosen) = (model, true);
+            rung.model = model;
         }
+        ladder[chosen.unwrap_or(0)].chosen = true;
         ladder
     }
 

@@ -25,15 +25,16 @@ pub struct Principal<T> {
     survey: Survey<T>,
     /// The data with a first guess in its holes, if it has any.
     filled: Option<Data<T>>,
-    /// How many columns of the strongest map stand above the noise, counted up to twice the usual rungs or more.
+    /// How many columns of the strongest map stand above the noise, among those that were examined.
     pub width: usize,
 }
 
 impl<T: Scalar> Principal<T> {
-    /// `None` if the maps are so small that compact rungs can match all their columns.
+    /// `None` if the maps are so small that one wider than the compact rungs would have nearly as many
+    /// parameters as pixels, and so be a copy of the data and no model of it.
     pub fn of(data: &Data<T>) -> Option<Self> {
         let [i, j, _] = data.shape;
-        if i.min(j) <= USUAL_RUNGS {
+        if i.min(j) < 2 * USUAL_RUNGS {
             return None;
         }
         let filled = (!data.is_complete()).then(|| fill::interpolated(data));
