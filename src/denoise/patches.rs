@@ -21,7 +21,7 @@ const MOST_PIXELS: usize = 49;
 pub const MOST_MAPS: usize = 16;
 
 /// Singular values need many patches to stand clear of the noise. Clean patches need far fewer.
-const NOISY_GROUP: usize = 800;
+const NOISY_GROUP: usize = 1200;
 const CLEAN_GROUP: usize = 200;
 
 /// So many patches, and so many power iterations, find a direction in which to split a group.

@@ -19,8 +19,9 @@ const FEWEST_ENTRIES: usize = 1024;
 /// Better estimates give a better basis, and that gives better estimates, for at most this many rounds.
 const MOST_ROUNDS: usize = 6;
 
-/// The rounds end when the levels, and the set of outliers, change by less than this share.
-const SETTLED: f64 = 0.1;
+/// The rounds end when the levels, and the set of outliers, change by less than this share. The next round
+/// would change them several times less again.
+const SETTLED: f64 = 0.25;
 
 /// A round's sweeps end when the maps move by less than this share of their errors of prediction.
 const SETTLED_MAPS: f64 = 0.03;

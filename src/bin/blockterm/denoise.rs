@@ -1,7 +1,5 @@
 //! `blockterm denoise`.
 
-use std::path::PathBuf;
-
 use blockterm::{DenoiseMethod, DenoiseOptions, Denoised, Denoiser, NoiseAssumption, Result};
 use clap::Args;
 use clap::builder::{PathBufValueParser, TypedValueParser};

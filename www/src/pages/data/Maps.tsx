@@ -11,10 +11,12 @@ interface MapsProps {
   name: string;
   matrix: Matrix;
   modes?: Modes;
+  /** For a real matrix. By default the one that suits its values. */
+  palette?: Palette;
 }
 
 /** A real matrix as one heat map, or a complex one as its magnitude beside its phase. */
-export function Maps({ name, matrix, modes }: MapsProps) {
+export function Maps({ name, matrix, modes, palette: ofReal }: MapsProps) {
   const [down, across] = modes ?? plainModes([matrix.rows, matrix.columns, 1]);
   const [rows, columns] = [rulerOf(down), rulerOf(across)];
   // Only an image has a shape of its own to keep.
@@ -22,13 +24,13 @@ export function Maps({ name, matrix, modes }: MapsProps) {
   const aspect = isImage ? aspectOf(rows.count, columns.count) : undefined;
   const part = (label: string, palette?: Palette) => (
     <MapChart
-      description={palette ? `${name}, ${label}` : name}
+      description={matrix.imag ? `${name}, ${label}` : name}
       {...{ matrix, rows, columns, label, palette, aspect }}
     />
   );
   return (
     <div class="maps">
-      {matrix.imag ? part("magnitude", "amount") : part("value")}
+      {matrix.imag ? part("magnitude", "amount") : part("value", ofReal)}
       {matrix.imag && part("phase", "phase")}
     </div>
   );

@@ -14,10 +14,12 @@ interface ModeSelectProps {
 export function ModeSelect({ label, modes, mode, onChange }: ModeSelectProps) {
   const options = Object.fromEntries(modes.map(({ name }, m) => [m, name]));
   return (
-    <Input<string>
-      field={choice({ label, initial: "", options })}
-      value={String(mode)}
-      onChange={(next) => onChange(MODES[Number(next)] ?? mode)}
-    />
+    <div class="mode-select">
+      <Input<string>
+        field={choice({ label, initial: "", options })}
+        value={String(mode)}
+        onChange={(next) => onChange(MODES[Number(next)] ?? mode)}
+      />
+    </div>
   );
 }

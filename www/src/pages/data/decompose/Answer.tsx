@@ -11,6 +11,9 @@ import { Projection } from "../result/Projection";
 import { Concentrations } from "./Concentrations";
 import { Residual } from "./Residual";
 
+/** The usual cosine above which two factors are taken to be the same. */
+const SAME_COMPOUND = 0.95;
+
 interface AnswerProps {
   dataset: Dataset;
   /** The dataset's tensor, less the omissions. */
@@ -27,7 +30,8 @@ export function Answer({ dataset, tensor, fit, options, known, omissions, onOmit
   const { modes, draft } = dataset;
   const matches = useMemo(() => known && matchBlocks(known, fit, modes), [known, fit, modes]);
   const names = fit.blocks.map(
-    (_, r) => matches?.find(({ found }) => found?.block === r)?.compound,
+    (_, r) =>
+      matches?.find(({ found }) => found?.block === r && found.cosine > SAME_COMPOUND)?.compound,
   );
   return (
     <>

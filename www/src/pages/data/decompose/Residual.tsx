@@ -153,7 +153,7 @@ export function Residual({ tensor, fit, modes, omissions, onOmit }: ResidualProp
         <div>
           <BySlice {...slice} onPick={setPicked} />
           <ModeSelect
-            label="By"
+            label="Slices along"
             {...{ modes, mode }}
             onChange={(next) => {
               setMode(next);
@@ -166,7 +166,10 @@ export function Residual({ tensor, fit, modes, omissions, onOmit }: ResidualProp
           {sizes.length > 1 && (
             <Input
               field={slider({
-                label: `${along.name} ${labelAt(along, index)}`,
+                label:
+                  along.labels || along.wavelengths
+                    ? `${along.name} ${labelAt(along, index)}`
+                    : along.name,
                 ...{ initial: 1, min: 1, max: sizes.length, step: 1 },
               })}
               value={index + 1}

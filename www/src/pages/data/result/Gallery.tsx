@@ -1,5 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
-import { valuesOf } from "../../../charts/colours";
+import { isSigned, valuesOf } from "../../../charts/colours";
 import { Figure } from "../../../charts/Figure";
 import { Swatch } from "../../../charts/Swatch";
 import { blockColour } from "../../../charts/theme";
@@ -75,7 +75,7 @@ interface GalleryProps {
 
 const EXPLAINED = {
   curves: "A block of rank 1 is the product of three curves, one along each axis.",
-  map: "A block of higher rank is a map, A Bᵀ, times its weight c in each slice.",
+  map: "A block of rank above 1 is a map, A Bᵀ, times its weight c in each slice.",
 };
 
 /** Each block once, strongest first, a few at a time. */
@@ -92,7 +92,9 @@ export function Gallery({ title, note, fit, modes, names }: GalleryProps) {
         ...{ block, index: first + n, known: names?.[first + n] },
         picture: pictures[wide.blocks.indexOf(block)],
       }));
-      return { shown, fit, modes };
+      // All the maps share one palette, so that a colour has one meaning.
+      const palette = pictures.some(({ map }) => isSigned(map.data)) ? "signed" : "amount";
+      return { shown, fit, modes, palette } as const;
     },
     [fit, first],
   );
@@ -105,11 +107,16 @@ export function Gallery({ title, note, fit, modes, names }: GalleryProps) {
             <p>
               <Swatch colour={look.colour} />
               {look.name}: <strong>rank {block.rank}</strong>
-              {known && <span class="hint"> nearest to {known}</span>}
+              {known && <span class="hint"> matches {known}</span>}
             </p>
             {picture ? (
               <>
-                <Maps name={`${look.name}: its map`} matrix={picture.map} modes={page.modes} />
+                <Maps
+                  name={`${look.name}: its map`}
+                  matrix={picture.map}
+                  modes={page.modes}
+                  palette={page.palette}
+                />
                 <Vector symbol="c" vector={picture.profile} along={page.modes[2]} {...look} />
               </>
             ) : (

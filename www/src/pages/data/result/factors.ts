@@ -21,7 +21,9 @@ export function columnOf(block: Block, fit: Fit, mode: ModeIndex, column = 0): M
 /** Signs are free in pairs. These turn c upwards, and in a block of rank 1 also b. */
 export function signsOf({ rank, b, c, cImag }: Block): [number, number, number] {
   if (cImag) return [1, 1, 1];
-  const [ofB, ofC] = [rank === 1 && sum(b) < 0 ? -1 : 1, sum(c) < 0 ? -1 : 1];
+  // Cubes let a peak outweigh a wide, shallow trough.
+  const signOf = (vector: Float64Array) => (sum(vector, (value) => value ** 3) < 0 ? -1 : 1);
+  const [ofB, ofC] = [rank === 1 ? signOf(b) : 1, signOf(c)];
   return [ofB * ofC, ofB, ofC];
 }
 
