@@ -6,37 +6,31 @@ use super::data::Data;
 use super::noise::Criterion;
 use super::residual::Residual;
 use crate::kernel::{Scalar, Spectrum, gram, unit_columns};
-use crate::model::{Factors, Fitted, Term, transposed_map};
+use crate::model::{Factors, Fitted, transposed_map};
 
 /// Each block's weakest singular value over its threshold, at this level of noise.
 pub fn margins<T: Scalar>(criterion: &Criterion, factors: &Factors<T>, sigma: f64) -> Vec<f64> {
-    let sigma = sigma / criterion.coverage();
-    let margin = |term: &Term<T>| {
-        let strengths = term.svd_form(0.0).strengths();
-        strengths
-            .last()
-            .map_or(0.0, |weakest| weakest / (sigma * criterion.column_threshold(strengths.len() - 1)))
-    };
-    factors.terms().iter().map(margin).collect()
+    factors.terms().iter().map(|term| criterion.margin(&term.svd_form(0.0), sigma)).collect()
 }
 
 /// Whether nothing stands out of the residual, across the slices or within any block's map.
 pub fn residual_is_noise<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fitted<T>) -> bool {
+    next_column(data, criterion, model) <= 1.0
+}
+
+/// The strongest column that the residual could add to a block, over its threshold. It is infinite if the
+/// residual could add a whole block.
+pub fn next_column<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fitted<T>) -> f64 {
     let ([i, j, _], factors) = (data.shape, &model.factors);
     let (sigma, residual) = (criterion.sigma(model), Residual::of(data, factors));
-    let is_plain = |((map, &rank), length): ((&[T], &usize), f64)| {
-        let threshold = criterion.residual_threshold(length * sigma, rank);
-        Spectrum::above(&transposed_map(map, data.shape), 1, |_| threshold).values.is_empty()
+    if residual.directions(criterion, sigma).1 > 0 {
+        return f64::INFINITY;
+    }
+    let height = |(map, &rank): (&[T], &usize)| {
+        Spectrum::of(&transposed_map(map, data.shape), 8).values[0] / criterion.residual_threshold(sigma, rank)
     };
-    let lengths = factors.c.column_iter().map(|c| c.norm());
-    residual.directions(criterion, sigma).1 == 0
-        && residual
-            .along(&factors.c)
-            .as_slice()
-            .chunks_exact(i * j)
-            .zip(&factors.ranks)
-            .zip(lengths)
-            .all(is_plain)
+    let maps = residual.along(&unit_columns(&factors.c));
+    maps.as_slice().chunks_exact(i * j).zip(&factors.ranks).map(height).fold(0.0, f64::max)
 }
 
 /// De Lathauwer's sufficient condition: A and B have full column rank, and no two c are collinear.

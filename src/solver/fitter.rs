@@ -20,14 +20,16 @@ pub struct Effort {
     pub gain: f64,
     /// The most sweeps ahead that gains are counted over, when they shrink slowly.
     pub horizon: f64,
+    /// The sweeps in one step. Those of a tiny tensor are not worth watching one by one.
+    pub stride: usize,
     pub phase: Phase,
 }
 
 impl Effort {
     /// Enough to compare two models, whose scores differ by tens.
-    pub const TRIAL: Self = Self { sweeps: 40, gain: 1.0, horizon: 1.0, phase: Phase::Fit };
+    pub const TRIAL: Self = Self { sweeps: 40, gain: 1.0, horizon: 1.0, stride: 1, phase: Phase::Fit };
     /// Enough that what is left to gain is far below the error that the noise causes.
-    pub const FINAL: Self = Self { sweeps: 400, gain: 0.2, horizon: 100.0, phase: Phase::Fit };
+    pub const FINAL: Self = Self { sweeps: 400, gain: 0.2, horizon: 100.0, stride: 1, phase: Phase::Fit };
 }
 
 pub struct Fitter<T> {
@@ -58,6 +60,12 @@ impl<T: Scalar> Fitter<T> {
             self.data = whole;
         }
         factors
+    }
+
+    /// Puts `data` in the place of the whole data, which it returns.
+    pub fn replace(&mut self, data: Data<T>) -> Data<T> {
+        let old = std::mem::replace(&mut self.data, data);
+        self.whole.take().map_or(old, |(whole, _)| whole)
     }
 
     /// The data before any compression.
@@ -104,7 +112,9 @@ impl<T: Scalar> Fitter<T> {
         let (mut trial, mut best) = (factors.clone(), Fitted { factors, rss: f64::INFINITY });
         let (mut streak, mut last_gain) = (0.0, f64::INFINITY);
         for sweep in 0..(effort.sweeps as f64 * criterion.slowness()) as usize {
-            next_step().await;
+            if sweep % effort.stride == 0 {
+ next_step().await;
+}
             // After a plain sweep the holes already hold this model's values.
             if !self.data.is_complete() && (sweep == 0 || streak > 0.0 || last_gain == 0.0) {
                 self.data.misfit_of(&trial);

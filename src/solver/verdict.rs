@@ -1,27 +1,64 @@
 //! How far to trust an answer, from evidence alone.
 
 use super::data::Data;
-use super::evidence::{blocks_cancel, is_unique, margins, residual_is_noise};
+use super::evidence::{blocks_cancel, is_unique, margins, next_column};
 use super::noise::Criterion;
+use super::options::Ceilings;
+use super::search::Best;
 use crate::kernel::Scalar;
 use crate::model::Fitted;
 use crate::{Reason, Trust, Verdict};
 
+/// A column between these multiples of its threshold could be on the other side of it in another draw of
+/// the noise. Noise alone reaches the lower one in about one map in a hundred.
+const NEAR_THRESHOLD: [f64; 2] = [0.96, 1.15];
+
+/// A block with this many columns under `CROWDED` times their threshold has no gap between its last true
+/// column and the noise.
+const CROWD: usize = 4;
+const CROWDED: f64 = 1.25;
+
+/// A model with this many parameters for each entry leaves too little to measure the noise by. One that fits
+/// exactly needs only to leave some entries that it could have missed.
+const MOST_USED: f64 = 2.0 / 3.0;
+const MOST_USED_IF_EXACT: f64 = 0.85;
+
+/// With fewer degrees of freedom than this, the noise's level is not known to within a tenth.
+const LEAST_FREEDOM: f64 = 50.0;
+
 /// The verdict on a model that one start reached. The data's holes must hold the model's values.
 pub fn assess<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fitted<T>) -> Trust {
-    let sigma = criterion.residual_sigma(model.rss, &model.factors.ranks);
-    let trust = Trust {
-        margins: margins(criterion, &model.factors, sigma),
-        unique: is_unique(&model.factors),
-        starts: 1,
-        agreeing_starts: 1,
-        residual_is_noise: residual_is_noise(data, criterion, model),
-        ..of_zeros()
-    };
-    let has_pattern = !trust.residual_is_noise;
-    trust
-        .doubted_if(has_pattern, Reason::PatternInResidual)
+    let (ranks, is_exact) = (&model.factors.ranks, criterion.is_exact(model));
+    let margins = margins(criterion, &model.factors, criterion.residual_sigma(model.rss, ranks));
+    let next = next_column(data, criterion, model);
+    let is_weak = margins.iter().any(|&margin| margin < NEAR_THRESHOLD[1]) || (NEAR_THRESHOLD[0]..=1.0).contains(&next);
+    let is_large = criterion.used_share(ranks) > if is_exact { MOST_USED_IF_EXACT } else { MOST_USED };
+    let unique = is_unique(&model.factors);
+    Trust { margins, unique, starts: 1, agreeing_starts: 1, residual_is_noise: next <= 1.0, ..of_zeros() }
+        .doubted_if(next > 1.0, Reason::PatternInResidual)
+        .doubted_if(is_large, Reason::TooManyParameters)
+        .doubted_if(!is_large && !is_exact && criterion.freedom(ranks) < LEAST_FREEDOM, Reason::TooFewEntries)
         .doubted_if(blocks_cancel(&model.factors), Reason::CancellingBlocks)
+        .doubted_if(is_weak, Reason::WeakColumn)
+}
+
+/// The verdict on the outcome of a search.
+pub fn of_search<T: Scalar>(data: &Data<T>, criterion: &Criterion, best: &Best<T>, ceilings: Ceilings, is_spent: bool) -> Trust {
+    let trust = Trust { starts: best.starts, agreeing_starts: best.agreeing, ..assess(data, criterion, &best.model) };
+    let ranks = &best.model.factors.ranks;
+    let is_capped = !trust.residual_is_noise && (ranks.len() >= ceilings.blocks || ranks.contains(&ceilings.rank));
+    trust
+        .doubted_if(is_capped, Reason::Ceiling)
+        .doubted_if(best.starts > 1 && (!best.is_confirmed || 3 * best.agreeing < best.starts), Reason::StartsDisagree)
+        .doubted_if(is_spent, Reason::Budget)
+}
+
+/// Whether a block's singular values run on into the noise, as those of a photograph do.
+pub fn fades_into_noise<T: Scalar>(criterion: &Criterion, model: &Fitted<T>) -> bool {
+    model.factors.terms().iter().any(|term| {
+        let heights = criterion.heights(&term.svd_form(0.0), criterion.sigma(model));
+        heights.iter().filter(|&&height| height < CROWDED).count() >= CROWD
+    })
 }
 
 /// For a tensor of zeros, which certainly has no blocks.

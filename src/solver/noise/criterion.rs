@@ -2,7 +2,7 @@
 
 use super::white::{edge, least_sigma, parameters, threshold};
 use crate::kernel::Scalar;
-use crate::model::Fitted;
+use crate::model::{Fitted, Term};
 use crate::solver::data::Data;
 
 #[derive(Clone)]
@@ -11,34 +11,72 @@ pub struct Criterion {
     pub shape: [usize; 3],
     observed: usize,
     /// See [`repeats`](super::repeats).
-    repeats: f64,
-    /// The range that σ lies in.
+    pub repeats: f64,
+    /// The data's root mean square.
+    rms: f64,
+    /// The share of `rms` below which a residual is not yet examined. With next to no noise, an unfinished
+    /// fit would look like missing columns, so the coarse structure is found first.
+    pub resolution: f64,
+    /// σ is never taken to be below this, however fine the resolution is.
     least: f64,
-    most: f64,
-    /// σ is taken to be at least this for now.
-    blur: f64,
+    /// Nor above this.
+    pub most: f64,
 }
 
-/// The first blur, as a share of the data's RMS, and of each blur the next.
-const BLUR: f64 = 3e-3;
+/// The first resolution, and each one's share of the one before. A few dozen sweeps reach it.
+const RESOLUTION: f64 = 3e-3;
 
 impl Criterion {
+    /// `ceiling` is the most that σ can plausibly be.
     pub fn new<T: Scalar>(data: &Data<T>, ceiling: f64, repeats: f64) -> Self {
         let (least, rms) = (least_sigma(data), (data.energy / data.observed as f64).sqrt());
-        let blur = (BLUR * rms).max(least);
-        let mut criterion =
-            Self { shape: data.shape, observed: data.observed, repeats, least, most: ceiling, blur };
+        let (shape, observed, resolution) = (data.shape, data.observed, RESOLUTION);
+        let criterion = Self { shape, observed, repeats, rms, resolution, least, most: ceiling };
         // Repeated noise has few degrees of freedom, and so hides from the survey.
-        criterion.most = ceiling / criterion.coverage() * if repeats > 1.0 { 2.0 } else { 1.0 };
-        criterion
+        Self { most: ceiling / criterion.coverage() * if repeats > 1.0 { 2.0 } else { 1.0 }, ..criterion }
     }
 
-    /// With next to no noise, an unfinished fit would look like missing columns. So fine detail is ignored
-    /// until the coarse structure is found. This lets in more, if there is any in `model`'s residual.
-    pub fn sharpen<T>(&mut self, model: &Fitted<T>) -> bool {
-        let is_blurred = self.blur > self.least && self.sigma(model) <= self.blur;
-        self.blur = (BLUR * self.blur).max(self.least);
-        is_blurred
+    /// For noise whose level is known to reach `sigma` somewhere, though it may be lower on average.
+    pub fn at_least(self, sigma: f64) -> Self {
+        Self { least: self.least.max(sigma), ..self }
+    }
+
+    /// The lowest σ that is believed at this resolution.
+    pub fn floor(&self) -> f64 {
+        (self.resolution * self.rms).max(self.least)
+    }
+
+    /// Whether the model leaves nothing that can be resolved.
+    pub fn is_exact<T>(&self, model: &Fitted<T>) -> bool {
+        model.rss <= self.floor().powi(2) * self.freedom(&model.factors.ranks).max(1.0)
+    }
+
+    /// Moves to a finer resolution, if `model` leaves nothing at this one and there is one. Says whether it did.
+    pub fn resolve_further<T>(&mut self, model: &Fitted<T>) -> bool {
+        let can = self.floor() > self.least && self.is_exact(model);
+        self.resolution *= if can { RESOLUTION } else { 1.0 };
+        can
+    }
+
+    /// The degrees of freedom that a model of this size leaves to the residual.
+    pub fn freedom(&self, ranks: &[usize]) -> f64 {
+        self.observed.saturating_sub(parameters(self.shape, ranks)) as f64
+    }
+
+    /// The share of the observed entries that the parameters of a model of this size use up.
+    pub fn used_share(&self, ranks: &[usize]) -> f64 {
+        1.0 - self.freedom(ranks) / self.observed as f64
+    }
+
+    /// The weakest singular value of a block in SVD form, over its threshold at this level of noise.
+    pub fn margin<T: Scalar>(&self, term: &Term<T>, sigma: f64) -> f64 {
+        self.heights(term, sigma).last().copied().unwrap_or(0.0)
+    }
+
+    /// Each singular value of a block in SVD form, over its threshold.
+    pub fn heights<T: Scalar>(&self, term: &Term<T>, sigma: f64) -> Vec<f64> {
+        let strengths = term.strengths().into_iter().enumerate();
+        strengths.map(|(at, strength)| strength * self.coverage() / (sigma * self.column_threshold(at))).collect()
     }
 
     /// The root of the share of entries that were observed: what holes do to a singular value's evidence.
@@ -53,15 +91,15 @@ impl Criterion {
 
     /// The σ at which the residual would be noise.
     pub fn residual_sigma(&self, rss: f64, ranks: &[usize]) -> f64 {
-        match self.observed.saturating_sub(parameters(self.shape, ranks)) as f64 {
-            0.0 => self.most.max(self.blur),
+        match self.freedom(ranks) {
+            0.0 => self.most.max(self.floor()),
             // A model with few degrees of freedom left has chosen them to be the smallest.
-            left => ((rss / left).sqrt() * libm::exp(7.0 / left)).max(self.blur),
+            left => ((rss / left).sqrt() * libm::exp(7.0 / left)).max(self.floor()),
         }
     }
 
-    pub fn sigma<T>(&self, candidate: &Fitted<T>) -> f64 {
-        self.residual_sigma(candidate.rss, &candidate.factors.ranks).min(self.most.max(self.blur))
+    pub fn sigma<T>(&self, model: &Fitted<T>) -> f64 {
+        self.residual_sigma(model.rss, &model.factors.ranks).min(self.most.max(self.floor()))
     }
 
     /// What a block's next column must pass at unit noise, when it has `rank` already.

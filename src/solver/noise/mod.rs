@@ -1,11 +1,25 @@
-//! What the noise is: how to estimate it, and how to test a model against it.
+//! What the noise is: how to estimate it, how to whiten by it, and how to test a model against it.
 
+mod correlation;
 mod criterion;
+mod estimate;
+mod growth;
 mod hankel;
+mod levels;
+mod leverage;
+mod outliers;
+mod principal;
+mod sample;
+mod stray;
 mod survey;
+mod variance;
 mod white;
+mod whiten;
 
 pub use self::criterion::Criterion;
+pub use self::estimate::Estimate;
 pub use self::hankel::repeats;
+pub use self::stray::{is_stray, without_strays};
 pub use self::survey::{FEW_SLICES, Survey};
-pub use self::white::{edge, least_sigma, parameters, residual_sigma, threshold};
+pub use self::white::{edge, plain_threshold, residual_sigma, threshold};
+pub use self::whiten::Whitener;

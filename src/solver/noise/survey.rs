@@ -1,7 +1,9 @@
 //! A first look at the data: how large the noise is, and how many directions stand above it.
 
-use super::white::{allowance, least_sigma, threshold};
-use crate::kernel::{Operator, Scalar, Spectrum, energy};
+use nalgebra::DMatrix;
+
+use super::white::{allowance, least_sigma, plain_threshold, threshold};
+use crate::kernel::{Operator, Scalar, Spectrum, add_gram, energy};
 use crate::model::transposed_map;
 use crate::solver::data::Data;
 
@@ -50,6 +52,37 @@ impl<T: Scalar> Survey<T> {
             }
         }
         survey
+    }
+
+    /// A reading that holds even if the noise is not white, if that differs from this one. Such noise lifts
+    /// many directions over the threshold, but with no gap among them and with no map of low rank. So the
+    /// signals end at the widest gap that no such map follows.
+    pub fn cautious(&self, data: &Data<T>) -> Option<Self> {
+        let (Spectrum { values, vectors }, (pixels, slices), [i, j, _]) = (&self.spectrum, data.size(), data.shape);
+        let floor = self.sigma * threshold(pixels, slices);
+        let gap = |at: usize| values[at - 1] / values.get(at).copied().unwrap_or(floor);
+        let mut signals = 0;
+        loop {
+            signals = (signals + 1..=self.signals).max_by(|&p, &q| gap(p).total_cmp(&gap(q))).filter(|&at| at < self.signals)?;
+            let map = data.times(vectors.columns(signals, 1));
+            if Spectrum::of(&transposed_map(map.as_slice(), data.shape), 5).values[0] < map.norm() * plain_threshold(i, j) {
+                break;
+            }
+        }
+        let sigma = ((data.energy - energy(&values[..signals])).max(0.0) / (pixels * (slices - signals)) as f64).sqrt();
+        let spectrum = Spectrum { values: values.clone(), vectors: vectors.clone() };
+        Some(Self { spectrum, signals, saturated: false, sigma, ceiling: f64::INFINITY })
+    }
+
+    /// The number of columns in all blocks together, as far as the longer of the first two modes shows it.
+    pub fn columns(&self, data: &Data<T>) -> usize {
+        let ([i, j, _], maps) = (data.shape, data.times(self.spectrum.vectors.columns(0, self.signals)));
+        let mut gram = DMatrix::zeros(i.max(j), i.max(j));
+        for map in maps.as_slice().chunks_exact(i * j).map(|map| transposed_map(map, data.shape)) {
+            add_gram(gram.as_view_mut(), if i >= j { map.into_owned() } else { map.transpose() }.as_view());
+        }
+        let least = self.ceiling * threshold(i.max(j), i.min(j) * self.signals);
+        Spectrum::from_gram(gram).values.iter().filter(|&&value| value > least).count()
     }
 
     /// The usual strength of the first few signals. A geometric mean, because in data that is all positive

@@ -33,3 +33,10 @@ pub fn least_sigma<T: Scalar>(data: &Data<T>) -> f64 {
 pub fn allowance(freedom: f64) -> f64 {
     libm::exp(2.2 / freedom.sqrt() + 7.0 / freedom)
 }
+
+/// What a map's first singular value must pass, as a share of the map's norm, for the map to be plainly of
+/// low rank. A map of noise spreads its energy over all its singular values, however loud it is, and
+/// uneven levels lift the first by up to about 30%.
+pub fn plain_threshold(rows: usize, columns: usize) -> f64 {
+    1.3 * threshold(rows, columns) / (rows as f64 * columns as f64).sqrt()
+}

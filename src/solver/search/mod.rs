@@ -1,6 +1,7 @@
 //! White noise in, ranks out. HIRLS prunes an over-estimate, every column is tested against the noise, and
 //! moves change the structure for as long as the criterion prefers that.
 
+mod exact;
 mod merge;
 mod moves;
 mod overlap;
@@ -8,6 +9,8 @@ mod rerank;
 mod split;
 mod start;
 mod unmix;
+
+use nalgebra::DMatrix;
 
 use self::moves::Move;
 use self::overlap::{closeness, is_shared};
@@ -17,73 +20,155 @@ use super::budget::{Budget, sweep_cost};
 use super::data::Data;
 use super::evidence::{distances, margins, residual_is_noise};
 use super::fitter::Fitter;
-use super::noise::{Criterion, FEW_SLICES, Survey, repeats};
+use super::noise::{Criterion, FEW_SLICES, Survey, is_stray, repeats};
 use super::options::Ceilings;
 use super::stage::Stage;
 use crate::kernel::{Operator, Scalar};
 use crate::model::{Factors, Fitted};
 use crate::random::Random;
-use crate::{Options, Phase};
+use crate::{NoiseAssumption, Options, Phase};
 
+/// Bounds that a search on data with exact ranks does not reach. They end one that goes round in circles.
 const MOST_MOVES: usize = 30;
 const MOST_STARTS: usize = 12;
+const MOST_GROWTHS: usize = 4;
 
 pub struct Search<T> {
     pub fitter: Fitter<T>,
     pub criterion: Criterion,
     pub ceilings: Ceilings,
+    /// The directions of mode 3 that plainly hold the signal.
+    pub directions: DMatrix<T>,
     plan: Plan,
+    /// While the noise may not be white, the plan and the criterion are cautious. This is the plan, and the
+    /// highest σ, for when it is known to be.
+    if_white: Option<(Plan, f64)>,
     random: Random,
-    /// Starts made so far.
-    pub starts: usize,
+    /// Starts made so far, on any data.
+    starts: usize,
     next_id: usize,
 }
 
-/// The best model of several starts.
+/// The best model so far.
 pub struct Best<T> {
     pub model: Fitted<T>,
-    /// How many starts reached it.
+    /// How many starts were compared, and how many of them reached it.
+    pub starts: usize,
     pub agreeing: usize,
-    /// It is beyond doubt, or was reached twice.
+    /// The first start reached it and left no doubt, or it was reached twice.
     pub is_confirmed: bool,
+}
+
+impl<T> Best<T> {
+    pub fn of_one_start(model: Fitted<T>, is_confirmed: bool) -> Self {
+        Self { model, starts: 1, agreeing: 1, is_confirmed }
+    }
 }
 
 impl<T: Scalar> Search<T> {
     pub fn new(data: Data<T>, options: &Options, stage: Stage<T>) -> Self {
         let (survey, ceilings) = (Survey::of(&data), Ceilings::new(data.shape, options));
         let principal = data.times(survey.spectrum.vectors.columns(0, 1));
-        let criterion = Criterion::new(&data, survey.ceiling, repeats(principal.as_slice(), data.shape));
-        let plan = Plan::new(data.shape, &survey, ceilings);
-        let mut fitter = Fitter::new(data, stage, Budget::of(0.0));
-        let (directions, kept) = (&survey.spectrum.vectors, survey.signals + 2);
-        if options.start.is_none()
-            && fitter.data.is_complete()
-            && fitter.data.shape[2] > FEW_SLICES.max(kept)
-            && kept <= directions.ncols()
-        {
-            fitter.compress(directions.columns(0, kept).into_owned());
+        let ceiling = if options.noise == Some(NoiseAssumption::None) { 0.0 } else { survey.ceiling };
+        let mut search = Self {
+            criterion: Criterion::new(&data, ceiling, repeats(principal.as_slice(), data.shape)),
+            ceilings,
+            directions: DMatrix::zeros(0, 0),
+            plan: Plan::new(&data, &survey, ceilings),
+            if_white: None,
+            fitter: Fitter::new(data, stage, Budget::of(0.0)),
+            random: Random::new(options.seed),
+            starts: 0,
+            next_id: 0,
+        };
+        let ranks = search.plan.ranks.clone();
+        if options.noise.unwrap_or_default() == NoiseAssumption::Auto {
+            search.be_cautious(&survey);
         }
-        fitter.budget = Budget::for_sweeps(sweep_cost(&fitter.data, &plan.ranks));
-        Self { fitter, criterion, ceilings, plan, random: Random::new(options.seed), starts: 0, next_id: 0 }
+        // A given start must be shown as it is.
+        if options.start.is_none() {
+            compress(&mut search.fitter, &survey);
+        }
+        search.fitter.budget = Budget::for_sweeps(sweep_cost(&search.fitter.data, &ranks));
+        search
     }
 
-    /// One start, without the moves.
-    pub async fn pilot(&mut self, start: Option<Factors<T>>) -> Fitted<T> {
+    /// Surveys the fitter's data again, after it was replaced. Its noise reaches at least `sigma`.
+    pub fn survey(&mut self, sigma: f64) {
+        let (data, old) = (&self.fitter.data, self.criterion.clone());
+        let survey = Survey::of(data);
+        self.criterion = Criterion::new(data, survey.ceiling, old.repeats).at_least(sigma);
+        self.criterion.resolution = old.resolution;
+        (self.plan, self.if_white) = (Plan::new(data, &survey, self.ceilings), None);
+        self.be_cautious(&survey);
+        compress(&mut self.fitter, &survey);
+    }
+
+    fn be_cautious(&mut self, survey: &Survey<T>) {
+        let cautious = survey.cautious(&self.fitter.data);
+        self.directions = survey.spectrum.vectors.columns(0, cautious.as_ref().unwrap_or(survey).signals).into_owned();
+        if let Some(cautious) = cautious {
+            let plan = Plan::new(&self.fitter.data, &cautious, self.ceilings);
+            self.if_white = Some((std::mem::replace(&mut self.plan, plan), self.criterion.most));
+            self.criterion.most = cautious.ceiling;
+        }
+    }
+
+    /// From now on the noise is taken to be white.
+    pub fn trust_survey(&mut self) {
+        if let Some(white) = self.if_white.take() {
+            (self.plan, self.criterion.most) = white;
+        }
+    }
+
+    /// One start, taken far enough that its residual is mostly noise.
+    pub async fn pilot(&mut self, start: Option<Factors<T>>) -> Best<T> {
         let pruned = begin(self, start).await;
-        polish(self, pruned).await
+        self.refit(pruned).await
     }
 
-    /// Searches from `first`, and from further starts until the matter is settled.
-    pub async fn best_of_starts(&mut self, first: Fitted<T>) -> Best<T> {
+    /// Fits and reranks a model, and adds the blocks that plainly stand in its residual.
+    pub async fn refit(&mut self, factors: Factors<T>) -> Best<T> {
+        let mut model = polish(self, factors).await;
+        for _ in 0..MOST_GROWTHS {
+            if self.is_beyond_doubt(&model) {
+                return Best::of_one_start(model, true);
+            }
+            if !self.has_plain_block(&model) {
+                break;
+            }
+            match self.try_moves(vec![Move::Grow], &model).await {
+                Some(grown) => model = grown,
+                None => break,
+            }
+        }
+        Best::of_one_start(model, false)
+    }
+
+    /// Whether the residual holds a block that no kind of noise could be taken for.
+    pub fn has_plain_block(&self, model: &Fitted<T>) -> bool {
+        moves::plain_block(self, model).is_some_and(|term| {
+            let term = Factors::from_terms(self.fitter.data.shape, vec![term]);
+            let whole = self.fitter.expanded(&term).unwrap_or(term).terms();
+            !whole.iter().any(|term| is_stray(term, &self.criterion, self.criterion.sigma(model)))
+        })
+    }
+
+    /// Searches on from `first`, and from further starts until the matter is settled.
+    pub async fn best_of_starts(&mut self, first: Best<T>) -> Best<T> {
+        self.trust_survey();
         let mut best = self.descend(first).await;
-        while !best.is_confirmed && self.starts < MOST_STARTS && !self.fitter.budget.is_spent() {
-            let pilot = self.pilot(None).await;
-            let rival = self.descend(pilot).await;
-            if self.criterion.agree(&rival.model, &best.model) {
-                best = Best { agreeing: best.agreeing + 1, is_confirmed: true, ..rival };
-            } else if self.criterion.advantage(&rival.model, &best.model) > 0.0 {
-                best = rival;
+        while !best.is_confirmed && best.starts < MOST_STARTS && !self.fitter.budget.is_spent() {
+            let (pilot, starts) = (self.pilot(None).await, best.starts + 1);
+            // No move could improve the best model, so none is tried on its twin.
+            let is_twin = self.criterion.agree(&pilot.model, &best.model);
+            let Best { model, .. } = if is_twin { pilot } else { self.descend(pilot).await };
+            if self.criterion.agree(&model, &best.model) {
+                best = Best { model, starts, agreeing: best.agreeing + 1, is_confirmed: true };
+            } else if self.criterion.advantage(&model, &best.model) > 0.0 {
+                best = Best { starts, ..Best::of_one_start(model, false) };
             } else {
+                best.starts = starts;
                 self.fitter.present(best.model.factors.clone(), Phase::Choose).await;
             }
         }
@@ -91,21 +176,20 @@ impl<T: Scalar> Search<T> {
     }
 
     /// From a polished model to one that no single move improves.
-    pub async fn descend(&mut self, mut model: Fitted<T>) -> Best<T> {
+    pub async fn descend(&mut self, mut best: Best<T>) -> Best<T> {
         for _ in 0..MOST_MOVES {
-            if self.is_beyond_doubt(&model) {
-                return Best { model, agreeing: 1, is_confirmed: true };
+            if best.is_confirmed {
+                break;
             }
-            match self.improve(&model).await {
-                Some(better) => model = better,
-                None => break,
-            }
+            let Some(better) = self.try_moves(Move::list(self, &best.model), &best.model).await else { break };
+            (best.is_confirmed, best.model) = (self.is_beyond_doubt(&better), better);
         }
-        Best { model, agreeing: 1, is_confirmed: false }
+        best
     }
 
-    async fn improve(&mut self, current: &Fitted<T>) -> Option<Fitted<T>> {
-        for change in Move::list(self, current) {
+    /// The result of the first move that the criterion prefers to `current`.
+    async fn try_moves(&mut self, moves: Vec<Move>, current: &Fitted<T>) -> Option<Fitted<T>> {
+        for change in moves {
             if self.fitter.budget.is_spent() {
                 break;
             }
@@ -146,5 +230,13 @@ impl<T: Scalar> Search<T> {
         self.next_id = self.next_id.max(factors.ranks.len());
         self.starts += 1;
         self.fitter.stage.frame().start = self.starts;
+    }
+}
+
+/// Leaves out the directions of mode 3 that hold only noise, keeping two to spare. That would blur holes.
+fn compress<T: Scalar>(fitter: &mut Fitter<T>, survey: &Survey<T>) {
+    let (directions, kept) = (&survey.spectrum.vectors, survey.signals + 2);
+    if fitter.data.is_complete() && fitter.data.shape[2] > FEW_SLICES.max(kept) && kept <= directions.ncols() {
+        fitter.compress(directions.columns(0, kept).into_owned());
     }
 }

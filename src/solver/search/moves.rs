@@ -10,6 +10,7 @@ use crate::kernel::{Scalar, Spectrum, descending, energy, gram};
 use crate::model::Fitted;
 use crate::model::{Factors, Term, transposed_map};
 use crate::solver::evidence::{distances, margins};
+use crate::solver::noise::plain_threshold;
 use crate::solver::residual::Residual;
 
 /// A column less than this many times its threshold may owe its strength to the other blocks.
@@ -115,4 +116,20 @@ fn new_blocks<T: Scalar>(search: &mut Search<T>, from: &Fitted<T>) -> Vec<Term<T
         Term::from_map(search.new_id(), map, kept.vectors, directions.columns(at, 1).into_owned())
     };
     maps.as_slice().chunks_exact(i * j).enumerate().map(new_block).collect()
+}
+
+/// The strongest column of the residual's strongest map, if that map stands above the noise and is of low
+/// rank.
+pub fn plain_block<T: Scalar>(search: &Search<T>, from: &Fitted<T>) -> Option<Term<T>> {
+    let (data, criterion) = (&search.fitter.data, &search.criterion);
+    let residual = Residual::of(data, &from.factors);
+    let (directions, signals) = residual.directions(criterion, criterion.sigma(from));
+    if signals == 0 || from.factors.ranks.len() >= search.ceilings.blocks {
+        return None;
+    }
+    let c = directions.columns(0, 1).into_owned();
+    let entries = residual.along(&c);
+    let (map, [i, j, _]) = (transposed_map(entries.as_slice(), data.shape), data.shape);
+    let found = Spectrum::above(&map, 1, |_| entries.norm() * plain_threshold(i, j));
+    (!found.values.is_empty()).then(|| Term::from_map(0, map, found.vectors, c))
 }

@@ -5,9 +5,10 @@ use super::merge::join_twins;
 use crate::kernel::Scalar;
 use crate::model::Factors;
 use crate::solver::budget::sweep_cost;
+use crate::solver::data::Data;
 use crate::solver::descent::random_start;
 use crate::solver::hirls::Hirls;
-use crate::solver::noise::{Survey, edge};
+use crate::solver::noise::{FEW_SLICES, Survey, edge};
 use crate::solver::options::Ceilings;
 use crate::solver::penalty::Penalty;
 use crate::solver::stage::next_step;
@@ -15,6 +16,12 @@ use crate::{Phase, Weights};
 
 /// The least and the most sweeps of HIRLS. The search that follows mends what they leave undone.
 const SWEEPS: [f64; 2] = [10.0, 30.0];
+
+/// The starting rank, as in the paper. Reranking adds whatever columns a block has beyond it.
+const MOST_RANK: usize = 10;
+
+/// Counting columns takes an eigensolve of a mode's length, which past this costs more than it saves.
+const LONGEST_COUNTED: usize = 400;
 
 /// How each start is drawn and pruned.
 pub struct Plan {
@@ -26,13 +33,18 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new<T: Scalar>([i, j, _]: [usize; 3], survey: &Survey<T>, ceilings: Ceilings) -> Self {
-        let signals = survey.signals.min(ceilings.blocks);
+    pub fn new<T: Scalar>(data: &Data<T>, survey: &Survey<T>, ceilings: Ceilings) -> Self {
+        let ([i, j, k], signals) = (data.shape, survey.signals.min(ceilings.blocks));
         let spare = if survey.saturated { 3 } else { 2 };
         // All that one slice can show is the sum of its maps.
         let enough = if survey.spectrum.values.len() == 1 { 1 } else { signals + spare };
-        let blocks = enough.min(ceilings.blocks);
-        let rank = (2 * (i + j) / blocks).clamp(2, 10).min(ceilings.rank);
+        // Blocks that fill many slices are many, so they must be small if the other modes have room to spare.
+        let columns = (survey.saturated && k > FEW_SLICES && i.max(j) <= LONGEST_COUNTED).then(|| survey.columns(data));
+        let (blocks, rank) = match columns.filter(|&columns| columns < i.max(j) && columns <= 2 * signals) {
+            Some(columns) => (columns.max(signals) + spare, 1),
+            None => (enough, (2 * (i + j) / enough).clamp(2, MOST_RANK)),
+        };
+        let (blocks, rank) = (blocks.min(ceilings.blocks), rank.min(ceilings.rank));
         let typical_rank = (rank as f64 / 2.0).max(1.0);
         Self {
             ranks: vec![rank.min(crate::MAX_COLUMNS / blocks); blocks],

@@ -1,0 +1,187 @@
+//! Learns the noise and the model in turn: the noise from the model's residual, and the model from the data
+//! whitened by that noise.
+
+use std::sync::Arc;
+
+use super::data::Data;
+use super::fitter::Effort;
+use super::noise::{Estimate, Whitener, without_strays};
+use super::search::{Best, Search};
+use crate::kernel::{Scalar, energy};
+use crate::model::{Factors, Fitted};
+use crate::{Noise, NoiseAssumption, NoisePart, Options, Phase};
+
+/// The first round is misled by what the white fit absorbed, the second mends that, and a third is seldom
+/// needed.
+const MOST_ROUNDS: usize = 4;
+
+/// A column less than this many times its threshold may be made of the noisiest entries alone.
+const SOLID: f64 = 3.0;
+
+/// A residual that has shrunk to this share held enough signal to have passed for a kind of noise.
+const OUTDATED: f64 = 0.9;
+
+/// Each reweighting removes most of the bias that the one before it left.
+const REWEIGHTINGS: usize = 2;
+
+pub struct Learner<T> {
+    is_learning: bool,
+    estimate: Option<Estimate>,
+    /// The resolution at which the noise was seen to be white, whatever the model.
+    white_at: Option<f64>,
+    /// While the search works on whitened data: the data as it was given, and the way back to it.
+    whitened: Option<(Arc<Data<T>>, Whitener)>,
+}
+
+impl<T: Scalar> Learner<T> {
+    pub fn new(options: &Options) -> Self {
+        let is_learning = options.noise.unwrap_or_default() == NoiseAssumption::Auto;
+        Self { is_learning, estimate: None, white_at: None, whitened: None }
+    }
+
+    /// The first start, on data that is whitened as far as that can be done without a model.
+    pub async fn pilot(&mut self, search: &mut Search<T>, start: Option<Factors<T>>) -> Best<T> {
+        if self.is_learning && start.is_none() {
+            self.estimate = Estimate::from_directions(search.fitter.whole(), search.directions.clone(), &search.criterion).map(Estimate::unanchored);
+        }
+        if std::env::var("TRACE").is_ok() { eprintln!("  first {:?} dirs {}", self.estimate.as_ref().map(|e| (&e.noise.parts, e.noise.correlation, e.noise.outliers.len())), search.directions.ncols()); } //TRACE
+        match self.estimate.as_ref().map(Estimate::needs_no_whitening) {
+            Some(true) => {
+                self.white_at = Some(search.criterion.resolution);
+                search.trust_survey();
+            }
+            Some(false) => drop(self.whiten(search, &Factors::from_terms(search.criterion.shape, Vec::new()), true)),
+            None => {}
+        }
+        search.pilot(start).await
+    }
+
+    /// Whether a search that went from `before` to `after` has uncovered a different residual.
+    pub fn is_outdated(&self, search: &Search<T>, before: &Fitted<T>, after: &Fitted<T>) -> bool {
+        let (criterion, whole) = (&search.criterion, search.fitter.expanded(&after.factors));
+        let kept = without_strays(whole.as_ref().unwrap_or(&after.factors), criterion, criterion.sigma(after));
+        let has_strays = kept.ranks.len() < after.factors.ranks.len() && before.sorted_ranks() != after.sorted_ranks();
+        self.is_learning && self.white_at.is_none() && (has_strays || after.rss < OUTDATED * before.rss)
+    }
+
+    /// Returns `best` as it is if its residual is white. Otherwise the search is left with whitened data,
+    /// and a model of that is returned.
+    pub async fn learn(&mut self, search: &mut Search<T>, mut best: Best<T>) -> Best<T> {
+        for _ in 0..MOST_ROUNDS {
+            let is_known = self.white_at == Some(search.criterion.resolution);
+            if !self.is_learning || is_known || search.criterion.is_exact(&best.model) && self.whitened.is_none() {
+                break;
+            }
+            let (sigma, factors) = (search.criterion.sigma(&best.model), &best.model.factors);
+            let fitted = search.fitter.expanded(factors).unwrap_or_else(|| factors.clone());
+            let fitted = without_strays(&fitted, &search.criterion, sigma);
+            let estimate = Estimate::of(self.given(search), &self.restored(&fitted), &fitted, &search.criterion);
+            let is_first = self.whitened.is_none();
+            let is_same = self.estimate.as_ref().is_some_and(|old| old.noise.parts == estimate.noise.parts);
+            let estimate = self.estimate.insert(estimate);
+            if std::env::var("TRACE").is_ok() { eprintln!("  learnt {:?} {:?} out {} growth {:.2} from {:?} (kept {:?}) sigma {:.4}", estimate.noise.parts, estimate.noise.correlation, estimate.noise.outliers.len(), estimate.noise.growth, best.model.factors.ranks, fitted.ranks, estimate.noise.levels[2][0]); } //TRACE
+            if is_first && estimate.needs_no_whitening() {
+                break;
+            }
+            let solid = fitted.map_terms(|term| {
+                let heights = search.criterion.heights(&term, sigma);
+                term.leading(heights.iter().take_while(|&&height| height > SOLID).count())
+            });
+            let anchor = if estimate.noise.growth > 0.0 { solid } else { fitted };
+            let (ranks, start) = (best.model.sorted_ranks(), self.whiten(search, &anchor, true));
+            search.fitter.present(start.clone(), Phase::Noise).await;
+            // The white fit is bent around the noise, and is a worse start than none.
+            best = if is_first { search.pilot(None).await } else { search.refit(start).await };
+            if !is_first && is_same && best.model.sorted_ranks() == ranks {
+                break;
+            }
+        }
+        best
+    }
+
+    /// Leaves the search with all of its data, ready for a last fit from the factors returned. A filter
+    /// would mix signs, so a fit under constraints goes without it.
+    pub async fn conclude(&mut self, search: &mut Search<T>, factors: Factors<T>, is_constrained: bool) -> Factors<T> {
+        let mut factors = search.fitter.decompress(factors);
+        if self.has(NoisePart::Growth) {
+            for _ in 0..REWEIGHTINGS {
+                let start = self.whiten(search, &factors, true);
+                let start = search.fitter.decompress(start);
+                factors = search.fitter.least_squares(start, &search.criterion, Effort::TRIAL).await.factors;
+            }
+        }
+        if is_constrained && self.has(NoisePart::Correlation) {
+            let start = self.whiten(search, &factors, false);
+            factors = search.fitter.decompress(start);
+        }
+        factors
+    }
+
+    /// The noise, in the units of the data as it was given. `sigma` is the level of the last fit's residual.
+    pub fn noise(&self, shape: [usize; 3], sigma: f64) -> Noise {
+        match &self.estimate {
+            Some(estimate) if !estimate.needs_no_whitening() => estimate.noise.clone(),
+            estimate => {
+                let parts = estimate.iter().flat_map(|estimate| estimate.noise.parts.clone()).collect();
+                Noise { parts, ..Noise::white(shape, sigma) }
+            }
+        }
+    }
+
+    /// Ends the search, and hands back the data as it was given, with its holes empty.
+    pub fn into_given(self, search: Search<T>) -> Data<T> {
+        let mut fitter = search.fitter;
+        fitter.stage.frame().restore_by(None);
+        fitter.decompress(Factors::from_terms(fitter.data.shape, Vec::new()));
+        let mut data = self.whitened.and_then(|(data, _)| Arc::into_inner(data)).unwrap_or(fitter.data);
+        data.clear_holes();
+        data
+    }
+
+    fn has(&self, part: NoisePart) -> bool {
+        self.estimate.as_ref().is_some_and(|estimate| estimate.noise.parts.contains(&part))
+    }
+
+    fn given<'a>(&'a self, search: &'a Search<T>) -> &'a Data<T> {
+        self.whitened.as_ref().map_or(search.fitter.whole(), |(data, _)| data)
+    }
+
+    fn restored(&self, factors: &Factors<T>) -> Factors<T> {
+        self.whitened.iter().fold(factors.clone(), |factors, (_, whitener)| whitener.restore(factors))
+    }
+
+    /// Gives the search the data whitened by the latest estimate. `anchor` is a model of the search's whole
+    /// data; it is returned as a model of the new data.
+    fn whiten(&mut self, search: &mut Search<T>, anchor: &Factors<T>, with_filter: bool) -> Factors<T> {
+        let (anchor, estimate) = (self.restored(anchor), self.estimate.as_ref().expect("the noise is learnt first"));
+        // The old data goes first, so that no more than two tensors are ever held.
+        let old = search.fitter.replace(Data::from_entries([1; 3], vec![T::zero()], 1.0));
+        let given = self.whitened.take().map_or(Arc::new(old), |(given, _)| given);
+        let (whitener, data) = Whitener::apply(estimate, &given, &anchor, with_filter);
+        search.fitter.replace(data);
+        // Elsewhere the residual measures the level, but scaled residuals are quieter than the loudest.
+        search.survey(if estimate.noise.growth > 0.0 { whitener.sigma } else { 0.0 });
+
+        let (data, back) = (given.clone(), whitener.clone());
+        search.fitter.stage.frame().restore_by(Some(Box::new(move |factors| {
+            let factors = back.restore(factors.clone());
+            Fitted { rss: misfit(&data, &factors), factors }
+        })));
+        let start = search.fitter.projected(whitener.whiten(anchor));
+        self.whitened = Some((given, whitener));
+        start.map_terms(|term| term.svd_form(0.0))
+    }
+}
+
+/// The residual sum of squares, which unlike `Data::misfit_of` leaves the data as it is.
+fn misfit<T: Scalar>(data: &Data<T>, factors: &Factors<T>) -> f64 {
+    let [i, j, k] = data.shape;
+    let (mut measured, mut fitted) = (vec![T::zero(); j * k], vec![T::zero(); j * k]);
+    let of_row = |row: usize| {
+        data.row_into(row, &mut measured);
+        factors.row_into(row, &mut fitted);
+        fitted.iter_mut().zip(&measured).for_each(|(x, &y)| *x = if y.real().is_nan() { T::zero() } else { y - *x });
+        energy(&fitted)
+    };
+    (0..i).map(of_row).sum()
+}
