@@ -13,6 +13,11 @@ const BASE: f64 = 2e9;
 /// Past this, about ten seconds, a search on a huge tensor gets fewer and fewer sweeps.
 const PATIENCE: f64 = 4e10;
 
+/// What a search may spend before there is evidence that the data has exact ranks at all: enough for a few
+/// starts on a small tensor, and for about a hundred sweeps of ten blocks on a large one.
+const TRIAL_BASE: f64 = 2e8;
+const TRIAL_PER_ENTRY: f64 = 4000.0;
+
 pub struct Budget {
     left: f64,
     /// What a whole search may spend.
@@ -32,6 +37,11 @@ impl Budget {
     /// Begins a new stage of the work, with this share of the allowance.
     pub fn renew(&mut self, share: f64) {
         self.left = share * self.allowance;
+    }
+
+    /// Leaves only the work for a trial, on a tensor whose sweeps are slowed down this much by holes.
+    pub fn put_on_trial(&mut self, entries: usize, slowness: f64) {
+        self.left = self.left.min(slowness * (TRIAL_BASE + TRIAL_PER_ENTRY * entries as f64));
     }
 
     pub fn spend(&mut self, operations: f64) {

@@ -27,7 +27,8 @@ pub fn next_column<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fit
         return f64::INFINITY;
     }
     let height = |(map, &rank): (&[T], &usize)| {
-        Spectrum::of(&transposed_map(map, data.shape), 8).values[0] / criterion.residual_threshold(sigma, rank)
+        Spectrum::of(&transposed_map(map, data.shape), 8).values[0]
+            / criterion.residual_threshold(sigma, rank)
     };
     let maps = residual.along(&unit_columns(&factors.c));
     maps.as_slice().chunks_exact(i * j).zip(&factors.ranks).map(height).fold(0.0, f64::max)

@@ -113,8 +113,8 @@ impl<T: Scalar> Fitter<T> {
         let (mut streak, mut last_gain) = (0.0, f64::INFINITY);
         for sweep in 0..(effort.sweeps as f64 * criterion.slowness()) as usize {
             if sweep % effort.stride == 0 {
- next_step().await;
-}
+                next_step().await;
+            }
             // After a plain sweep the holes already hold this model's values.
             if !self.data.is_complete() && (sweep == 0 || streak > 0.0 || last_gain == 0.0) {
                 self.data.misfit_of(&trial);

@@ -39,28 +39,40 @@ impl<T: Scalar> Learner<T> {
         Self { is_learning, estimate: None, white_at: None, whitened: None }
     }
 
-    /// The first start, on data that is whitened as far as that can be done without a model.
-    pub async fn pilot(&mut self, search: &mut Search<T>, start: Option<Factors<T>>) -> Best<T> {
-        if self.is_learning && start.is_none() {
-            self.estimate = Estimate::from_directions(search.fitter.whole(), search.directions.clone(), &search.criterion).map(Estimate::unanchored);
+    /// Whitens the search's data as far as that can be done without a model.
+    pub fn look_first(&mut self, search: &mut Search<T>) {
+        if self.is_learning {
+            self.estimate = Estimate::from_directions(
+                search.fitter.whole(),
+                search.directions.clone(),
+                &search.criterion,
+            )
+            .map(Estimate::unanchored);
         }
-        if std::env::var("TRACE").is_ok() { eprintln!("  first {:?} dirs {}", self.estimate.as_ref().map(|e| (&e.noise.parts, e.noise.correlation, e.noise.outliers.len())), search.directions.ncols()); } //TRACE
         match self.estimate.as_ref().map(Estimate::needs_no_whitening) {
             Some(true) => {
                 self.white_at = Some(search.criterion.resolution);
                 search.trust_survey();
             }
-            Some(false) => drop(self.whiten(search, &Factors::from_terms(search.criterion.shape, Vec::new()), true)),
+            Some(false) => {
+                drop(self.whiten(search, &Factors::from_terms(search.criterion.shape, Vec::new()), true))
+            }
             None => {}
         }
-        search.pilot(start).await
+    }
+
+    /// Whether the noise is taken, or was seen, to be white.
+    pub fn is_white(&self) -> bool {
+        !self.is_learning || self.estimate.as_ref().is_some_and(Estimate::needs_no_whitening)
     }
 
     /// Whether a search that went from `before` to `after` has uncovered a different residual.
     pub fn is_outdated(&self, search: &Search<T>, before: &Fitted<T>, after: &Fitted<T>) -> bool {
         let (criterion, whole) = (&search.criterion, search.fitter.expanded(&after.factors));
-        let kept = without_strays(whole.as_ref().unwrap_or(&after.factors), criterion, criterion.sigma(after));
-        let has_strays = kept.ranks.len() < after.factors.ranks.len() && before.sorted_ranks() != after.sorted_ranks();
+        let kept =
+            without_strays(whole.as_ref().unwrap_or(&after.factors), criterion, criterion.sigma(after));
+        let has_strays =
+            kept.ranks.len() < after.factors.ranks.len() && before.sorted_ranks() != after.sorted_ranks();
         self.is_learning && self.white_at.is_none() && (has_strays || after.rss < OUTDATED * before.rss)
     }
 
@@ -69,17 +81,22 @@ impl<T: Scalar> Learner<T> {
     pub async fn learn(&mut self, search: &mut Search<T>, mut best: Best<T>) -> Best<T> {
         for _ in 0..MOST_ROUNDS {
             let is_known = self.white_at == Some(search.criterion.resolution);
-            if !self.is_learning || is_known || search.criterion.is_exact(&best.model) && self.whitened.is_none() {
+            if !self.is_learning || is_known {
+                break;
+            }
+            // With nothing left over, even a block of one entry is structure.
+            if search.criterion.is_exact(&best.model) && self.whitened.is_none() {
+                self.estimate = Some(Estimate::white(search.criterion.shape, search.criterion.floor()));
                 break;
             }
             let (sigma, factors) = (search.criterion.sigma(&best.model), &best.model.factors);
             let fitted = search.fitter.expanded(factors).unwrap_or_else(|| factors.clone());
             let fitted = without_strays(&fitted, &search.criterion, sigma);
-            let estimate = Estimate::of(self.given(search), &self.restored(&fitted), &fitted, &search.criterion);
+            let estimate =
+                Estimate::of(self.given(search), &self.restored(&fitted), &fitted, &search.criterion);
             let is_first = self.whitened.is_none();
             let is_same = self.estimate.as_ref().is_some_and(|old| old.noise.parts == estimate.noise.parts);
             let estimate = self.estimate.insert(estimate);
-            if std::env::var("TRACE").is_ok() { eprintln!("  learnt {:?} {:?} out {} growth {:.2} from {:?} (kept {:?}) sigma {:.4}", estimate.noise.parts, estimate.noise.correlation, estimate.noise.outliers.len(), estimate.noise.growth, best.model.factors.ranks, fitted.ranks, estimate.noise.levels[2][0]); } //TRACE
             if is_first && estimate.needs_no_whitening() {
                 break;
             }
@@ -92,7 +109,7 @@ impl<T: Scalar> Learner<T> {
             search.fitter.present(start.clone(), Phase::Noise).await;
             // The white fit is bent around the noise, and is a worse start than none.
             best = if is_first { search.pilot(None).await } else { search.refit(start).await };
-            if !is_first && is_same && best.model.sorted_ranks() == ranks {
+            if !is_first && is_same && best.model.sorted_ranks() == ranks || search.fitter.budget.is_spent() {
                 break;
             }
         }
@@ -101,7 +118,12 @@ impl<T: Scalar> Learner<T> {
 
     /// Leaves the search with all of its data, ready for a last fit from the factors returned. A filter
     /// would mix signs, so a fit under constraints goes without it.
-    pub async fn conclude(&mut self, search: &mut Search<T>, factors: Factors<T>, is_constrained: bool) -> Factors<T> {
+    pub async fn conclude(
+        &mut self,
+        search: &mut Search<T>,
+        factors: Factors<T>,
+        is_constrained: bool,
+    ) -> Factors<T> {
         let mut factors = search.fitter.decompress(factors);
         if self.has(NoisePart::Growth) {
             for _ in 0..REWEIGHTINGS {
@@ -153,7 +175,8 @@ impl<T: Scalar> Learner<T> {
     /// Gives the search the data whitened by the latest estimate. `anchor` is a model of the search's whole
     /// data; it is returned as a model of the new data.
     fn whiten(&mut self, search: &mut Search<T>, anchor: &Factors<T>, with_filter: bool) -> Factors<T> {
-        let (anchor, estimate) = (self.restored(anchor), self.estimate.as_ref().expect("the noise is learnt first"));
+        let (anchor, estimate) =
+            (self.restored(anchor), self.estimate.as_ref().expect("the noise is learnt first"));
         // The old data goes first, so that no more than two tensors are ever held.
         let old = search.fitter.replace(Data::from_entries([1; 3], vec![T::zero()], 1.0));
         let given = self.whitened.take().map_or(Arc::new(old), |(given, _)| given);
@@ -180,7 +203,10 @@ fn misfit<T: Scalar>(data: &Data<T>, factors: &Factors<T>) -> f64 {
     let of_row = |row: usize| {
         data.row_into(row, &mut measured);
         factors.row_into(row, &mut fitted);
-        fitted.iter_mut().zip(&measured).for_each(|(x, &y)| *x = if y.real().is_nan() { T::zero() } else { y - *x });
+        fitted
+            .iter_mut()
+            .zip(&measured)
+            .for_each(|(x, &y)| *x = if y.real().is_nan() { T::zero() } else { y - *x });
         energy(&fitted)
     };
     (0..i).map(of_row).sum()

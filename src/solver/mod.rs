@@ -11,6 +11,7 @@ mod evidence;
 mod fitter;
 mod hirls;
 mod hold;
+mod inquiry;
 mod learning;
 pub(crate) mod noise;
 mod options;

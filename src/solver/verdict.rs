@@ -2,11 +2,12 @@
 
 use super::data::Data;
 use super::evidence::{blocks_cancel, is_unique, margins, next_column};
-use super::noise::Criterion;
+use super::noise::{Criterion, parameters};
 use super::options::Ceilings;
+use super::residual::Residual;
 use super::search::Best;
 use crate::kernel::Scalar;
-use crate::model::Fitted;
+use crate::model::{Fitted, Term};
 use crate::{Reason, Trust, Verdict};
 
 /// A column between these multiples of its threshold could be on the other side of it in another draw of
@@ -18,20 +19,27 @@ const NEAR_THRESHOLD: [f64; 2] = [0.96, 1.15];
 const CROWD: usize = 4;
 const CROWDED: f64 = 1.25;
 
+/// Nor has one whose residual holds this many lost columns. By chance it seems to hold up to about 4.
+const LOST_COLUMNS: f64 = 8.0;
+
+/// A residual this many times above the noise holds whole blocks that were missed, and not lost columns.
+const MISFIT: f64 = 1.05;
+
 /// A model with this many parameters for each entry leaves too little to measure the noise by. One that fits
 /// exactly needs only to leave some entries that it could have missed.
 const MOST_USED: f64 = 2.0 / 3.0;
 const MOST_USED_IF_EXACT: f64 = 0.85;
 
-/// With fewer degrees of freedom than this, the noise's level is not known to within a tenth.
-const LEAST_FREEDOM: f64 = 50.0;
+/// With fewer degrees of freedom than this, further blocks can pass for noise.
+const LEAST_FREEDOM: f64 = 100.0;
 
 /// The verdict on a model that one start reached. The data's holes must hold the model's values.
 pub fn assess<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fitted<T>) -> Trust {
     let (ranks, is_exact) = (&model.factors.ranks, criterion.is_exact(model));
     let margins = margins(criterion, &model.factors, criterion.residual_sigma(model.rss, ranks));
     let next = next_column(data, criterion, model);
-    let is_weak = margins.iter().any(|&margin| margin < NEAR_THRESHOLD[1]) || (NEAR_THRESHOLD[0]..=1.0).contains(&next);
+    let is_weak =
+        margins.iter().any(|&margin| margin < NEAR_THRESHOLD[1]) || (NEAR_THRESHOLD[0]..=1.0).contains(&next);
     let is_large = criterion.used_share(ranks) > if is_exact { MOST_USED_IF_EXACT } else { MOST_USED };
     let unique = is_unique(&model.factors);
     Trust { margins, unique, starts: 1, agreeing_starts: 1, residual_is_noise: next <= 1.0, ..of_zeros() }
@@ -43,22 +51,55 @@ pub fn assess<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fitted<T
 }
 
 /// The verdict on the outcome of a search.
-pub fn of_search<T: Scalar>(data: &Data<T>, criterion: &Criterion, best: &Best<T>, ceilings: Ceilings, is_spent: bool) -> Trust {
-    let trust = Trust { starts: best.starts, agreeing_starts: best.agreeing, ..assess(data, criterion, &best.model) };
+pub fn of_search<T: Scalar>(
+    data: &Data<T>,
+    criterion: &Criterion,
+    best: &Best<T>,
+    ceilings: Ceilings,
+    is_spent: bool,
+) -> Trust {
+    let trust =
+        Trust { starts: best.starts, agreeing_starts: best.agreeing, ..assess(data, criterion, &best.model) };
     let ranks = &best.model.factors.ranks;
-    let is_capped = !trust.residual_is_noise && (ranks.len() >= ceilings.blocks || ranks.contains(&ceilings.rank));
+    let is_capped =
+        !trust.residual_is_noise && (ranks.len() >= ceilings.blocks || ranks.contains(&ceilings.rank));
     trust
         .doubted_if(is_capped, Reason::Ceiling)
-        .doubted_if(best.starts > 1 && (!best.is_confirmed || 3 * best.agreeing < best.starts), Reason::StartsDisagree)
+        .doubted_if(
+            best.starts > 1 && (!best.is_confirmed || 3 * best.agreeing < best.starts),
+            Reason::StartsDisagree,
+        )
         .doubted_if(is_spent, Reason::Budget)
 }
 
-/// Whether a block's singular values run on into the noise, as those of a photograph do.
-pub fn fades_into_noise<T: Scalar>(criterion: &Criterion, model: &Fitted<T>) -> bool {
-    model.factors.terms().iter().any(|term| {
-        let heights = criterion.heights(&term.svd_form(0.0), criterion.sigma(model));
+/// Whether the maps' singular values run on into the noise, as those of a photograph do: many columns are
+/// just above the threshold, or the residual holds the energy of many that are just below it.
+pub fn fades_into_noise<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fitted<T>) -> bool {
+    let (factors, sigma, pixels) = (&model.factors, criterion.sigma(model), data.pixels() as f64);
+    let is_crowded = |term: &Term<T>| {
+        let heights = criterion.heights(&term.svd_form(0.0), sigma);
         heights.iter().filter(|&&height| height < CROWDED).count() >= CROWD
-    })
+    };
+    if factors.ranks.is_empty() || criterion.repeats > 1.0 {
+        return false;
+    }
+    let maps = Residual::of(data, factors).along(&factors.c.clone().qr().q());
+    let of_noise = maps.len() as f64 - parameters([data.shape[0], data.shape[1], 1], &factors.ranks) as f64;
+    // A column is lost in the noise if its energy is under √(IJ) variances.
+    let lost =
+        (maps.norm_squared() / (sigma * criterion.coverage()).powi(2) - of_noise.max(0.0)) / pixels.sqrt();
+    let is_measured = sigma >= criterion.residual_sigma(model.rss, &factors.ranks) / MISFIT;
+    is_measured && lost > LOST_COLUMNS * (maps.ncols() as f64).sqrt()
+        || factors.terms().iter().any(is_crowded)
+}
+
+/// Whether a model that is not firm is still a better answer than a cut-off.
+pub fn has_exact_ranks<T: Scalar>(criterion: &Criterion, best: &Best<T>, is_white: bool) -> bool {
+    let (model, used) = (&best.model, criterion.used_share(&best.model.factors.ranks));
+    match criterion.is_exact(model) && used < MOST_USED_IF_EXACT {
+        true => best.is_confirmed || !blocks_cancel(&model.factors),
+        false => used < MOST_USED && (best.is_confirmed || is_white && !blocks_cancel(&model.factors)),
+    }
 }
 
 /// For a tensor of zeros, which certainly has no blocks.

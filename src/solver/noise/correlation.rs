@@ -23,11 +23,19 @@ pub fn estimate(sample: &Sample, variance: &Variance, set_aside: &[usize], used_
             std::mem::swap(current, previous);
             let (sums, total) = match sample.parts.get(index) {
                 Some(part) => {
-                    signed(current, squares, &part[row * j * k..], &sample.parts.get(1 - index).map(|other| &other[row * j * k..]));
+                    signed(
+                        current,
+                        squares,
+                        &part[row * j * k..],
+                        &sample.parts.get(1 - index).map(|other| &other[row * j * k..]),
+                    );
                     (&mut products, &mut squares_sum)
                 }
                 None => {
-                    current.iter_mut().zip(squares).for_each(|(to, square)| *to = f32::from(!square.is_nan()));
+                    current
+                        .iter_mut()
+                        .zip(squares)
+                        .for_each(|(to, square)| *to = f32::from(!square.is_nan()));
                     (&mut pairs, &mut count)
                 }
             };
@@ -39,7 +47,8 @@ pub fn estimate(sample: &Sample, variance: &Variance, set_aside: &[usize], used_
             sums[2] += dot(current, &current[1..]) - f64::from(wrapped);
         }
     });
-    let found = [0, 1, 2].map(|mode| (products[mode] / pairs[mode] * count / squares_sum).clamp(-STRONGEST, STRONGEST));
+    let found = [0, 1, 2]
+        .map(|mode| (products[mode] / pairs[mode] * count / squares_sum).clamp(-STRONGEST, STRONGEST));
     let found = found.map(|correlation| if correlation.is_nan() { 0.0 } else { correlation });
     [0, 1, 2].map(|mode| {
         let across = spread(found).iter().product::<f64>() / spread(found)[mode];
@@ -56,7 +65,11 @@ pub fn spread(correlation: [f64; 3]) -> [f64; 3] {
 /// One part of the residual, scaled so that the whole entry has this square, capped. A hole is 0.
 fn signed(out: &mut [f32], squares: &[f32], part: &[f32], other: &Option<&[f32]>) {
     for ((out, &square), &entry) in out.iter_mut().zip(squares).zip(part) {
-        *out = if square.is_nan() { 0.0 } else { (if square < CAP { square } else { CAP }).sqrt().copysign(entry) };
+        *out = if square.is_nan() {
+            0.0
+        } else {
+            (if square < CAP { square } else { CAP }).sqrt().copysign(entry)
+        };
     }
     for ((out, entry), other) in out.iter_mut().zip(part).zip(other.unwrap_or_default()) {
         let share = entry * entry / (entry * entry + other * other);

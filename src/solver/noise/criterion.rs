@@ -76,7 +76,9 @@ impl Criterion {
     /// Each singular value of a block in SVD form, over its threshold.
     pub fn heights<T: Scalar>(&self, term: &Term<T>, sigma: f64) -> Vec<f64> {
         let strengths = term.strengths().into_iter().enumerate();
-        strengths.map(|(at, strength)| strength * self.coverage() / (sigma * self.column_threshold(at))).collect()
+        strengths
+            .map(|(at, strength)| strength * self.coverage() / (sigma * self.column_threshold(at)))
+            .collect()
     }
 
     /// The root of the share of entries that were observed: what holes do to a singular value's evidence.

@@ -2,7 +2,7 @@
 
 use super::sample::{CLASSES, Sample};
 use super::variance::{CAP, Fibres, Variance};
-use super::{Criterion, correlation, growth, leverage, levels, outliers};
+use super::{Criterion, correlation, growth, levels, leverage, outliers};
 use crate::kernel::Scalar;
 use crate::model::Factors;
 use crate::solver::data::Data;
@@ -20,8 +20,9 @@ const MOST_LEVERAGE: f64 = 0.9;
 /// A residual with less than this share of the model's variance is what the sweeps left, and not noise.
 const ROUNDING: f64 = 1e-11;
 
-/// A fit that has used up more of the degrees of freedom than this leaves too little to learn from.
+/// A fit that has used up more of the degrees of freedom than this, or left fewer, gives too little to learn from.
 const MOST_USED: f64 = 0.5;
+const LEAST_FREEDOM: f64 = 100.0;
 
 pub struct Estimate {
     pub noise: Noise,
@@ -34,11 +35,15 @@ pub struct Estimate {
 impl Estimate {
     /// From what `model` leaves of `data`. If the model was fitted to whitened data, `fitted` is that form
     /// of it, which says where the fit has absorbed noise.
-    pub fn of<T: Scalar>(data: &Data<T>, model: &Factors<T>, fitted: &Factors<T>, criterion: &Criterion) -> Self {
+    pub fn of<T: Scalar>(
+        data: &Data<T>,
+        model: &Factors<T>,
+        fitted: &Factors<T>,
+        criterion: &Criterion,
+    ) -> Self {
         let sample = Sample::of(data, model.energy(), &mut |row, out| model.row_into(row, out));
-        if criterion.used_share(&model.ranks) > MOST_USED {
-            let noise = Noise::white(data.shape, sample.unit * sample.rough_variance().sqrt());
-            return Self { noise, growth: [1.0; CLASSES], unit: sample.unit };
+        if criterion.used_share(&model.ranks) > MOST_USED || criterion.freedom(&model.ranks) < LEAST_FREEDOM {
+            return Self::white(data.shape, sample.unit * sample.rough_variance().sqrt());
         }
         let shares = leverage::of_slices(fitted).map(|spent| {
             let entries = data.observed as f64 / spent.len() as f64;
@@ -47,15 +52,25 @@ impl Estimate {
         Self::from_sample(&sample, shares, criterion.used_share(&model.ranks), criterion)
     }
 
-    pub(super) fn from_sample(sample: &Sample, leverage: [Vec<f64>; 3], used_share: f64, criterion: &Criterion) -> Self {
+    pub fn white(shape: [usize; 3], sigma: f64) -> Self {
+        Self { noise: Noise::white(shape, sigma), growth: [1.0; CLASSES], unit: sigma }
+    }
+
+    pub(super) fn from_sample(
+        sample: &Sample,
+        leverage: [Vec<f64>; 3],
+        used_share: f64,
+        criterion: &Criterion,
+    ) -> Self {
         let least = criterion.resolution.powi(2).max(ROUNDING);
         let mut variance = Variance::uniform(sample.shape, sample.rough_variance().max(least));
         // Repeated noise is neither independent nor autoregressive, so only its slices' levels can be tested.
         let is_hankel = criterion.repeats > 1.0;
-        let correlate = |variance: &Variance, set_aside: &[usize]| match is_hankel || variance.overall <= least {
-            true => [0.0; 3],
-            false => correlation::estimate(sample, variance, set_aside, used_share),
-        };
+        let correlate =
+            |variance: &Variance, set_aside: &[usize]| match is_hankel || variance.overall <= least {
+                true => [0.0; 3],
+                false => correlation::estimate(sample, variance, set_aside, used_share),
+            };
         let (mut correlation, mut set_aside, mut power) = (correlate(&variance, &[]), Vec::new(), 0.0);
         let context = levels::Context { leverage, spread: spreads(sample, criterion.repeats, correlation) };
         let spread = correlation::spread(correlation);
@@ -65,11 +80,16 @@ impl Estimate {
                 power = growth::update(&mut variance, sample, &set_aside, context.spread[0] * spread[0]);
             }
             // The classes that are at their floor say nothing about the levels.
-            let growth = variance.growth.map(|factor| if factor > growth::QUIETEST { factor } else { f32::NAN });
+            let growth =
+                variance.growth.map(|factor| if factor > growth::QUIETEST { factor } else { f32::NAN });
             let mut fibres = Fibres::new(sample.shape);
-            variance.standardise(sample, growth, &set_aside, &mut |row, squares| fibres.add_row(row, squares, CAP));
+            variance.standardise(sample, growth, &set_aside, &mut |row, squares| {
+                fibres.add_row(row, squares, CAP)
+            });
             let mut change = levels::update(&mut variance, &fibres.slices(), &context);
-            if variance.overall * variance.slices.iter().map(|factors| largest(factors)).product::<f64>() <= least {
+            if variance.overall * variance.slices.iter().map(|factors| largest(factors)).product::<f64>()
+                <= least
+            {
                 (variance, power, change) = (Variance::uniform(sample.shape, least), 0.0, 0.0);
             }
             // Until the levels have risen to meet it, a noisy slice would be taken for outliers.
@@ -78,7 +98,9 @@ impl Estimate {
                 set_aside = outliers::find(sample, &variance, spread);
             }
             let is_white = power == 0.0 && set_aside.is_empty();
-            if change < SETTLED && (is_white || pass > 0 && set_aside.len().abs_diff(found_before) * 10 <= found_before) {
+            if change < SETTLED
+                && (is_white || pass > 0 && set_aside.len().abs_diff(found_before) * 10 <= found_before)
+            {
                 break;
             }
         }
@@ -100,7 +122,11 @@ impl Estimate {
             growth: power,
             parts: parts.iter().filter_map(|&(part, adopted)| adopted.then_some(part)).collect(),
         };
-        Self { noise: noise.scaled(variance.overall.sqrt() * sample.unit), growth: variance.growth, unit: sample.unit }
+        Self {
+            noise: noise.scaled(variance.overall.sqrt() * sample.unit),
+            growth: variance.growth,
+            unit: sample.unit,
+        }
     }
 
     /// Only the parts that can be removed with no model to measure residuals from.

@@ -21,7 +21,8 @@ pub struct Context {
 /// Moves `variance` towards the tallies of squares that it standardised. Returns the largest change, as
 /// the logarithm of a ratio.
 pub fn update(variance: &mut Variance, tallies: &[Vec<Tally>; 3], context: &Context) -> f64 {
-    let left = |mode: usize, at: usize| f64::from(tallies[mode][at].count) * (1.0 - context.leverage[mode][at]);
+    let left =
+        |mode: usize, at: usize| f64::from(tallies[mode][at].count) * (1.0 - context.leverage[mode][at]);
     let mean_over = |mode: usize, weight: &dyn Fn(usize) -> f64| {
         let slices = tallies[mode].iter().enumerate();
         let (sum, freedom) = slices.fold((0.0, 0.0), |(sum, freedom), (at, tally)| {
@@ -39,7 +40,8 @@ pub fn update(variance: &mut Variance, tallies: &[Vec<Tally>; 3], context: &Cont
         });
         let new = shrunk(&estimates.collect::<Vec<_>>());
         scale *= mean_over(mode, &|at| factors[at] / new[at]) / mean_over(mode, &|_| 1.0);
-        change = factors.iter().zip(&new).fold(change, |most, (old, new)| most.max(libm::log(new / old).abs()));
+        change =
+            factors.iter().zip(&new).fold(change, |most, (old, new)| most.max(libm::log(new / old).abs()));
         *factors = new;
     }
     variance.overall *= scale;
@@ -62,9 +64,11 @@ fn shrunk(estimates: &[Estimate]) -> Vec<f64> {
     };
     let floored = |estimate: &Estimate| estimate.value.max(values[middle] + libm::log(QUIETEST));
     let total = |term: &dyn Fn(&Estimate) -> f64| known.iter().map(|estimate| term(estimate)).sum::<f64>();
-    let centre = total(&|estimate| floored(estimate) / estimate.variance) / total(&|estimate| estimate.variance.recip());
+    let centre = total(&|estimate| floored(estimate) / estimate.variance)
+        / total(&|estimate| estimate.variance.recip());
     let square = |estimate: &Estimate| (floored(estimate) - centre).powi(2);
-    let (freedom, chi_squared) = (known.len() as f64 - 1.0, total(&|estimate| square(estimate) / estimate.variance));
+    let (freedom, chi_squared) =
+        (known.len() as f64 - 1.0, total(&|estimate| square(estimate) / estimate.variance));
     // Laurent and Massart's bound, which white noise passes less than once in 10,000.
     let differ = chi_squared > freedom + 2.0 * (7.0 * freedom).sqrt() + 2.0 * 7.0;
     let between = (total(&square) / freedom * (1.0 - freedom / chi_squared)).max(0.0);

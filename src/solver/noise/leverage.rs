@@ -16,7 +16,10 @@ pub fn of_slices<T: Scalar>(model: &Factors<T>) -> [Vec<f64>; 3] {
     // The other two factors' parameters are shared among the slices by their weights in each block.
     let mut share = |mode: usize, vector: &[T], parameters: usize| {
         let each = parameters as f64 / energy(vector).max(f64::MIN_POSITIVE);
-        spent[mode].iter_mut().zip(vector).for_each(|(spent, entry)| *spent += each * entry.modulus_squared());
+        spent[mode]
+            .iter_mut()
+            .zip(vector)
+            .for_each(|(spent, entry)| *spent += each * entry.modulus_squared());
     };
     let profiles = separated(&Factors::from_terms([i, j, k], terms.clone()));
     for (term, c) in terms.iter().zip(profiles.chunks_exact(k)) {

@@ -42,7 +42,8 @@ pub fn find(sample: &Sample, variance: &Variance, spread: [f64; 3]) -> Vec<usize
     let ([_, j, k], mut suspects) = (sample.shape, suspects.iter().peekable());
     let is_set_aside = |&at: &usize| {
         let is_suspect = suspects.next_if(|&&(suspect, _)| suspect == at).is_some();
-        let in_bad_fibre = is_bad[0][at % (j * k)] || is_bad[1][at / (j * k) * k + at % k] || is_bad[2][at / k];
+        let in_bad_fibre =
+            is_bad[0][at % (j * k)] || is_bad[1][at / (j * k) * k + at % k] || is_bad[2][at / k];
         is_suspect || in_bad_fibre && !sample.parts[0][at].is_nan()
     };
     (0..sample.classes.len()).filter(is_set_aside).collect()
@@ -51,14 +52,17 @@ pub fn find(sample: &Sample, variance: &Variance, spread: [f64; 3]) -> Vec<usize
 /// Which fibres along a mode have a sum of capped squares past Bernstein's bound.
 fn bad_fibres(fibres: &Fibres, mode: usize, spread: f64) -> Vec<bool> {
     let tallies = &fibres.along[mode];
-    let (sum, count) = tallies.iter().fold((0.0, 0.0), |(sum, count), tally| {
-        (sum + f64::from(tally.sum), count + f64::from(tally.count))
-    });
+    let (sum, count) = tallies
+        .iter()
+        .fold((0.0, 0.0), |(sum, count), tally| (sum + f64::from(tally.sum), count + f64::from(tally.count)));
     // Scattered outliers raise the moments of every fibre alike.
     let (cap, excess) = (f64::from(FIBRE_CAP), (sum / count - CAPPED_MOMENTS.0).max(0.0));
     let (mean, variance) = (CAPPED_MOMENTS.0 + excess, CAPPED_MOMENTS.1 + excess * (cap - 1.0));
     let exponent = spread * libm::log(tallies.len() as f64 * RARITY);
     let skew = exponent * (cap - mean) / 3.0;
     let limit = |count: f64| count * mean + skew + (2.0 * exponent * count * variance).sqrt();
-    tallies.iter().map(|tally| tally.mean() > TOLERABLE && f64::from(tally.sum) > limit(tally.count.into())).collect()
+    tallies
+        .iter()
+        .map(|tally| tally.mean() > TOLERABLE && f64::from(tally.sum) > limit(tally.count.into()))
+        .collect()
 }

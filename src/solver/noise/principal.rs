@@ -14,7 +14,11 @@ const LEAST_SLICES: usize = 8;
 
 impl Estimate {
     /// `None` if the orthonormal `directions` leave too little to the noise, or if holes have blurred them.
-    pub fn from_directions<T: Scalar>(data: &Data<T>, directions: DMatrix<T>, criterion: &Criterion) -> Option<Self> {
+    pub fn from_directions<T: Scalar>(
+        data: &Data<T>,
+        directions: DMatrix<T>,
+        criterion: &Criterion,
+    ) -> Option<Self> {
         let [i, j, k] = data.shape;
         if !data.is_complete() || k < LEAST_SLICES.max(2 * directions.ncols()) || directions.is_empty() {
             return None;

@@ -29,9 +29,11 @@ impl Sample {
         let shape @ [i, j, k] = data.shape;
         let energy = if energy > f64::MIN_POSITIVE { energy } else { data.energy };
         let unit = (energy / (i * j * k) as f64).sqrt();
-        let mut parts: Vec<_> = (0..=usize::from(T::COMPLEX)).map(|_| Vec::with_capacity(i * j * k)).collect();
+        let mut parts: Vec<_> =
+            (0..=usize::from(T::COMPLEX)).map(|_| Vec::with_capacity(i * j * k)).collect();
         let mut classes = Vec::with_capacity(i * j * k);
-        let (mut measured, mut fitted, scale) = (vec![T::zero(); j * k], vec![T::zero(); j * k], unit.recip());
+        let (mut measured, mut fitted, scale) =
+            (vec![T::zero(); j * k], vec![T::zero(); j * k], unit.recip());
         for row in 0..i {
             data.row_into(row, &mut measured);
             fit_row(row, &mut fitted);
@@ -55,7 +57,8 @@ impl Sample {
     pub fn rough_variance(&self) -> f64 {
         let square = |at: usize| self.parts.iter().map(|part| f64::from(part[at]).powi(2)).sum::<f64>();
         // A large prime stride reaches all rows, columns and slices alike.
-        let spread = (0..self.classes.len() as u64).map(|n| (n * 2_147_483_647 % self.classes.len() as u64) as usize);
+        let spread =
+            (0..self.classes.len() as u64).map(|n| (n * 2_147_483_647 % self.classes.len() as u64) as usize);
         let squares: Vec<f64> = spread.map(square).filter(|square| !square.is_nan()).take(400).collect();
         // That quartile is at 1.3 to 1.4 variances, for real and for complex noise.
         crate::kernel::descending(&squares).get(squares.len() / 4).map_or(0.0, |&at| squares[at] / 1.35)

@@ -10,6 +10,8 @@ use crate::solver::data::Data;
 /// Singular values that are examined, at least.
 const SURVEYED: usize = 96;
 
+const MOST_GAPS: usize = 8;
+
 pub struct Survey<T> {
     /// Of the mode-3 unfolding, without the values that are zero.
     pub spectrum: Spectrum<T>,
@@ -58,20 +60,38 @@ impl<T: Scalar> Survey<T> {
     /// many directions over the threshold, but with no gap among them and with no map of low rank. So the
     /// signals end at the widest gap that no such map follows.
     pub fn cautious(&self, data: &Data<T>) -> Option<Self> {
-        let (Spectrum { values, vectors }, (pixels, slices), [i, j, _]) = (&self.spectrum, data.size(), data.shape);
+        let (Spectrum { values, vectors }, (pixels, slices), [i, j, _]) =
+            (&self.spectrum, data.size(), data.shape);
         let floor = self.sigma * threshold(pixels, slices);
         let gap = |at: usize| values[at - 1] / values.get(at).copied().unwrap_or(floor);
-        let mut signals = 0;
+        let (mut signals, mut tested) = (0, 0);
         loop {
-            signals = (signals + 1..=self.signals).max_by(|&p, &q| gap(p).total_cmp(&gap(q))).filter(|&at| at < self.signals)?;
+            signals = (signals + 1..=self.signals)
+                .max_by(|&p, &q| gap(p).total_cmp(&gap(q)))
+                .filter(|&at| at < self.signals)?;
+            // Each test takes a pass over the data, and data with exact ranks has only a few gaps to test.
+            tested += 1;
+            if tested > MOST_GAPS {
+                return None;
+            }
             let map = data.times(vectors.columns(signals, 1));
-            if Spectrum::of(&transposed_map(map.as_slice(), data.shape), 5).values[0] < map.norm() * plain_threshold(i, j) {
+            if Spectrum::of(&transposed_map(map.as_slice(), data.shape), 5).values[0]
+                < map.norm() * plain_threshold(i, j)
+            {
                 break;
             }
         }
-        let sigma = ((data.energy - energy(&values[..signals])).max(0.0) / (pixels * (slices - signals)) as f64).sqrt();
+        let sigma = ((data.energy - energy(&values[..signals])).max(0.0)
+            / (pixels * (slices - signals)) as f64)
+            .sqrt();
         let spectrum = Spectrum { values: values.clone(), vectors: vectors.clone() };
         Some(Self { spectrum, signals, saturated: false, sigma, ceiling: f64::INFINITY })
+    }
+
+    /// The last signal's singular value over the next one, if a direction is left to the noise.
+    pub fn gap(&self) -> Option<f64> {
+        let values = self.spectrum.values.get(self.signals.checked_sub(1)?..=self.signals)?;
+        (!self.saturated).then(|| values[0] / values[1])
     }
 
     /// The number of columns in all blocks together, as far as the longer of the first two modes shows it.

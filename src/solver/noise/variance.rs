@@ -30,7 +30,8 @@ impl Variance {
         visit: &mut dyn FnMut(usize, &[f32]),
     ) {
         let [rows, columns, slices] = &self.slices;
-        let plane: Vec<f32> = columns.iter().flat_map(|v| slices.iter().map(move |w| (v * w).recip() as f32)).collect();
+        let plane: Vec<f32> =
+            columns.iter().flat_map(|v| slices.iter().map(move |w| (v * w).recip() as f32)).collect();
         let mut squares = plane.clone();
         for (row, u) in rows.iter().enumerate() {
             let (first, scale) = (row * plane.len(), (self.overall * u).recip() as f32);
@@ -42,7 +43,10 @@ impl Variance {
             }
             if growth != [1.0; CLASSES] {
                 let classes = sample.classes[first..].iter();
-                squares.iter_mut().zip(classes).for_each(|(square, &class)| *square /= growth[usize::from(class)]);
+                squares
+                    .iter_mut()
+                    .zip(classes)
+                    .for_each(|(square, &class)| *square /= growth[usize::from(class)]);
             }
             let here;
             (here, skipped) = skipped.split_at(skipped.partition_point(|&at| at < first + plane.len()));
@@ -62,7 +66,11 @@ pub struct Tally {
 impl Tally {
     /// Of one value, which is capped. NaN counts for nothing.
     pub fn of(square: f32, cap: f32) -> Self {
-        if square.is_nan() { Self::default() } else { Self { sum: if square < cap { square } else { cap }, count: 1.0 } }
+        if square.is_nan() {
+            Self::default()
+        } else {
+            Self { sum: if square < cap { square } else { cap }, count: 1.0 }
+        }
     }
 
     pub fn add(&mut self, other: Self) {

@@ -22,13 +22,19 @@ pub struct Whitener {
 impl Whitener {
     /// `anchor` is a model of `data` that holds no noise. Residuals are measured from it, where they have to
     /// be scaled or filtered around holes. The whitened data has about the size of `data`.
-    pub fn apply<T: Scalar>(estimate: &Estimate, data: &Data<T>, anchor: &Factors<T>, with_filter: bool) -> (Self, Data<T>) {
+    pub fn apply<T: Scalar>(
+        estimate: &Estimate,
+        data: &Data<T>,
+        anchor: &Factors<T>,
+        with_filter: bool,
+    ) -> (Self, Data<T>) {
         let (shape @ [i, j, k], noise) = (data.shape, &estimate.noise);
         let correlation = if with_filter { noise.correlation } else { [0.0; 3] };
         let mut whitener = Self { levels: noise.levels.clone(), correlation, sigma: 1.0 };
         let gains = estimate.growth.map(|factor| f64::from(factor).max(1.0).sqrt().recip());
         let [rows, columns, slices] = &noise.levels;
-        let plane: Vec<f64> = columns.iter().flat_map(|v| slices.iter().map(move |w| (v * w).recip())).collect();
+        let plane: Vec<f64> =
+            columns.iter().flat_map(|v| slices.iter().map(move |w| (v * w).recip())).collect();
 
         let (mut entries, mut fitted) = (vec![T::zero(); i * j * k], vec![T::zero(); j * k]);
         for (row, entries) in entries.chunks_exact_mut(j * k).enumerate() {
@@ -42,7 +48,12 @@ impl Whitener {
         }
         noise.outliers.iter().for_each(|&at| entries[at] = T::from_real(f64::NAN));
         for mode in (0..3).filter(|&mode| correlation[mode] != 0.0) {
-            correlation::remove(&mut entries, shape[mode], shape[mode + 1..].iter().product(), correlation[mode]);
+            correlation::remove(
+                &mut entries,
+                shape[mode],
+                shape[mode + 1..].iter().product(),
+                correlation[mode],
+            );
         }
         let (anchor, mut total) = (whitener.whiten(anchor.clone()), 0.0);
         for (row, entries) in entries.chunks_exact_mut(j * k).enumerate() {
@@ -73,9 +84,17 @@ impl Whitener {
         })
     }
 
-    fn each_column<T: Scalar>(&self, mut factors: Factors<T>, change: fn(&mut [T], &[f64], f64)) -> Factors<T> {
-        for ((factor, levels), rho) in factors.parts_mut().into_iter().zip(&self.levels).zip(self.correlation) {
-            factor.as_mut_slice().chunks_exact_mut(levels.len()).for_each(|column| change(column, levels, rho));
+    fn each_column<T: Scalar>(
+        &self,
+        mut factors: Factors<T>,
+        change: fn(&mut [T], &[f64], f64),
+    ) -> Factors<T> {
+        for ((factor, levels), rho) in factors.parts_mut().into_iter().zip(&self.levels).zip(self.correlation)
+        {
+            factor
+                .as_mut_slice()
+                .chunks_exact_mut(levels.len())
+                .for_each(|column| change(column, levels, rho));
         }
         factors
     }

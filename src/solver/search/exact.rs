@@ -11,7 +11,8 @@ use crate::kernel::{Scalar, descending};
 use crate::model::{Factors, Fitted};
 use crate::solver::budget::{Budget, sweep_cost};
 use crate::solver::descent::random_start;
-use crate::solver::fitter::Effort;
+use crate::solver::fitter::{Effort, Fitter};
+use crate::solver::sweep::Regulariser;
 
 /// Up to this many entries the test takes a few hundredths of a second, and is always made.
 const SMALL: usize = 1000;
@@ -21,11 +22,17 @@ const SMALL: usize = 1000;
 const COLLAPSE: f64 = 4.0;
 
 /// Starts for each number of terms. About every second one succeeds where that number is enough.
-const TRIES: usize = 4;
+const TRIES: usize = 5;
 
-/// The most sweeps in one fit, and the share of the residual that the next hundred must promise to remove.
-const MOST_SWEEPS: usize = 1500;
-const PROGRESS: f64 = 0.003;
+/// A fit goes on in rounds of this many sweeps, for as long as each removes this share of the residual.
+const ROUND: usize = 150;
+const MOST_ROUNDS: usize = 12;
+const PROGRESS: f64 = 0.03;
+
+/// A fresh start first runs under a ridge, which falls by this factor in each sweep of one round: from a
+/// tenth of a term's size to a ten-thousandth. It keeps terms from growing without bound while they cancel.
+const FIRST_RIDGE: f64 = 0.1;
+const FADING: f64 = 0.955;
 
 /// Terms whose c are at a higher cosine than this are one block.
 const SAME_PROFILE: f64 = 1.0 - 1e-8;
@@ -36,13 +43,18 @@ impl<T: Scalar> Search<T> {
     pub async fn look_closer(&mut self, best: Best<T>, is_exact: bool) -> Best<T> {
         let (data, assumed) = (&self.fitter.data, self.criterion.clone());
         let most = (data.observed - 1) / (data.shape.iter().sum::<usize>() - 2);
-        let is_affordable = is_exact && MOST_SWEEPS as f64 * sweep_cost(data, &vec![1; most]) < self.fitter.budget.allowance;
+        let is_affordable = is_exact
+            && (ROUND * MOST_ROUNDS) as f64 * sweep_cost(data, &vec![1; most]) < self.fitter.budget.allowance;
         let is_settled = best.is_confirmed && assumed.is_exact(&best.model);
-        if is_settled || data.shape.contains(&1) || data.shape != assumed.shape || !(data.observed <= SMALL || is_affordable) {
+        if is_settled
+            || data.shape.contains(&1)
+            || data.shape != assumed.shape
+            || !(data.observed <= SMALL || is_affordable)
+        {
             return best;
         }
         let budget = std::mem::replace(&mut self.fitter.budget, Budget::of(0.0));
-        self.fitter.budget = Budget::of(budget.allowance);
+        self.fitter.budget = Budget::of(2.0 * budget.allowance);
         (self.criterion.most, self.criterion.resolution) = (f64::INFINITY, 0.0);
         let found = self.fewest_terms(&best.model, most, is_exact, assumed.is_exact(&best.model)).await;
         self.fitter.budget = budget;
@@ -62,9 +74,16 @@ impl<T: Scalar> Search<T> {
     }
 
     /// `most` terms have just fewer parameters than the data has entries.
-    async fn fewest_terms(&mut self, old: &Fitted<T>, most: usize, is_exact: bool, old_is_exact: bool) -> Option<Best<T>> {
-        let largest = if old_is_exact { old.factors.a.ncols().saturating_sub(1) } else { usize::MAX }.min(self.ceilings.blocks);
-        let mut sizes = vec![3 * most / 4, most];
+    async fn fewest_terms(
+        &mut self,
+        old: &Fitted<T>,
+        most: usize,
+        is_exact: bool,
+        old_is_exact: bool,
+    ) -> Option<Best<T>> {
+        let largest = if old_is_exact { old.factors.a.ncols().saturating_sub(1) } else { usize::MAX }
+            .min(self.ceilings.blocks);
+        let mut sizes = vec![3 * most / 4, 7 * most / 8, most];
         // Real tensors can need one term more than a count of parameters suggests.
         sizes.extend(if is_exact { most + 1..most + 4 } else { 0..0 });
         sizes.iter_mut().for_each(|size| *size = largest.min(*size));
@@ -78,7 +97,11 @@ impl<T: Scalar> Search<T> {
                     best = Some(model);
                     break 'sizes;
                 }
-                if index == 0 && !is_exact && !old_is_exact && COLLAPSE * self.criterion.sigma(&model) < old_sigma {
+                if index == 0
+                    && !is_exact
+                    && !old_is_exact
+                    && COLLAPSE * self.criterion.sigma(&model) < old_sigma
+                {
                     best = Some(model);
                     break;
                 }
@@ -91,7 +114,9 @@ impl<T: Scalar> Search<T> {
         let (criterion, ranks) = (&self.criterion, &best.factors.ranks);
         // Twice the logarithm of the likelihood ratio, against the price of the further terms.
         let evidence = 2.0 * criterion.freedom(ranks) * libm::log(old_sigma / criterion.sigma(&best));
-        if !criterion.is_exact(&best) && evidence < criterion.price(ranks) - criterion.price(&old.factors.ranks) {
+        if !criterion.is_exact(&best)
+            && evidence < criterion.price(ranks) - criterion.price(&old.factors.ranks)
+        {
             return None;
         }
         let mut best = Best::of_one_start(best, false);
@@ -122,18 +147,39 @@ impl<T: Scalar> Search<T> {
 
     fn is_as_good(&self, new: &Fitted<T>, old: &Fitted<T>) -> bool {
         let criterion = &self.criterion;
-        criterion.is_exact(new) || !criterion.is_exact(old) && (criterion.advantage(new, old) > 0.0 || criterion.agree(new, old))
+        criterion.is_exact(new)
+            || !criterion.is_exact(old) && (criterion.advantage(new, old) > 0.0 || criterion.agree(new, old))
     }
 
     async fn fit_terms(&mut self, start: Option<Factors<T>>, size: usize) -> Fitted<T> {
-        let start = start.unwrap_or_else(|| {
-            let start = random_start(&self.fitter.data, &vec![1; size], [false; 3], &mut self.random);
-            self.begin_start(&start);
-            start
-        });
-        // `Effort::gain` counts variances of the residual, and the residual holds this many of them.
-        let variances = 1.0 / self.criterion.residual_sigma(1.0, &start.ranks).min(1e3).powi(2);
-        let effort = Effort { sweeps: MOST_SWEEPS, gain: PROGRESS * variances, stride: 100, ..Effort::FINAL };
-        self.fitter.least_squares(start, &self.criterion, effort).await
+        let factors = start.unwrap_or_else(|| self.ridged_start(size));
+        let (effort, mut model) = (
+            Effort { sweeps: ROUND, gain: 0.0, stride: ROUND, ..Effort::FINAL },
+            Fitted { factors, rss: f64::INFINITY },
+        );
+        for _ in 0..MOST_ROUNDS {
+            let before = model.rss;
+            model = self.fitter.least_squares(model.factors, &self.criterion, effort).await;
+            if model.rss > (1.0 - PROGRESS) * before || self.criterion.is_exact(&model) {
+                break;
+            }
+        }
+        model
+    }
+
+    fn ridged_start(&mut self, size: usize) -> Factors<T> {
+        let Fitter { data, sweep, budget, .. } = &mut self.fitter;
+        let mut factors = random_start(data, &vec![1; size], [false; 3], &mut self.random);
+        // The diagonal of each factor's system is about a term's energy to the power ⅔.
+        let (mut lambda, weights) =
+            (FIRST_RIDGE * libm::cbrt(data.energy / size as f64).powi(2), vec![1.0; size]);
+        data.clear_holes();
+        for _ in 0..ROUND {
+            budget.spend(sweep_cost(data, &factors.ranks));
+            sweep.run(data, &mut factors, Regulariser::Ridge { lambda, weights: &weights });
+            lambda *= FADING;
+        }
+        self.begin_start(&factors);
+        factors
     }
 }

@@ -33,12 +33,20 @@ const MOST_MOVES: usize = 30;
 const MOST_STARTS: usize = 12;
 const MOST_GROWTHS: usize = 4;
 
+/// Among singular values that fall smoothly, one is seldom 1.5 times the next after the first few, and
+/// hardly ever twice.
+const NARROW_GAP: f64 = 1.5;
+const WIDE_GAP: f64 = 2.0;
+const MANY_DIRECTIONS: usize = 8;
+
 pub struct Search<T> {
     pub fitter: Fitter<T>,
     pub criterion: Criterion,
     pub ceilings: Ceilings,
     /// The directions of mode 3 that plainly hold the signal.
     pub directions: DMatrix<T>,
+    /// See [`Survey::gap`].
+    gap: Option<f64>,
     plan: Plan,
     /// While the noise may not be white, the plan and the criterion are cautious. This is the plan, and the
     /// highest σ, for when it is known to be.
@@ -75,6 +83,7 @@ impl<T: Scalar> Search<T> {
             ceilings,
             directions: DMatrix::zeros(0, 0),
             plan: Plan::new(&data, &survey, ceilings),
+            gap: None,
             if_white: None,
             fitter: Fitter::new(data, stage, Budget::of(0.0)),
             random: Random::new(options.seed),
@@ -106,12 +115,24 @@ impl<T: Scalar> Search<T> {
 
     fn be_cautious(&mut self, survey: &Survey<T>) {
         let cautious = survey.cautious(&self.fitter.data);
-        self.directions = survey.spectrum.vectors.columns(0, cautious.as_ref().unwrap_or(survey).signals).into_owned();
+        self.directions =
+            survey.spectrum.vectors.columns(0, cautious.as_ref().unwrap_or(survey).signals).into_owned();
+        self.gap = cautious.as_ref().unwrap_or(survey).gap();
         if let Some(cautious) = cautious {
             let plan = Plan::new(&self.fitter.data, &cautious, self.ceilings);
             self.if_white = Some((std::mem::replace(&mut self.plan, plan), self.criterion.most));
             self.criterion.most = cautious.ceiling;
         }
+    }
+
+    /// Whether the signal's directions stand clear of the rest, as those of a few blocks do.
+    pub fn has_gap(&self) -> bool {
+        self.gap.is_some_and(|gap| gap > WIDE_GAP)
+    }
+
+    /// Whether many directions run on into the rest with no gap, so that there is no number of blocks to find.
+    pub fn has_continuum(&self) -> bool {
+        self.directions.ncols() >= MANY_DIRECTIONS && self.gap.is_some_and(|gap| gap < NARROW_GAP)
     }
 
     /// From now on the noise is taken to be white.
@@ -157,7 +178,12 @@ impl<T: Scalar> Search<T> {
     /// Searches on from `first`, and from further starts until the matter is settled.
     pub async fn best_of_starts(&mut self, first: Best<T>) -> Best<T> {
         self.trust_survey();
-        let mut best = self.descend(first).await;
+        let best = self.descend(first).await;
+        self.restart(best).await
+    }
+
+    /// Makes further starts, until one reaches the best model again.
+    pub async fn restart(&mut self, mut best: Best<T>) -> Best<T> {
         while !best.is_confirmed && best.starts < MOST_STARTS && !self.fitter.budget.is_spent() {
             let (pilot, starts) = (self.pilot(None).await, best.starts + 1);
             // No move could improve the best model, so none is tried on its twin.
@@ -181,7 +207,9 @@ impl<T: Scalar> Search<T> {
             if best.is_confirmed {
                 break;
             }
-            let Some(better) = self.try_moves(Move::list(self, &best.model), &best.model).await else { break };
+            let Some(better) = self.try_moves(Move::list(self, &best.model), &best.model).await else {
+                break;
+            };
             (best.is_confirmed, best.model) = (self.is_beyond_doubt(&better), better);
         }
         best
@@ -236,7 +264,8 @@ impl<T: Scalar> Search<T> {
 /// Leaves out the directions of mode 3 that hold only noise, keeping two to spare. That would blur holes.
 fn compress<T: Scalar>(fitter: &mut Fitter<T>, survey: &Survey<T>) {
     let (directions, kept) = (&survey.spectrum.vectors, survey.signals + 2);
-    if fitter.data.is_complete() && fitter.data.shape[2] > FEW_SLICES.max(kept) && kept <= directions.ncols() {
+    if fitter.data.is_complete() && fitter.data.shape[2] > FEW_SLICES.max(kept) && kept <= directions.ncols()
+    {
         fitter.compress(directions.columns(0, kept).into_owned());
     }
 }

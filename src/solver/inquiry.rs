@@ -1,0 +1,108 @@
+//! Whether the data has exact ranks, and what they are. The search goes on only while the evidence gives it
+//! reason to, because on most measured data it would add blocks without end.
+
+use super::data::Data;
+use super::fitter::Effort;
+use super::learning::Learner;
+use super::search::{Best, Search};
+use super::stage::Stage;
+use super::verdict::{fades_into_noise, has_exact_ranks};
+use super::{NoiseAssumption, Options, Phase};
+use crate::kernel::Scalar;
+use crate::model::Factors;
+
+/// Enough for three resolutions, and for the noise to be learnt again twice.
+const MOST_PASSES: usize = 5;
+
+/// The share of the entries past which a model's parameters leave too little to test the noise on.
+const SWOLLEN: f64 = 0.5;
+
+pub struct Inquiry<T> {
+    pub search: Search<T>,
+    pub learner: Learner<T>,
+    is_noiseless: bool,
+    /// The search has only a small budget, until there is a gap in the spectrum or a white residual.
+    is_on_trial: bool,
+}
+
+impl<T: Scalar> Inquiry<T> {
+    pub fn new(data: Data<T>, options: &Options, stage: Stage<T>) -> Self {
+        let (mut search, mut learner) = (Search::new(data, options, stage), Learner::new(options));
+        // A given start must be shown as it is.
+        if options.start.is_none() {
+            learner.look_first(&mut search);
+        }
+        search
+            .fitter
+            .budget
+            .put_on_trial(search.criterion.shape.iter().product(), search.criterion.slowness());
+        Self {
+            search,
+            learner,
+            is_noiseless: options.noise == Some(NoiseAssumption::None),
+            is_on_trial: true,
+        }
+    }
+
+    /// The best model that the search reached, and whether its ranks are exact.
+    pub async fn find_ranks(&mut self, start: Option<Factors<T>>) -> (Best<T>, bool) {
+        if self.search.has_continuum() && !self.learner.is_white() && start.is_none() {
+            let nothing = Factors::from_terms(self.search.fitter.data.shape, Vec::new());
+            return (
+                Best::of_one_start(self.search.fitter.present(nothing, Phase::Noise).await, false),
+                false,
+            );
+        }
+        self.review_trial();
+        let pilot = self.search.pilot(start).await;
+        let mut best = self.search.look_closer(pilot, self.is_noiseless).await;
+        for _ in 0..MOST_PASSES {
+            best = self.learner.learn(&mut self.search, best).await;
+            if !best.is_confirmed && self.is_hopeless(&best) {
+                return (best, false);
+            }
+            if self.search.criterion.used_share(&best.model.factors.ranks) <= SWOLLEN {
+                self.review_trial();
+            }
+            let (search, learnt_from) = (&mut self.search, best.model.clone());
+            best = search.best_of_starts(best).await;
+            if search.criterion.resolve_further(&best.model) {
+                search.fitter.budget.renew(0.5);
+                let converged =
+                    search.fitter.least_squares(best.model.factors, &search.criterion, Effort::FINAL).await;
+                best.model = search.refit(converged.factors).await.model;
+            } else if search.fitter.budget.is_spent()
+                || !self.learner.is_outdated(search, &learnt_from, &best.model)
+            {
+                break;
+            }
+        }
+        let has_ranks = self.is_noiseless
+            || has_exact_ranks(&self.search.criterion, &best, !self.is_on_trial && self.learner.is_white())
+                && !self.fades(&best);
+        // A model that is worth keeping is worth a second opinion.
+        if has_ranks && !best.is_confirmed && self.search.fitter.budget.is_spent() {
+            self.search.fitter.budget.renew(1.0);
+            best = self.search.restart(best).await;
+        }
+        (best, has_ranks)
+    }
+
+    fn review_trial(&mut self) {
+        if self.is_on_trial && (self.search.has_gap() || self.learner.is_white()) {
+            self.is_on_trial = false;
+            self.search.fitter.budget.renew(1.0);
+        }
+    }
+
+    fn fades(&self, best: &Best<T>) -> bool {
+        !self.is_noiseless && fades_into_noise(&self.search.fitter.data, &self.search.criterion, &best.model)
+    }
+
+    /// A model that leaves hardly any residual passes for having a white one, so on trial it proves nothing.
+    fn is_hopeless(&self, best: &Best<T>) -> bool {
+        let (criterion, model) = (&self.search.criterion, &best.model);
+        let is_swollen = criterion.used_share(&model.factors.ranks) > SWOLLEN;
+        self.is_on_trial && is_swollen && self.search.fitter.budget.is_spent() || self.fades(best)
+    }
+}
