@@ -49,13 +49,17 @@ pub fn open(file: &NamedFile, reading: &Reading, budget: &mut Budget) -> Parsed<
         None if hdf5_pure::is_hdf5_bytes(bytes) => variables(hdf5::read, bytes, budget)?.into_arrays()?,
         None => {
             unread::refuse(&file)?;
-            let (text, ending) = (text::decode(bytes)?, file.ending());
+            let (text, doubt, ending) = (text::decode(bytes)?, text::doubt(bytes), file.ending());
             drop(unpacked);
             match ascii_grid::shape(&text) {
                 Some(shape) => vec![ascii_grid::read(name, &text, shape, budget)?],
                 None if tns::has_heading(&text) => tns::read_toolbox(name, &text, budget)?,
                 None if ending == "tns" => vec![tns::read_frostt(name, &text, budget)?],
-                None => return Grid::from_text(&text, reading).map(Opened::Table),
+                None => {
+                    let mut grid = Grid::from_text(&text, reading)?;
+                    grid.notes.extend(doubt);
+                    return Ok(Opened::Table(grid));
+                }
             }
         }
     };

@@ -45,6 +45,15 @@ pub fn decode(bytes: &[u8]) -> Parsed<String> {
     Ok(text)
 }
 
+/// A note, if the bytes are in a code page that has to be guessed.
+pub fn doubt(bytes: &[u8]) -> Option<String> {
+    let is_guessed =
+        Encoding::for_bom(bytes).is_none() && unmarked(bytes) == UTF_8 && str::from_utf8(bytes).is_err();
+    is_guessed.then(|| {
+        "Guessed its code page, since it is not UTF-8. This can garble a label, but no number.".into()
+    })
+}
+
 pub fn check_length(bytes: u64) -> Parsed<()> {
     if bytes > MAX_TEXT_BYTES as u64 {
         return Err(format!("it is too large: the limit for text is {MAX_TEXT_BYTES} bytes"));

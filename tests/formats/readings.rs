@@ -27,7 +27,11 @@ fn read_as(text: &str, change: impl FnOnce(&mut Reading)) -> blockterm::Result<V
     read_with(&[NamedFile { name: "t.csv", bytes: text.as_bytes() }], &reading)
 }
 
-pub const MATRICES: [&str; 37] = [
+pub const MATRICES: [&str; 41] = [
+    "sample,a,b,c,d|1,<A>|#2,<B>|5%,<C>",
+    "0,0,1600,1599,1598,1597|0.5,1,<A>|1.5,2,<B>|0.7,3,<C>",
+    "Gain,2,,,|sample,400,410,420,430|oak,<A>|elm,<B>|ash,<C>|Slit,5,,,|Operator,me,,,",
+    ",250,255,260,265|,nm,nm,nm,nm|s1,<A>|s2,<B>|s3,<C>",
     "<A>|<B>|<C>",
     "0,1,2,3|<A>|<B>|<C>",
     "400,410,420,430|<A>|<B>|<C>",
@@ -120,6 +124,26 @@ fn a_row_without_numbers_is_missing_wherever_it_stands() {
 }
 
 #[test]
+fn a_first_row_with_a_gap_is_no_second_row_of_headings() {
+    let array = best(&table("time,a,b,c,d|NaN,<A>|0.1,<B>|0.2,<C>|0.3,<A>"));
+    assert_eq!(array.shape, [4, 5]);
+}
+
+#[test]
+fn a_line_of_separators_is_offered_as_missing_entries_where_no_label_tells() {
+    let found = arrays("t.csv", table("a,b,c,d|<A>|,,,|<B>|,,,"));
+    let kept = named(&found, "t.csv with its empty rows");
+    assert_eq!((&found[0].shape[..], &kept.shape[..], kept.data[8]), (&[2, 4][..], &[4, 4][..], 0.81));
+    assert!(found[0].notes.iter().any(|note| note.contains("line 3 and line 5")));
+}
+
+#[test]
+fn a_label_in_merged_cells_holds_until_the_next() {
+    let array = best(&table("sample,em,250,255,260,265|tea,300,<A>|,302,<B>|milk,300,<C>|,302,<A>"));
+    assert_eq!((&array.shape[..], labels(&array, 0)), (&[2, 2, 4][..], vec!["tea", "milk"]));
+}
+
+#[test]
 fn pairs_of_wavelength_and_intensity_are_one_matrix_if_their_scales_agree() {
     let pairs = "tea_250,,tea_255,\nWavelength,Intensity,Wavelength,Intensity\n300,5,300.1,6\n302,7,302,8\n304,2,304,1\n";
     let array = best(pairs);
@@ -136,7 +160,7 @@ fn pairs_of_wavelength_and_intensity_are_one_matrix_if_their_scales_agree() {
     );
 }
 
-pub const SLICES: [&str; 7] = [
+pub const SLICES: [&str; 10] = [
     "<A>|<B>||<C>|<A>",
     "<A>||<B>|||<C>||<A>",
     "# Slice 1|<A>|<B>|# Slice 2|<C>|<A>",
@@ -144,6 +168,9 @@ pub const SLICES: [&str; 7] = [
     ",250,255,260,265|300,<A>|302,<B>||,250,255,260,265|300,<C>|302,<A>",
     "Day 1,,,,|site,a,b,c,d|oak,<A>|elm,<B>|,,,,|Day 2,,,,|site,a,b,c,d|oak,<C>|elm,<A>",
     "em,250,255,260,265,,em,250,255,260,265|300,<A>,,300,<C>|302,<B>,,302,<A>",
+    "tea,250,255,260,265|300,<A>|302,<B>||milk,250,255,260,265|300,<C>|302,<A>",
+    ",250,255,260,265|300,<A>|302,<B>|,250,255,260,265|300,<C>|302,<A>",
+    "0,250,255,260,265|300,<A>|302,<B>||0,250,255,260,265|300,<C>|302,<A>",
 ];
 
 #[test]

@@ -23,11 +23,16 @@ impl Block<'_> {
     pub fn find(&self, may_be_headed: bool) -> Option<Range<usize>> {
         let core = self.core()?;
         let end = self.without_summary(core.start..self.extended_down(core.end));
-        let is_heading = |at: usize| may_be_headed && at + 1 < end && self.evidence(at, end) >= HEADING;
-        let mut start = if is_heading(core.start) { core.start } else { self.extended_up(core.start, end) };
+        let is_heading = |at: usize, is_second: bool| {
+            may_be_headed
+                && at + 1 < end
+                && headings::evidence(self.grid, self.survey, at..end, is_second) >= HEADING
+        };
+        let mut start =
+            if is_heading(core.start, false) { core.start } else { self.extended_up(core.start, end) };
         let mut next = start;
-        for _ in 0..MOST_HEADINGS {
-            if !is_heading(next) {
+        for level in 0..MOST_HEADINGS {
+            if !is_heading(next, level > 0) {
                 break;
             }
             // Units and notes may stand between the headings and the data.
@@ -38,7 +43,7 @@ impl Block<'_> {
     }
 
     pub fn evidence(&self, at: usize, end: usize) -> i32 {
-        headings::evidence(self.grid, self.survey, at..end)
+        headings::evidence(self.grid, self.survey, at..end, false)
     }
 
     /// From the first full row to the last, without the small tables that a preamble or a log may hold.
@@ -114,7 +119,7 @@ impl Block<'_> {
         let is_title = |&at: &usize| {
             let (row, label) = (self.grid.row(at), survey.label(self.grid.row(at)));
             let is_odd = !label.is_empty() && !survey.resembles(row) && !survey.is_rich(row);
-            is_odd && (!headed || names::heads_labels(label))
+            is_odd && (!headed || survey.is_setting(row) || names::heads_labels(label))
         };
         (top..start).rfind(is_title).map_or(top, |title| title + 1)
     }
@@ -138,7 +143,9 @@ impl Block<'_> {
         let spaced = self.grid.row(end - 1).after_gap;
         let is_data = |&at: &usize| {
             let row = self.grid.row(at);
-            let is_odd = !survey.label(row).is_empty() && survey.is_patterned() && !survey.is_rich(row);
+            let is_odd = !survey.label(row).is_empty()
+                && !survey.is_rich(row)
+                && (survey.is_patterned() || survey.is_setting(row));
             match row.kind(0) {
                 _ if survey.resembles(row) => !row.after_gap || spaced || survey.fits(row),
                 Content::Number if survey.fits(row) => true,

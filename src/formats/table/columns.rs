@@ -28,7 +28,9 @@ impl Columns {
             let is_last = frame.survey.numeric.last() == Some(&column);
             let is_spacer = written == 0 && (leads || frame.headings.is_some() || !columns.scales.is_empty());
             let is_margin = numbers == 0 && words > 0 && 2 * words < frame.height();
-            if heading.is_empty() && (is_spacer || is_margin) {
+            if heading.is_empty() && (is_spacer || is_margin)
+                || leads && written == 0 && names::heads_labels(heading)
+            {
                 continue;
             }
             let is_label = match (numbers, words) {
@@ -59,7 +61,15 @@ impl Columns {
                 names::heads_axis(heading) || is_first && is_scale()
             }
             Content::Word => names::heads_labels(heading),
-            Content::Number => is_first && is_scale() && is_corner(frame, column),
+            Content::Number => {
+                let is_zero = |column: usize| cell::same(frame.heading(column), "0");
+                // A map's corner is a zero for each of its coordinates.
+                let is_padding = is_zero(column)
+                    && (is_zero(column + 1) && is_first
+                        || self.labels.last().is_some_and(|&last| is_zero(last)));
+                is_padding && self.labels.len() < WIDEST_CORNER && !is_zero(frame.width - 1)
+                    || is_first && is_scale() && is_corner(frame, column)
+            }
         }
     }
 
@@ -105,7 +115,7 @@ fn is_corner(frame: &Frame, column: usize) -> bool {
     let breaks = !all.is_scale() || all.steps().next().is_some_and(|step| step.abs() > JUMP * longest);
     let beside: Vec<_> = (column + 1..frame.width).take(COMPARED).map(|at| down(frame, at)).collect();
     // Where the headings run on evenly, as 0, 1, 2 do, the column must show by itself that it is labels.
-    breaks || down(frame, column).contrast(&beside) > i32::from(all.counts())
+    breaks || headings::distinction(&down(frame, column), &beside) > i32::from(all.counts())
 }
 
 /// The columns at even distances that repeat the first column's scale, or that have scales under one heading.
@@ -122,8 +132,11 @@ fn repeated_scale(frame: &Frame) -> Vec<usize> {
     };
     let above = || (0..frame.body.start).rev().take(WIDEST_CORNER).map(|at| frame.grid.row(at));
     let is_namesake = |column: usize| {
-        let named =
-            above().any(|row| names::heads_axis(row.cell(first)) && row.cell(column) == row.cell(first));
+        let named = above().any(|row| {
+            names::heads_axis(row.cell(first))
+                && row.cell(column) == row.cell(first)
+                && row.cell(first + 1) != row.cell(first)
+        });
         named && down(frame, column).is_scale()
     };
     let span = frame.width.saturating_sub(first);

@@ -82,8 +82,8 @@ impl<'a> Frame<'a> {
         }
         let is_lone =
             row.after_gap && row.written().count() == 1 && survey.usual > 2 && !survey.resembles(row);
-        let is_title =
-            survey.is_text(row) || is_lone && !(survey.fits(row) && row.kind(0) == Content::Number);
+        let starts_as_data = survey.fits(row) && row.kind(0) == Content::Number;
+        let is_title = (survey.is_text(row) || is_lone) && !starts_as_data;
         at > self.body.start && (is_title && at + 1 < self.body.end || self.heads_again(at).is_some())
     }
 
@@ -91,6 +91,13 @@ impl<'a> Frame<'a> {
     pub fn heads_again(&self, at: usize) -> Option<Vec<&'a str>> {
         let (first, row) = (self.headings.as_ref()?, self.grid.row(at));
         let model = self.grid.row(first.at);
+        // Each slice may have its own name in the corner.
+        let is_renamed = [row, model].iter().all(|row| row.content(0) == Content::Word)
+            && self.survey.labelled.is_none()
+            && row.cells().skip(1).eq(model.cells().skip(1));
+        if is_renamed {
+            return Some(first.cells.clone());
+        }
         if row.cell(0) != model.cell(0) && row.len() == self.survey.length {
             return None;
         }
@@ -127,6 +134,17 @@ impl<'a> Frame<'a> {
     /// How many cells of a column are of this kind.
     pub fn count(&self, column: usize, wanted: Content) -> usize {
         self.rows().filter(|row| row.kind(column) == wanted).count()
+    }
+
+    /// A label column's cells. Where most are empty, as below merged cells, each label holds until the next.
+    pub fn labels(&self, column: usize) -> impl Iterator<Item = &'a str> {
+        let cells = self.rows().map(move |row| row.cell(column));
+        let is_merged = self.columns.labels.contains(&column)
+            && 2 * cells.clone().filter(|cell| cell.is_empty()).count() >= self.height();
+        cells.scan("", move |last, cell| {
+            *last = if is_merged && cell.is_empty() { last } else { cell };
+            Some(*last)
+        })
     }
 
     /// The numbers and words in these columns, row by row, each with its line.

@@ -16,6 +16,10 @@ const READER_BYTES: usize = 20;
 /// All cells share one buffer, since a table may have millions of short rows. Empty rows are left out.
 pub struct Grid {
     pub separator: u8,
+    /// The lines that hold separators and nothing else.
+    pub bare_lines: Vec<usize>,
+    /// What had to be assumed to get the cells.
+    pub notes: Vec<String>,
     /// The caller's own marks of a missing entry.
     missing: Vec<String>,
     text: String,
@@ -56,6 +60,8 @@ impl Grid {
     pub fn empty(separator: u8, missing: &[String]) -> Self {
         Self {
             separator,
+            bare_lines: Vec::new(),
+            notes: Vec::new(),
             missing: missing.into(),
             text: String::new(),
             bounds: vec![0],
@@ -114,7 +120,7 @@ impl Grid {
         mut cells: impl Iterator<Item = &'c str> + Clone,
     ) -> Parsed<()> {
         if cells.clone().all(str::is_empty) {
-            return Ok(());
+            return if cells.nth(1).is_some() { push(&mut self.bare_lines, line) } else { Ok(()) };
         }
         cells.try_for_each(|cell| self.push_cell(cell))?;
         let after_gap = !self.rows.is_empty() && line > self.last_line + 1;

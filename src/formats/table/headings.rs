@@ -124,11 +124,15 @@ fn first_run<'a>(
     survey: &Survey,
     rows: Range<usize>,
 ) -> impl Iterator<Item = Row<'a>> + Clone {
+    // Slices may follow each other with nothing but their headings between them.
+    let above = rows.start.checked_sub(1).map(|at| grid.row(at));
+    let is_end = move |row: Row| {
+        survey.is_text(row) || above.is_some_and(|above| above.cells().skip(1).eq(row.cells().skip(1)))
+    };
     let rows = rows.map(|at| grid.row(at)).skip_while(|&row| !survey.is_full(row)).take(COMPARED);
     let spaced = rows.clone().nth(1).is_some_and(|row| row.after_gap);
-    let run = rows
-        .enumerate()
-        .take_while(move |&(at, row)| at == 0 || !survey.is_text(row) && (spaced || !row.after_gap));
+    let run =
+        rows.enumerate().take_while(move |&(at, row)| at == 0 || !is_end(row) && (spaced || !row.after_gap));
     run.map(|(_, row)| row).filter(|&row| !survey.is_comment(row))
 }
 
@@ -149,7 +153,8 @@ pub fn may_lack_corner(grid: &Grid, survey: &Survey, rows: Range<usize>) -> bool
 }
 
 /// How many signs say that the first of these rows is headings, though it holds numbers.
-pub fn evidence(grid: &Grid, survey: &Survey, rows: Range<usize>) -> i32 {
+/// `is_headed` says that headings were already found above it.
+pub fn evidence(grid: &Grid, survey: &Survey, rows: Range<usize>, is_headed: bool) -> i32 {
     let (row, below) = (grid.row(rows.start), rows.start + 1..rows.end);
     let others: Vec<_> = first_run(grid, survey, below.clone()).collect();
     let corner = corner_signs(row, &others, survey, &down(grid, survey, below, survey.numeric[0]));
@@ -165,11 +170,19 @@ pub fn evidence(grid: &Grid, survey: &Survey, rows: Range<usize>) -> i32 {
         let may_head = line.is_scale() || corner > 1 && !(line.is_constant() && survey.labelled.is_some());
         if may_head { order + line.contrast(&others) + i32::from(numbers_columns) } else { -HEADING }
     };
-    let has_corner = survey.labelled.is_none() && survey.numeric.len() > 2;
+    let zeros =
+        survey.numeric.iter().take(WIDEST_CORNER).take_while(|&&at| row.number(at) == Some(0.0)).count();
+    let corner_width = if survey.labelled.is_none() { zeros.max(1) } else { 0 };
+    let own = signs(0).max(signs(if survey.numeric.len() > corner_width + 1 { corner_width } else { 0 }));
     let above = rows.start.checked_sub(1).map(|at| grid.row(at));
-    // Under a row of names, only an empty corner speaks for a second level of headings.
-    let named = corner < 2 && above.is_some_and(|above| names_throughout(survey, above));
-    corner + signs(0).max(signs(usize::from(has_corner))) - 2 * i32::from(named)
+    // A second level of headings is rare, so both its corner and its numbers must speak for it.
+    let is_second = is_headed || above.is_some_and(|above| names_throughout(survey, above));
+    corner + own - if is_second && corner.min(own) < 2 { HEADING } else { 0 }
+}
+
+/// In how many ways a column stands out from those beside it as a scale does.
+pub fn distinction(column: &Line, beside: &[Line]) -> i32 {
+    column.contrast(beside) + i32::from(column.order(beside, 4) > 1)
 }
 
 /// How many signs the row's first cells give. `down` is the first column of numbers below it.
@@ -191,7 +204,7 @@ fn corner_signs(row: Row, others: &[Row], survey: &Survey, down: &Line) -> i32 {
     let (first, gaps) = (survey.numeric[0], survey.numeric.iter().take_while(is_gap).count());
     let beside = survey.numeric[1..].iter().take(COMPARED);
     let beside: Vec<_> = beside.map(|&at| Line::new(others.iter().map(|other| other.cell(at)))).collect();
-    let stands_out = down.contrast(&beside) > 0;
+    let stands_out = distinction(down, &beside) > 0;
     let is_complete = || others.iter().all(|&other| survey.count(other, Content::Missing) == 0);
     match row.content(first) {
         Content::Number => {

@@ -7,6 +7,7 @@
 mod block;
 mod cell;
 mod columns;
+mod empty_rows;
 mod frame;
 mod grid;
 mod headings;
@@ -46,6 +47,8 @@ pub fn read(name: &str, grid: &Grid, given: &Reading, budget: &mut Budget) -> Pa
         arrays
             .extend(array(name, frame, given, budget).map(|array| NamedArray { alternative: true, ..array }));
     }
+    let with_empty_rows = empty_rows::kept(&mut arrays[0], &frames[0], budget);
+    arrays.extend(with_empty_rows);
     Ok(arrays)
 }
 
@@ -70,7 +73,7 @@ fn array(name: &str, frame: &Frame, given: &Reading, budget: &mut Budget) -> Par
         Form::Long => long::read(&name, frame, mark, budget),
         Form::Slices => slices::read(&name, frame, mark, budget),
     }?;
-    array.notes = notes::notes(frame).into_iter().chain(assumed).collect();
+    array.notes = notes::notes(frame).into_iter().chain(assumed).chain(frame.grid.notes.clone()).collect();
     array.reading = Some(frame.reading(given));
     Ok(array)
 }

@@ -25,6 +25,8 @@ const COORDINATES: [&str; 12] =
     ["x", "y", "z", "t", "time", "day", "year", "lat", "lon", "col", "column", "depth"];
 /// Headings of the measured column of a long table.
 const VALUES: [&str; 6] = ["value", "intensity", "signal", "absorbance", "response", "count"];
+/// Headings of the uncertainty beside it.
+const ERRORS: [&str; 7] = ["sd", "se", "sem", "std", "err", "error", "uncertainty"];
 /// Labels of a row that sums up the others.
 const SUMMARIES: [&str; 7] = ["total", "totals", "grand total", "sum", "mean", "average", "avg"];
 /// Labels that may follow such a row. By themselves they could be samples: `std` is often a standard.
@@ -53,6 +55,10 @@ pub fn heads_axis(heading: &str) -> bool {
 
 pub fn heads_values(heading: &str) -> bool {
     is_among(heading, &VALUES)
+}
+
+pub fn heads_errors(heading: &str) -> bool {
+    is_among(heading, &ERRORS)
 }
 
 pub fn is_summary(label: &str) -> bool {

@@ -10,6 +10,7 @@ use super::grid::Grid;
 use super::headings::{HEADING, WIDEST_CORNER};
 use super::long::{self, Certainty, Found};
 use super::notes::column_names;
+use super::scale::Line;
 use super::slices::{self, Fit};
 use super::survey::Survey;
 use super::{AS_A_MATRIX, NO_TABLE, names};
@@ -117,9 +118,9 @@ fn other_rows<'a>(block: &Block<'a>, matrix: &mut Frame<'a>) -> Vec<Frame<'a>> {
     }
     if let Some(above) = start.checked_sub(1).filter(|&at| survey.is_full(grid.row(at))) {
         let corner = grid.row(above).written().next().filter(|_| !grid.row(above).cell(0).is_empty());
-        if corner.is_some_and(|corner| !names::heads_axis(corner))
-            && block.evidence(above, end) <= HEADING + 1
-        {
+        let is_doubtful = corner
+            .map_or(!Line::new(grid.row(above).cells()).is_scale(), |corner| !names::heads_axis(corner));
+        if is_doubtful && block.evidence(above, end) <= HEADING + 1 {
             offer(above..end, None, "with", above);
         }
     }
@@ -143,9 +144,15 @@ fn other_labels<'a>(matrix: &mut Frame<'a>) -> Vec<Frame<'a>> {
         let is_code =
             line.is_whole() && data.last().is_some_and(|&last| !columns::down(matrix, last).is_whole());
         match matrix.headings {
-            Some(_) if matrix.has_numeric_headings() => is_named(column),
+            Some(_) if matrix.has_numeric_headings() => {
+                is_named(column)
+                    || labels.is_empty() && *column == data[0] && line.is_whole() && line.is_regular()
+            }
             Some(_) => {
                 is_code
+                    || labels.last().is_some_and(|&last| *column == last + 1)
+                        && line.is_whole()
+                        && line.has_repeats()
                     || line.is_regular() && *column == data[0]
                     || names::heads_axis(matrix.heading(*column))
             }

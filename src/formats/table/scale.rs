@@ -51,6 +51,12 @@ impl Line {
         self.len() > 1 && self.steps().all(|step| step == 0.0)
     }
 
+    /// At most half of its numbers are different, as the numbers of groups are.
+    pub fn has_repeats(&self) -> bool {
+        let different = (0..self.len()).filter(|&at| !self.values[..at].contains(&self.values[at])).count();
+        2 * different <= self.len()
+    }
+
     pub fn is_whole(&self) -> bool {
         self.decimals == 0
     }

@@ -8,6 +8,8 @@ use crate::formats::budget::short_of_memory;
 /// In order of preference. A space stands for any run of spaces and tabs.
 const SEPARATORS: [u8; 5] = *b"\t;,| ";
 const SAMPLE_LINES: usize = 200;
+/// A line with several numbers counts this many times as much as one with a single number, as a log has.
+const TABLE_WEIGHT: usize = 10;
 
 pub fn detect(text: &str) -> Parsed<u8> {
     if is_column_with_decimal_commas(text) {
@@ -60,5 +62,10 @@ fn numeric_bytes(grid: &Grid) -> usize {
     // Spaces also occur inside the labels of a table that has another separator.
     let miscut = |cell: &str| grid.separator == b' ' && cell.contains([',', ';', '|']) && !is_number(&cell);
     let rows = grid.rows().filter(|row| row.len() > 1 && !row.is_remark() && !row.cells().any(miscut));
-    rows.flat_map(Row::cells).filter(is_number).map(|cell| cell.len() + 1).sum()
+    let weighed = |row: Row| {
+        let numbers = row.cells().filter(is_number);
+        let weight = if numbers.clone().nth(1).is_some() { TABLE_WEIGHT } else { 1 };
+        weight * numbers.map(|cell| cell.len() + 1).sum::<usize>()
+    };
+    rows.map(weighed).sum()
 }

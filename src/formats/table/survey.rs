@@ -9,6 +9,8 @@ use super::names;
 
 /// Rows enough to tell the columns of numbers from the columns of labels.
 const SAMPLE_ROWS: usize = 1000;
+/// How far above the first usual row its headings are looked for.
+const HEADINGS_REACH: usize = 5;
 
 pub struct Survey {
     /// The usual number of cells in a row.
@@ -38,18 +40,28 @@ impl Survey {
         // Between equals the later wins, since headings come first.
         let ((length, worded), rows) =
             kinds.into_iter().max_by_key(|(_, rows)| (numbers(rows), rows[0].line))?;
-        let numeric =
+        let mut numeric: Vec<_> =
             (0..length).filter(|&at| rows.iter().any(|row| row.kind(at) == Content::Number)).collect();
         // A sentence with a number in it is no table.
         if grid.separator == b' ' && worded.len() > 2 * numbers(&rows) {
             return None;
         }
-        let labelled = worded.first().copied();
-        let labels = || labelled.iter().flat_map(|&column| rows.iter().map(move |row| row.cell(column)));
+        // Under a heading such as "sample", numbers are labels, and may be mixed with words.
+        let mut above = (0..grid.index_of(rows[0].line)).rev().take(HEADINGS_REACH).map(|at| grid.row(at));
+        let heads = |row: Row| row.len() == length && names::is_identifier(row.cell(numeric[0]));
+        let is_numbered = worded.is_empty() && numeric.len() > 1 && above.any(heads);
+        let labelled = if is_numbered { Some(numeric.remove(0)) } else { worded.first().copied() };
+        let count = |row: &Row| numeric.iter().filter(|&&at| row.kind(at) == Content::Number).count();
+        let mut counts: Vec<_> = rows.iter().map(count).collect();
+        counts.sort_unstable();
+        let usual = counts[3 * counts.len() / 4];
+        let rich = rows.iter().filter(|row| 2 * count(row) > usual);
+        let labels: Vec<_> = rich.filter_map(|row| Some(row.cell(labelled?))).collect();
         // The first row may turn out to be the headings.
-        let patterns = labels().skip(usize::from(rows.len() > 1)).map(names::pattern).collect();
-        let label_words = labels().map(|label| label.split(' ').count()).max().unwrap_or(0);
-        Some(Self { length, numeric, labelled, usual: numbers(&rows) / rows.len(), patterns, label_words })
+        let patterns =
+            labels.iter().skip(usize::from(labels.len() > 1)).map(|label| names::pattern(label)).collect();
+        let label_words = labels.iter().map(|label| label.split(' ').count()).max().unwrap_or(0);
+        Some(Self { length, numeric, labelled, usual, patterns, label_words })
     }
 
     /// How many of the row's cells in the columns of numbers are of this kind.
@@ -90,6 +102,11 @@ impl Survey {
     /// The labels all have one pattern, so that a label without it stands out.
     pub fn is_patterned(&self) -> bool {
         self.patterns.len() == 1 && self.patterns.iter().all(|pattern| pattern.contains('0'))
+    }
+
+    /// A name and one number, such as `Gain,2,,,`, as a spreadsheet pads an instrument's settings.
+    pub fn is_setting(&self, row: Row) -> bool {
+        self.usual > 2 && row.filled() == 2 && row.content(1) == Content::Number
     }
 
     /// A title, a heading or a note, as opposed to data with gaps or a typing mistake.

@@ -20,7 +20,7 @@ pub struct Key {
 impl Key {
     pub fn new(frame: &Frame, column: usize, mark: Mark, base: usize) -> Self {
         let heading = Some(frame.heading(column)).filter(|heading| !heading.is_empty());
-        let cells = || frame.rows().map(move |row| row.cell(column));
+        let cells = || frame.labels(column);
         let finite = |cell| cell::number(cell, mark).filter(|&(real, imag)| real.is_finite() && imag == 0.0);
         // Adding zero turns −0 into 0.
         let numbers: Option<Vec<_>> = cells().map(|cell| Some(finite(cell)?.0 + 0.0)).collect();

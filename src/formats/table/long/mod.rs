@@ -24,7 +24,9 @@ pub fn read(name: &str, frame: &Frame, mark: Mark, budget: &mut Budget) -> Parse
         return Err("a long table needs label columns, which say where each row's numbers go".into());
     }
     let (real, imag) = frame.values(mark, budget)?;
-    if let Some(row) = frame.rows().find(|row| columns.iter().any(|&column| row.cell(column).is_empty())) {
+    let first_gap =
+        |&column: &usize| frame.rows().zip(frame.labels(column)).find(|(_, label)| label.is_empty());
+    if let Some((row, _)) = columns.iter().find_map(first_gap) {
         return Err(format!("line {} lacks one of its {} indices", row.line, columns.len()));
     }
     headroom(frame.height().saturating_mul(INDEX_BYTES * (columns.len() + 1)))?;

@@ -110,9 +110,9 @@ impl Levels {
     /// `None` if the column has more than `most` different cells.
     fn new(frame: &Frame, column: usize, most: usize) -> Option<Self> {
         let (mut known, mut codes) = (HashMap::new(), Vec::with_capacity(frame.height()));
-        for row in frame.rows() {
+        for label in frame.labels(column) {
             let next = known.len();
-            codes.push(*known.entry(row.cell(column)).or_insert(next));
+            codes.push(*known.entry(label).or_insert(next));
             if known.len() > most {
                 return None;
             }
@@ -228,6 +228,8 @@ fn values(frame: &Frame, columns: &[usize], indices: &[&Levels]) -> Vec<usize> {
     if values.is_empty() {
         values.extend(others.last());
     }
-    values.sort_by_key(|&column| !names::heads_values(frame.heading(column)));
+    values.sort_by_key(|&column| {
+        (!names::heads_values(frame.heading(column)), names::heads_errors(frame.heading(column)))
+    });
     values
 }
