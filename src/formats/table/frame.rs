@@ -139,8 +139,8 @@ impl<'a> Frame<'a> {
     /// A label column's cells. Where most are empty, as below merged cells, each label holds until the next.
     pub fn labels(&self, column: usize) -> impl Iterator<Item = &'a str> {
         let cells = self.rows().map(move |row| row.cell(column));
-        let is_merged = self.columns.labels.contains(&column)
-            && 2 * cells.clone().filter(|cell| cell.is_empty()).count() >= self.height();
+        let empty = cells.clone().filter(|cell| cell.is_empty()).count();
+        let is_merged = self.columns.labels.contains(&column) && empty > 1 && 2 * empty >= self.height();
         cells.scan("", move |last, cell| {
             *last = if is_merged && cell.is_empty() { last } else { cell };
             Some(*last)

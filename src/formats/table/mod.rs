@@ -47,8 +47,10 @@ pub fn read(name: &str, grid: &Grid, given: &Reading, budget: &mut Budget) -> Pa
         arrays
             .extend(array(name, frame, given, budget).map(|array| NamedArray { alternative: true, ..array }));
     }
-    let with_empty_rows = empty_rows::kept(&mut arrays[0], &frames[0], budget);
-    arrays.extend(with_empty_rows);
+    if given.rows.is_none() {
+        let with_empty_rows = empty_rows::kept(&mut arrays[0], &frames[0], budget);
+        arrays.extend(with_empty_rows);
+    }
     Ok(arrays)
 }
 
