@@ -23,12 +23,14 @@ pub fn is_sidecar(file: &NamedFile) -> bool {
         || ["readme", "license", "licence"].iter().any(|start| name.starts_with(start))
 }
 
+type Sheet = (String, Parsed<Grid>);
+
 /// What a file is, once it is unpacked and known by its content.
 pub enum Opened {
     Arrays(Vec<NamedArray>),
     Table(Grid),
-    /// Each sheet's name, and its cells unless it is hidden.
-    Sheets(Vec<(String, Option<Grid>)>),
+    /// Each sheet's name, and its cells or why they were not read.
+    Sheets(Vec<Sheet>),
 }
 
 pub fn open(file: &NamedFile, reading: &Reading, budget: &mut Budget) -> Parsed<Opened> {
@@ -90,14 +92,14 @@ fn npz(file: &NamedFile, budget: &mut Budget) -> Parsed<Vec<NamedArray>> {
     found.into_arrays()
 }
 
-fn sheets(bytes: &[u8], reading: &Reading, budget: &mut Budget) -> Parsed<Vec<(String, Option<Grid>)>> {
+fn sheets(bytes: &[u8], reading: &Reading, budget: &mut Budget) -> Parsed<Vec<Sheet>> {
     let mut workbook = Workbook::open(bytes, budget)?;
     let names = workbook.sheets();
     let sheet = |(name, is_hidden): (String, bool)| {
-        let grid = (!is_hidden).then(|| workbook.grid(&name, reading, budget)).transpose();
-        grid.map_err(|cause| format!("sheet {}: {cause}", text::quote(&name))).map(|grid| (name, grid))
+        let grid = if is_hidden { Err("it is hidden".into()) } else { workbook.grid(&name, reading, budget) };
+        (name, grid)
     };
-    names.into_iter().map(sheet).collect()
+    Ok(names.into_iter().map(sheet).collect())
 }
 
 /// Such as `book.xlsx[Day 2]`.
@@ -123,16 +125,14 @@ pub fn read(file: &NamedFile, reading: &Reading, budget: &mut Budget) -> Parsed<
 /// A sheet that cannot be read is passed over, unless it has as many rows as one that can, and so is a slice.
 fn read_sheets(
     file: &NamedFile,
-    sheets: &[(String, Option<Grid>)],
+    sheets: &[Sheet],
     reading: &Reading,
     budget: &mut Budget,
 ) -> Parsed<Vec<Source>> {
     let (mut sources, mut heights, mut failures) = (Vec::new(), Vec::new(), Vec::<(String, _)>::new());
-    for (sheet, grid) in sheets.iter().filter(|(_, grid)| grid.as_ref().is_none_or(|grid| grid.len() > 0)) {
-        let (name, height) = (sheet_name(file.name, sheet), grid.as_ref().map(Grid::len));
-        match grid
-            .as_ref()
-            .map_or(Err("it is hidden".into()), |grid| table::read(&name, grid, reading, budget))
+    for (sheet, grid) in sheets.iter().filter(|(_, grid)| !grid.as_ref().is_ok_and(|grid| grid.len() == 0)) {
+        let (name, height) = (sheet_name(file.name, sheet), grid.as_ref().ok().map(Grid::len));
+        match grid.as_ref().map_err(String::clone).and_then(|grid| table::read(&name, grid, reading, budget))
         {
             Ok(arrays) => {
                 heights.push(height);
@@ -147,9 +147,7 @@ fn read_sheets(
         }
     }
     let is_fatal = |(cause, height): &&(String, Option<usize>)| {
-        let is_slice = height.is_some()
-            && (heights.is_empty() || heights.contains(height))
-            && !cause.ends_with(NO_TABLE);
+        let is_slice = (sources.is_empty() || heights.contains(height)) && !cause.ends_with(NO_TABLE);
         is_slice || cause.contains(NO_MEMORY) || is_too_large(cause)
     };
     if let Some((cause, _)) = failures.iter().find(is_fatal) {

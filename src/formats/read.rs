@@ -76,9 +76,9 @@ pub fn preview_table(files: &[NamedFile], reading: &Reading, about: &str) -> Res
         Ok(Opened::Table(grid)) => Some(table::preview(file.name, &grid, reading)),
         Ok(Opened::Sheets(sheets)) => {
             let shown = || {
-                sheets
-                    .iter()
-                    .filter_map(|(sheet, grid)| Some((sheet, grid.as_ref().filter(|grid| grid.len() > 0)?)))
+                sheets.iter().filter_map(|(sheet, grid)| {
+                    Some((sheet, grid.as_ref().ok().filter(|grid| grid.len() > 0)?))
+                })
             };
             let is_named = |sheet: &str| {
                 about.starts_with(&sheet_name(file.name, sheet))

@@ -1,5 +1,7 @@
 //! WAV: samples × channels, in the numbers that the file stores.
 
+use std::io::Read;
+
 use hound::{SampleFormat, WavReader};
 
 use super::budget::Budget;
@@ -7,21 +9,31 @@ use super::element::{Element, Kind};
 use super::stream::Stream;
 use super::{Axis, NamedArray, Parsed};
 
-const WAY_OUT: &str = "save it as PCM or as 32-bit floats";
+const WAY_OUT: &str = "save it as PCM or as floats";
+/// Where the number of bits in a sample ends, if the format comes first in the file.
+const FORMAT_END: usize = 36;
 
 pub fn is_wav(bytes: &[u8]) -> bool {
     bytes.starts_with(b"RIFF") && bytes.get(8..12) == Some(b"WAVE")
 }
 
 pub fn read(name: &str, bytes: &[u8], budget: &mut Budget) -> Parsed<NamedArray> {
-    let reader = WavReader::new(bytes).map_err(|error| match error {
+    // The library refuses the 64-bit floats that SciPy writes, unless they are said to use only 32 of their bits.
+    let (start, rest) = bytes.split_at(bytes.len().min(FORMAT_END));
+    let mut start = start.to_vec();
+    if let [.., b'f', b'm', b't', b' ', _, _, _, _, 3, 0, _, _, _, _, _, _, _, _, _, _, _, _, bits @ 64, 0] =
+        &mut start[..]
+    {
+        *bits = 32;
+    }
+    let reader = WavReader::new(start.chain(rest)).map_err(|error| match error {
         hound::Error::IoError(_) => "it is truncated: its WAV header ends early".into(),
         _ => format!("its WAV header is damaged, or of a kind that is not read ({error}); {WAY_OUT}"),
     })?;
     let (spec, shape) = (reader.spec(), [reader.duration() as usize, reader.spec().channels.into()]);
     let count = budget.dense(&shape, false)?;
     // The samples follow their length in bytes, which shows their size where fewer bits than that are used.
-    let samples = reader.into_inner();
+    let samples = reader.into_inner().into_inner().1;
     let length =
         bytes[..bytes.len() - samples.len()].last_chunk().map_or(0, |&length| u32::from_le_bytes(length));
     let size = (length as usize).checked_div(count).ok_or("it holds no samples")?;

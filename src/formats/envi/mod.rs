@@ -26,9 +26,7 @@ pub fn read(header: &NamedFile, data: &NamedFile, budget: &mut Budget) -> Parsed
     let is_named_tiff = file_type.to_lowercase().contains("tif") || data.ending().starts_with("tif");
     let mut cube = if tiff::is_tiff(data.bytes) && is_named_tiff {
         from_tiff(data, shape, budget).map_err(|cause| format!("{}: {cause}", data.name))?
-    } else if ["envi standard", "envi", "envi classification", "envi spectral library", "other"]
-        .contains(&file_type.to_lowercase().as_str())
-    {
+    } else if is_raw(&file_type.to_lowercase()) {
         raw(&header, data, shape, budget)?
     } else {
         let name = data.name;
@@ -47,6 +45,11 @@ pub fn read(header: &NamedFile, data: &NamedFile, budget: &mut Budget) -> Parsed
 pub fn check_size(header: &[u8]) -> Parsed<()> {
     let header = Header::parse(&text::decode(header)?)?;
     Budget::default().dense(&shape(&header)?, element(&header)?.1).map(drop)
+}
+
+/// ENVI's own types are raw numbers, except for the one that only points to other files.
+fn is_raw(file_type: &str) -> bool {
+    file_type.starts_with("envi") && !file_type.contains("meta") || ["other", "raw"].contains(&file_type)
 }
 
 fn shape(header: &Header) -> Parsed<[usize; 3]> {

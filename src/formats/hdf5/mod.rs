@@ -99,6 +99,9 @@ pub fn damaged(error: Error) -> String {
         Error::Format(FormatError::UnsupportedExternalStorage | FormatError::UnsupportedVirtualLayout) => {
             format!("{UNREADABLE}: its numbers are in other files")
         }
-        _ => format!("its HDF5 data is truncated or damaged ({error})"),
+        Error::Format(FormatError::InvalidLayoutVersion(5)) => {
+            format!("{UNREADABLE}: its layout is new in HDF5 2.0; save it without libver=\"latest\"")
+        }
+        _ => format!("its HDF5 data is truncated, damaged or of a kind that is not read ({error})"),
     }
 }

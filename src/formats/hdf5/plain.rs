@@ -3,8 +3,9 @@
 use hdf5_pure::{Dataset, Datatype, File, Group, Object};
 
 use super::{Attributes, damaged, entries, members, shape};
+use crate::formats::budget::NO_MEMORY;
 use crate::formats::stream::Stream;
-use crate::formats::variables::{UNREADABLE, Variables};
+use crate::formats::variables::Variables;
 use crate::formats::{Axis, NamedArray, Parsed, nodata};
 
 /// What netCDF leaves in the floats that were never written, unless a variable names another fill value.
@@ -60,8 +61,12 @@ impl Walk<'_, '_> {
             match member {
                 Object::Group(inner) => self.group(&inner, &format!("{path}/"), depth + 1)?,
                 Object::Dataset(dataset) => {
-                    let outcome = self.dataset(&dataset, &path, &name);
-                    self.found.excuse(&path, outcome).map_err(|cause| format!("{path}: {cause}"))?;
+                    // Files come from many programs, so a fault may as well be a feature that the library lacks.
+                    match self.dataset(&dataset, &path, &name) {
+                        Err(cause) if cause.contains(NO_MEMORY) => return Err(format!("{path}: {cause}")),
+                        Err(cause) => self.found.pass_over(format!("{path}: {cause}")),
+                        Ok(()) => {}
+                    }
                 }
                 _ => {}
             }
@@ -71,15 +76,22 @@ impl Walk<'_, '_> {
 
     fn dataset(&mut self, dataset: &Dataset, path: &str, name: &str) -> Parsed<()> {
         let (attributes, shape) = (dataset.attrs().map_err(damaged)?, shape(dataset)?);
+        // A dataset can have no shape and no entries either.
+        if shape.is_empty()
+            && dataset.element_size().is_ok_and(|size| size <= 16)
+            && dataset.read_raw().is_ok_and(|bytes| bytes.is_empty())
+        {
+            return Ok(());
+        }
         let text = |key: &str| attributes.get(key).and_then(|value| value.as_str());
         let mut axis = Axis { unit: text("units").map(String::from), ..Axis::named(name) };
         let length = shape.first().copied().unwrap_or(0);
         if !text("NAME").is_some_and(|name| name.starts_with(BARE_DIMENSION)) {
-            let datatype = dataset.datatype().map_err(|_| format!("{UNREADABLE}: its type is unknown"))?;
+            let datatype = dataset.datatype().map_err(damaged)?;
             let Some((real, imag)) = entries(dataset, self.found)? else {
                 let has_records = matches!(datatype, Datatype::Compound { .. } | Datatype::Array { .. });
                 return if has_records {
-                    Err(format!("{UNREADABLE}: it holds records; save one field by itself"))
+                    Err("it holds records; save one field by itself".into())
                 } else {
                     Ok(())
                 };

@@ -122,13 +122,13 @@ fn is_corner(frame: &Frame, column: usize) -> bool {
 fn repeated_scale(frame: &Frame) -> Vec<usize> {
     let first = frame.survey.numeric[0];
     let scale = down(frame, first);
-    if !scale.is_scale() || scale.len() < 3 && frame.headings.is_none() {
+    if !scale.is_scale() {
         return Vec::new();
     }
     let rows = || frame.rows().take(COMPARED);
     let is_copy = |column: usize| {
         let both = rows().filter_map(|row| row.number(first).zip(row.number(column)));
-        both.clone().next().is_some() && both.clone().all(|(own, other)| own == other)
+        both.clone().nth(2).is_some() && both.clone().all(|(own, other)| own == other)
     };
     let above = || (0..frame.body.start).rev().take(WIDEST_CORNER).map(|at| frame.grid.row(at));
     let is_namesake = |column: usize| {

@@ -175,8 +175,14 @@ pub fn evidence(grid: &Grid, survey: &Survey, rows: Range<usize>, is_headed: boo
     let corner_width = if survey.labelled.is_none() { zeros.max(1) } else { 0 };
     let own = signs(0).max(signs(if survey.numeric.len() > corner_width + 1 { corner_width } else { 0 }));
     let above = rows.start.checked_sub(1).map(|at| grid.row(at));
+    let is_heading = |above: Row| {
+        let is_wide = survey.fits(above)
+            && above.written().count() >= survey.numeric.len().max(3)
+            && !above.is_marked();
+        names_throughout(survey, above) || is_wide && !survey.is_full(above)
+    };
     // A second level of headings is rare, so both its corner and its numbers must speak for it.
-    let is_second = is_headed || above.is_some_and(|above| names_throughout(survey, above));
+    let is_second = is_headed || above.is_some_and(is_heading);
     corner + own - if is_second && corner.min(own) < 2 { HEADING } else { 0 }
 }
 

@@ -71,12 +71,12 @@ impl Line {
         i32::from(most(others, |other| other.decimals > self.decimals)) + i32::from(self.is_far(others))
     }
 
-    /// In how many ways, of three, it is more orderly than measurements are. Even steps count only from
-    /// `shortest` numbers on.
+    /// In how many ways, of three, it is more orderly than measurements are. Even steps count from
+    /// `shortest` numbers on, and uneven ones from two more.
     pub fn order(&self, others: &[Self], shortest: usize) -> i32 {
         let signs = [
             self.len() > 2 && self.is_scale(),
-            self.len() >= LONG_RUN && self.is_scale() && most(others, |other| !other.is_scale()),
+            self.len() >= shortest + 2 && self.is_scale() && most(others, |other| !other.is_scale()),
             self.len() >= shortest && self.is_even() && most(others, |other| !other.is_even()),
         ];
         signs.into_iter().map(i32::from).sum()

@@ -14,8 +14,10 @@ use crate::formats::table::names;
 const SPARSEST: usize = 20;
 /// Among more columns, some could step through a grid by chance, unless they must fill half of it.
 const FULL: f64 = 0.5;
-/// With fewer rows than this, a nearly regular grid may be chance.
-const FEWEST_ROWS: usize = 12;
+/// A grid with fewer entries than this may be filled evenly by chance.
+const FEWEST_ENTRIES: usize = 12;
+/// Where chance would give six repeats, it gives none once in 400 times.
+const SURPRISE: usize = 6;
 /// Indices are looked for among this many columns at each side of a table, and four at most are taken.
 const SIDE: usize = 8;
 const MOST_INDICES: u32 = 4;
@@ -184,19 +186,21 @@ fn best_grid(frame: &Frame, columns: &[usize], levels: &[Levels]) -> Option<Foun
         let has_value_last = indices.len() == 3
             && columns.get(3).is_some_and(|&at| frame.heading(at).eq_ignore_ascii_case("value"));
         let is_replicated =
-            indices.len() == 3 && worded(&indices) > 0 && span >= FEWEST_ROWS && rows.is_multiple_of(span);
+            indices.len() == 3 && worded(&indices) > 0 && span >= FEWEST_ENTRIES && rows.is_multiple_of(span);
         if span / SPARSEST > rows || 2 * span < rows && !is_replicated {
             return None;
         }
         let (given, values) = (given(&indices), values(frame, columns, &indices));
         let fill = given as f64 / span as f64;
         let is_plain = indices.len() == 3 && values.len() == 1 && frame.headings.is_some();
+        // Rows that fell on the grid at random would give about this many entries twice.
+        let by_chance = rows.saturating_mul(rows) / (2 * span);
         // A few entries given twice, or all of them, are a fault of a long table rather than a sign of a matrix.
-        let is_faulty = indices.len() > 2
-            && rows >= FEWEST_ROWS
-            && (10 * given >= 9 * rows || is_replicated && is_plain && given == span);
+        let has_few_repeats = SURPRISE * (rows - given).max(1) <= by_chance && 10 * given >= 9 * rows;
+        let is_faulty = indices.len() > 2 && (has_few_repeats || is_replicated && is_plain && given == span);
         let is_sound = given == rows && indices.iter().all(|index| !index.has_gaps);
-        let is_grid = is_sound && (is_plain || has_value_last) || fill >= FULL && (is_sound || is_faulty);
+        let is_deliberate = has_value_last || is_plain && (worded(&indices) > 0 || by_chance >= SURPRISE);
+        let is_grid = is_sound && is_deliberate || fill >= FULL && (is_sound || is_faulty);
         (is_grid && !values.is_empty()).then(|| ((fill >= FULL, is_sound, fill), indices, values))
     });
     let (_, indices, values) = grids.reduce(|best, next| if next.0 > best.0 { next } else { best })?;
