@@ -3,7 +3,8 @@ import { expect, type Page, test } from "@playwright/test";
 import { expectAccessible } from "./checks";
 import { csvFile, openFiles, status } from "./data";
 
-const fixture = (name: string) => fileURLToPath(new URL(`../../../tests/fixtures/${name}`, import.meta.url));
+const fixture = (name: string) =>
+  fileURLToPath(new URL(`../../../tests/fixtures/${name}`, import.meta.url));
 
 const SCAN = [
   ["Scan of tea"],
@@ -14,11 +15,14 @@ const SCAN = [
   [306, 0.4, 0.2, 0.7],
 ];
 
-const cell = (page: Page, text: string) => page.getByRole("cell").filter({ hasText: new RegExp(`^${text}$`) });
+const cell = (page: Page, text: string) =>
+  page.getByRole("cell").filter({ hasText: new RegExp(`^${text}$`) });
 
 test.beforeEach(({ page }) => page.goto("#/data"));
 
-test("a table shows how it is read, and its borders move by pointer and by key", async ({ page }) => {
+test("a table shows how it is read, and its borders move by pointer and by key", async ({
+  page,
+}) => {
   await openFiles(page, csvFile("tea.csv", SCAN));
   await expect(status(page)).toContainText("4 × 3 × 1");
   await expect(page.getByText('Passed over line 1 ("Scan of tea").')).toBeVisible();
@@ -36,7 +40,9 @@ test("a table shows how it is read, and its borders move by pointer and by key",
   await expect(status(page)).toContainText("4 × 3 × 1");
 });
 
-test("a refused table shows its fault, and opens once that is named as missing", async ({ page }) => {
+test("a refused table shows its fault, and opens once that is named as missing", async ({
+  page,
+}) => {
   await openFiles(page, csvFile("tea.csv", SCAN.with(3, [302, 0.8, "n.d.", 1.4])));
   await expect(page.getByRole("alert")).toContainText("line 4");
   await expect(cell(page, "n.d.")).toHaveClass(/is-fault/);
@@ -48,11 +54,14 @@ test("a refused table shows its fault, and opens once that is named as missing",
 test("pasted cells, a PNG and a workbook all open", async ({ page }) => {
   await expect(page.getByText("paste cells from a spreadsheet")).toBeVisible();
   await expect(async () => {
-    await page.evaluate((text) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData("text/plain", text);
-      document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-    }, SCAN.map((row) => row.join("\t")).join("\r\n"));
+    await page.evaluate(
+      (text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", text);
+        document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+      },
+      SCAN.map((row) => row.join("\t")).join("\r\n"),
+    );
     await expect(status(page)).toContainText("4 × 3 × 1");
   }).toPass();
   await openFiles(page, fixture("everyday/image.png"));
