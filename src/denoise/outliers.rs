@@ -83,13 +83,19 @@ pub fn review(cube: &mut Cube, predictor: &mut Predictor, contrast: f64) -> f64 
 }
 
 /// A dead or saturated sensor always gives the same reading. If most entries with some reading are faults,
-/// so are the rest, though they happen to lie near the truth.
+/// so are the rest, though they happen to lie near the truth. An eighth is enough if they are scattered,
+/// as a truly black or white area is not.
 fn stuck_readings(cube: &Cube, faults: &[Suspect]) -> Vec<f64> {
     let mut readings: Vec<f64> = faults.iter().map(|fault| cube.observed[fault.entry]).collect();
     readings.sort_unstable_by(f64::total_cmp);
     let is_common = |run: &&[f64]| run.len() as f64 > (COMMON_READING * faults.len() as f64).max(1.0);
-    let is_stuck =
-        |run: &&[f64]| 2 * run.len() > cube.observed.iter().filter(|&&value| value == run[0]).count();
+    let is_stuck = |run: &&[f64]| {
+        let places = (0..cube.observed.len()).filter(|&entry| cube.observed[entry] == run[0]);
+        let is_repeated = |entry: usize| cube.observed.get(entry + cube.bands()) == Some(&run[0]);
+        let (all, repeated) = places
+            .fold((0, 0), |(all, repeated), entry| (all + 1, repeated + usize::from(is_repeated(entry))));
+        run.len() > all / if 4 * repeated < all { 8 } else { 2 }
+    };
     readings.chunk_by(|a, b| a == b).filter(is_common).filter(is_stuck).map(|run| run[0]).collect()
 }
 

@@ -104,9 +104,13 @@ async fn repair(cube: &mut Cube, robust: bool, contrast: f64, progress: &Progres
         stripes::remove(cube, &basis);
         basis.mean = cube.band_means(|_, value| value).into();
     }
-    for _ in 0..MOST_ROUNDS {
+    for round in 0..MOST_ROUNDS {
         progress.advance(0.3 / MOST_ROUNDS as f64).await;
         let mut predictor = Predictor::new(cube, &basis);
+        if round == 0 {
+            // First estimates come from the neighbours alone, and would make a pixel's good entries look wrong.
+            predictor.sweep(cube);
+        }
         let unsettled = if robust { outliers::review(cube, &mut predictor, contrast) } else { 0.0 };
         if unsettled == 0.0 && cube.values == cube.observed {
             break;
