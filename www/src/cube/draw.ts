@@ -36,15 +36,17 @@ function cameraFor(surface: Surface, scene: Scene, drawing: Drawing): Camera {
   const unit = flattened(view);
   const [now, home] = [boundsOf(scene.boxes, unit), boundsOf(scene.boxes, flattened(HOME))];
   const border = labels ? 2 * letterOf(surface) : 2;
+  // Nothing is written to the right of a row of cards.
+  const right = 2 + (border - 2) * (1 - scene.cards);
   const scale = Math.max(
     0,
     Math.min(
-      (width - 2 * border) / Math.max(now.x.length, home.x.length),
+      (width - border - right) / Math.max(now.x.length, home.x.length),
       (height - border - 2) / Math.max(now.y.length, home.y.length),
     ),
   );
   const steps = byMode((m) => ({ ...unit[m], x: scale * unit[m].x, y: scale * unit[m].y }));
-  const left = width / 2 - scale * now.x.middle;
+  const left = (width + border - right) / 2 - scale * now.x.middle;
   const top = (height - border + 2) / 2 - scale * now.y.middle;
   return {
     steps,

@@ -18,7 +18,7 @@ export interface Handlers {
   /** An entry was clicked or tapped. */
   onPick?(spot: Spot): void;
   /** A factor's entry was dragged to `value`: up is more. Offer the keyboard another way. */
-  onEdit?(spot: Spot, value: number): void;
+  onEdit?(spot: Spot, value: number, how: { dragging: boolean }): void;
 }
 
 const RADIANS_PER_PIXEL = 0.011;
@@ -77,6 +77,9 @@ export function useHandling(painted: RefObject<Painted>, [view, setView]: Turn, 
 
   const isEditable = (spot?: Spot) => on.onEdit && spot && spot.part !== "tensor";
 
+  const edit = ({ under, y }: Press, { clientY }: PointerEvent, dragging: boolean) =>
+    under && on.onEdit?.(under, under.value + (y - clientY) / PIXELS_PER_UNIT, { dragging });
+
   return {
     onPointerDown(event: PointerEvent) {
       if (event.button !== 0) return;
@@ -95,13 +98,15 @@ export function useHandling(painted: RefObject<Painted>, [view, setView]: Turn, 
       if (!held.moved && Math.hypot(right, down) < SLIP) return;
       held.moved = true;
       holder.setPointerCapture(event.pointerId);
-      if (held.under && isEditable(held.under)) {
-        on.onEdit?.(held.under, held.under.value - down / PIXELS_PER_UNIT);
-      } else setView(turned(held.view, -right * RADIANS_PER_PIXEL, down * RADIANS_PER_PIXEL));
+      if (isEditable(held.under)) edit(held, event, true);
+      else setView(turned(held.view, -right * RADIANS_PER_PIXEL, down * RADIANS_PER_PIXEL));
     },
-    onPointerUp() {
-      if (press.current?.under && !press.current.moved) on.onPick?.(press.current.under);
+    onPointerUp(event: PointerEvent) {
+      const held = press.current;
       press.current = undefined;
+      if (!held?.under) return;
+      if (!held.moved) on.onPick?.(held.under);
+      else if (isEditable(held.under)) edit(held, event, false);
     },
     onPointerLeave: () => point(),
     onDblClick: () => setView(HOME),

@@ -25,6 +25,8 @@ const NARROWEST = 13;
 /** How much shows of what was not picked, and of what is not pointed at. */
 const UNPICKED = 0.1;
 const UNLIT = 0.3;
+/** How much the zeros hide, all together: a deeper cube has more panes, so each is clearer. */
+const GLASS = 0.06;
 
 function trace(context: CanvasRenderingContext2D, { origin: { x, y }, across, down }: Face): void {
   context.beginPath();
@@ -113,11 +115,12 @@ export function paintFaces(
     const level = part.level(entry);
     // A zero is clear as glass, which lets the other entries of a sparse tensor show through.
     const clear = cells && (Number.isNaN(level) || (level === 0 && part.palette === "signed"));
+    const panes = cards > 0.5 ? 1 : Math.min(...part.shape);
     const presence = (picked ? 1 : UNPICKED) * (dims && lit !== part.name ? UNLIT : 1);
     const outline = part.mode === undefined ? finish.outline : modeColour(part.mode);
     const [red = 0, green = 0, blue = 0] = pixelsOf([level], part, tint);
 
-    context.globalAlpha = presence * (clear ? 0.07 : 1);
+    context.globalAlpha = presence * (clear ? GLASS / panes : 1);
     trace(context, face);
     context.fillStyle = clear ? theme.muted : `rgb(${red} ${green} ${blue})`;
     if (cells) context.fill();
@@ -126,7 +129,11 @@ export function paintFaces(
     context.fill();
 
     const faint = clear || !picked;
-    context.globalAlpha = faint ? (outline && picked ? 0.6 : 0.2) : presence * (outline ? 1 : 0.4);
+    context.globalAlpha = faint
+      ? outline && picked
+        ? 0.6
+        : 0.25 / Math.sqrt(panes)
+      : presence * (outline ? 1 : 0.4);
     context.strokeStyle = outline ? theme.colour(outline) : faint ? theme.muted : "#1c2430";
     context.lineWidth = (outline ? 1.5 : 0.75) * (cells ? weight : 1.3);
     context.stroke();
@@ -135,7 +142,7 @@ export function paintFaces(
     const written = part.mode === 2 && cards < 0.5 && part.shape[2] > 1 ? 1 : facing;
     if (!cells || !format || !picked || face.mode !== written) continue;
     // Zeros that lie behind one another would be a tangle.
-    if (clear && part.mode === undefined && cards < 0.5 && part.shape[2] > 1) continue;
+    if (clear && part.mode === undefined && panes > 1) continue;
     const dark = 0.3 * red + 0.59 * green + 0.11 * blue < 128;
     context.globalAlpha = presence;
     write(surface, face, format(entry), clear ? theme.muted : dark ? "#fff" : "#1c2430");

@@ -1,8 +1,9 @@
 import { range } from "d3-array";
 import type { Block, Options, Tensor } from "../../engine/types";
-import { choice, slider } from "../../state/fields";
-import { norm, tensorOf } from "../shared/algebra";
+import { choice, slider, type Values } from "../../state/fields";
+import { norm } from "../shared/algebra";
 import { ones, type Solver } from "../shared/solver";
+import { fromSlices, termOf } from "../shared/terms";
 
 const MOST_SWEEPS = 100_000;
 /** The fit is looked at once for each position of the slider, this many decades apart. */
@@ -20,7 +21,8 @@ export const TABLE = {
     step: STRIDE,
     log: true,
   }),
-  t: slider({ label: "Corner t", initial: 0, min: -1, max: 1, step: 0.25 }),
+  t: slider({ label: "Corner t", initial: 0, min: -1, max: 1, step: 0.01 }),
+  tiny: slider({ label: "Corner t, by tenths", initial: 1, min: 1e-6, max: 1, step: 1, log: true }),
   numbers: choice({
     label: "Numbers",
     initial: "real",
@@ -30,18 +32,38 @@ export const TABLE = {
 
 /** The identity, and behind it the slice with rows (0, 1) and (t, 0). */
 export function strangeTensor(t: number, complex = false): Tensor {
-  const slices = [
-    [1, 0, 0, 1],
-    [0, 1, t, 0],
-  ];
-  const tensor = tensorOf([2, 2, 2], (i, j, k) => slices[k]?.[2 * i + j] ?? 0);
+  // biome-ignore format: one slice to a line
+  const tensor = fromSlices(
+    [[1, 0], [0, 1]],
+    [[0, 1], [t, 0]],
+  );
   return complex ? { ...tensor, imag: new Float64Array(8) } : tensor;
 }
+
+/** The two terms for a t other than 0, one for each root s of s² = t. Below 0 they are complex. */
+export function exactTerms(t: number): Block[] {
+  return [1, -1].map((sign) => {
+    const s = sign * Math.sqrt(Math.abs(t));
+    if (t > 0) return termOf([0.5, s / 2], [1, 1 / s], [1, s]);
+    const { a: aImag, b: bImag, c: cImag } = termOf([0, s / 2], [0, -1 / s], [0, s]);
+    return { ...termOf([0.5, 0], [1, 0], [1, 0]), aImag, bImag, cImag };
+  });
+}
+
+/** Three terms for t = 0, one for each entry that is not zero. */
+export const THREE_TERMS = [
+  termOf([1, 0], [1, 0], [1, 0]),
+  termOf([0, 1], [0, 1], [1, 0]),
+  termOf([1, 0], [0, 1], [0, 1]),
+];
 
 const sizeOf = ({ data, imag }: Tensor) => Math.hypot(norm(data), norm(imag ?? []));
 
 /** One long run of least squares with two rank-one terms. */
-export async function study(solver: Solver, t: number, numbers: "real" | "complex") {
+export async function study(
+  solver: Solver,
+  { t, numbers }: Pick<Values<typeof TABLE>, "t" | "numbers">,
+) {
   const tensor = strangeTensor(t, numbers === "complex");
   const { shape } = tensor;
   const tensorFrom = (blocks: Block[]) => solver.compose({ shape, blocks });
@@ -59,4 +81,5 @@ export async function study(solver: Solver, t: number, numbers: "real" | "comple
   return { tensor, stops };
 }
 
-export type Stop = Awaited<ReturnType<typeof study>>["stops"][number];
+export type Chase = Awaited<ReturnType<typeof study>>;
+export type Stop = Chase["stops"][number];

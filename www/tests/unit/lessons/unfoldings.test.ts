@@ -1,0 +1,81 @@
+import { range, sum } from "d3-array";
+import { expect, test } from "vitest";
+import { MODES, type Triple } from "../../../src/cube/view";
+import { dot, singleSlice } from "../../../src/lessons/shared/algebra";
+import { centred } from "../../../src/lessons/shared/farmland";
+import { ones } from "../../../src/lessons/shared/solver";
+import { filled } from "../../../src/lessons/shared/terms";
+import { unfolding } from "../../../src/lessons/unfoldings/hosvd";
+import {
+  basesOf,
+  compressed,
+  GOAL,
+  leastMisfit,
+  multilinearRank,
+  SMALL,
+  TERM,
+} from "../../../src/lessons/unfoldings/study";
+import { answerAt } from "./course";
+import { full, shipped } from "./full";
+import { solver } from "./solver";
+
+const farmland = centred(shipped("lessons/denoising/pines-patch.npy"));
+const bases = await basesOf(solver, farmland);
+const kept = (ranks: Triple) => compressed(farmland, bases, ranks);
+
+test("mode 1 sets the slices side by side, and mode 3 strings each into a row", () => {
+  expect([...unfolding(SMALL, 0).data.slice(0, 12)]).toEqual([
+    1, 2, 3, 1, -1, -3, -1, -2, 4, 1, 2, 5,
+  ]);
+  expect([...unfolding(SMALL, 2).data.slice(0, 12)]).toEqual([1, 2, 3, 2, 1, 3, 3, 1, 4, 1, 3, 4]);
+});
+
+test("the three ranks differ and bound the rank, and a term's are all 1", () => {
+  expect(multilinearRank(SMALL)).toEqual([2, 4, 3]);
+  expect(full.tensorRank(SMALL)).toMatchObject({
+    multilinearRank: [2, 4, 3],
+    lower: answerAt("unfoldings/bound"),
+  });
+  expect(multilinearRank(filled(TERM))).toEqual([1, 1, 1]);
+});
+
+test("the photograph's unfoldings have full rank, and these singular values", async () => {
+  expect(bases.map(({ values }) => values.length)).toEqual(farmland.shape);
+  const [direct] = await solver.singularValues(singleSlice(unfolding(farmland, 2)));
+  for (const n of [0, 5, 39]) expect(bases[2].values[n] / direct[n]).toBeCloseTo(1, 6);
+});
+
+test("the singular values fall fastest along the wavelength", () => {
+  for (const n of range(3, 40)) {
+    const [down, across, away] = bases.map(({ values }) => values[n] / values[0]);
+    expect(away).toBeLessThan(Math.min(down, across));
+  }
+});
+
+test("the HOSVD loses no more than the singular values that it drops, and at least each mode's", () => {
+  const ranks = [9, 14, 3] as const;
+  const lost = MODES.map((mode) =>
+    sum(bases[mode].values.slice(ranks[mode]), (value) => value ** 2),
+  );
+  const error = kept(ranks).misfit ** 2 * dot(farmland.data, farmland.data);
+  expect(error).toBeLessThan(sum(lost));
+  expect(error).toBeGreaterThan(Math.max(...lost));
+});
+
+test("the budget is met with few spectra, and never with equal shares", () => {
+  const { misfit, stored } = kept([28, 28, 4]);
+  expect(misfit).toBeLessThan(GOAL.misfit);
+  expect(stored).toBeLessThan(GOAL.stored);
+  expect(kept([17, 17, 17]).misfit).toBeGreaterThan(GOAL.misfit);
+  expect(kept([18, 18, 18]).stored).toBeGreaterThan(GOAL.stored);
+});
+
+test("a fit of three terms stays above the floor", async () => {
+  const { relativeError } = await solver.fit(farmland, {
+    method: "als",
+    ranks: ones(3),
+    maxIterations: 30,
+  });
+  expect(relativeError).toBeGreaterThan(leastMisfit(bases, 3));
+  expect(leastMisfit(bases, 3)).toBeGreaterThan(0.5 * relativeError);
+});
