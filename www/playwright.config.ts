@@ -4,7 +4,8 @@ import { findChromium } from "./tools/browsers.js";
 export default defineConfig({
   testDir: "tests/browser",
   globalSetup: "./tests/browser/setup.ts",
-  workers: 1,
+  // A test mostly waits on one thread of its browser, so two at once suit two cores.
+  workers: 2,
   timeout: 90_000,
   expect: { timeout: 30_000 },
   reporter: "list",

@@ -44,15 +44,20 @@ function shadeOf({ steps }: Camera, mode: Mode): string {
   return `rgb(0 0 20 / ${Math.max(0, 0.62 * (0.8 - Math.abs(near)))})`;
 }
 
+/** The grey that negative entries of a tinted cube run to. */
+const BELOW_ZERO = [138, 148, 163];
+
 /** One pixel for each level, as ImageData holds them. `tint` is written "#rrggbb". */
 function pixelsOf(levels: ArrayLike<number>, part: Part, tint?: string) {
   const pixels = paint(levels, part.palette, part.domain);
   if (!tint || part.mode !== undefined) return pixels;
   const [low, high] = part.domain;
+  const white = low < 0 && high > 0 ? 0 : low;
   const full = [1, 3, 5].map((at) => Number.parseInt(tint.slice(at, at + 2), 16));
   return pixels.map((byte, n) => {
-    const share = Math.min(1, Math.max(0, ((levels[n >> 2] ?? 0) - low) / (high - low || 1)));
-    return n % 4 === 3 ? byte : 255 + share * ((full[n % 4] ?? 0) - 255);
+    const share = ((levels[n >> 2] ?? 0) - white) / (high - white || 1);
+    const end = share >= 0 ? full : white > low ? BELOW_ZERO : [255, 255, 255];
+    return n % 4 === 3 ? byte : 255 + Math.min(1, Math.abs(share)) * ((end[n % 4] ?? 0) - 255);
   });
 }
 

@@ -15,11 +15,11 @@ wasm.initSync({ module: readFileSync(new URL("../../wasm/blockterm_bg.wasm", imp
 const VALUES = decode(PLAYGROUND, OPENING.params);
 const problemOf = (changes: Partial<typeof VALUES>) => {
   const values = { ...VALUES, ...changes };
-  return wasm.generate({ ...drawingsOf(values.seed), ...spoilingOf(values) });
+  return wasm.generate({ ...drawingsOf(values), ...spoilingOf(values) });
 };
 
 test("each picture has the rank that is claimed for it", () => {
-  const { shape, truth, ranks } = drawingsOf(1);
+  const { shape, truth, ranks } = drawingsOf(VALUES);
   const measured = truth.map((block) => {
     const [values] = wasm.singularValues(wasm.compose({ shape, blocks: [block] }));
     return values.filter((value) => value > 1e-6).length;

@@ -35,7 +35,7 @@ const MATRICES = {
 const PAPER = linkTo("playground", PLAYGROUND, { method: "hirls" });
 
 function recipeFor(values: PlaygroundValues): Recipe | undefined {
-  if (values.data === "pictures") return { ...drawingsOf(values.seed), ...spoilingOf(values) };
+  if (values.data === "pictures") return { ...drawingsOf(values), ...spoilingOf(values) };
   return values.data === "synthetic" ? recipeOf(values) : undefined;
 }
 
@@ -71,6 +71,7 @@ export function Page() {
         </>
       }
       aside={
+        (data === "pictures" || values.method === "auto") &&
         settings.shows("data") &&
         settings.shows("method") && (
           <p class="hint paper">

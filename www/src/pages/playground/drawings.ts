@@ -6,6 +6,11 @@ const SIDE = 48;
 const SLICES = 24;
 const SHAPE: Shape = [SIDE, SIDE, SLICES];
 
+interface Choice {
+  seed: number;
+  nonnegative?: boolean;
+}
+
 /** Pixel art, with the entry at which it begins and the entries in one pixel, down and across. */
 interface Drawing {
   corner: [top: number, left: number];
@@ -85,18 +90,22 @@ function blockOf({ corner: [top, left], pixel: [height, width], art }: Drawing, 
   return { rank: kinds.length, a, b, c };
 }
 
-/** Waves of different lengths, so that no two are alike. All begin at their crest, to blend in front. */
-function blocksOf(seed: number): Block[] {
+/**
+ * The strengths are waves of different lengths, which all begin at their crest and so blend in front.
+ * By default they swing below zero: positive ones are so alike that pruning alone leaves the pictures mixed.
+ */
+function blocksOf({ seed, nonnegative }: Choice): Block[] {
   return DRAWINGS.map((drawing, r) => {
-    const turns = 1 + ((seed + r) % DRAWINGS.length) / 2;
-    const strength = (k: number) => Math.cos((Math.PI * turns * k) / SLICES) ** 2;
+    const halfTurns = 1 + ((seed + r) % DRAWINGS.length);
+    const wave = (k: number) => Math.cos((Math.PI * halfTurns * k) / SLICES);
+    const strength = (k: number) => (nonnegative ? Math.max(0, wave(k)) : wave(k));
     // Browsers differ in the last bit of a cosine, and a link must give the same run in all of them.
     const rounded = (k: number) => Math.round(1000 * strength(k)) / 1000;
     return blockOf(drawing, Float64Array.from(range(SLICES), rounded));
   });
 }
 
-export function drawingsOf(seed: number): Pick<Recipe, "shape" | "ranks"> & { truth: Block[] } {
-  const truth = blocksOf(seed);
+export function drawingsOf(choice: Choice): Pick<Recipe, "shape" | "ranks"> & { truth: Block[] } {
+  const truth = blocksOf(choice);
   return { shape: SHAPE, ranks: truth.map(({ rank }) => rank), truth };
 }

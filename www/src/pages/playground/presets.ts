@@ -1,4 +1,5 @@
 import { SCENARIO_RANKS, SCENARIO_SHAPE, SCENARIO_SNR } from "../../run/scenarios";
+import { OPENING } from "../../state/link";
 import { PLAYGROUND, type PlaygroundValues } from "./table";
 
 const PLAIN = {
@@ -22,7 +23,7 @@ interface Preset {
 export const PRESETS = {
   pictures: {
     name: "Four pictures",
-    values: { ...PLAIN, data: "pictures", snr: PLAYGROUND.snr.initial },
+    values: { ...PLAIN, data: "pictures", snr: Number(OPENING.params.snr) },
   },
   table: {
     name: "Paper: Table I",

@@ -43,9 +43,11 @@ interface SolidProps extends Look {
   solid: Solid;
   domain: Domain;
   colour?: string;
+  /** Faces are white in both themes, so a colour that suits the page may not suit them. */
+  tint?: string;
 }
 
-function SolidCube({ subject, palette, slice, solid, colour, ...rest }: SolidProps) {
+function SolidCube({ subject, palette, slice, solid, colour, tint = colour, ...rest }: SolidProps) {
   const of = useMemo(() => {
     const complex = subject.sample.imag !== undefined;
     const entry = (i: number, j: number, k: number) => levelOf(solid(i, j, k), complex, palette);
@@ -57,7 +59,7 @@ function SolidCube({ subject, palette, slice, solid, colour, ...rest }: SolidPro
       numbers={false}
       pick={slice > 0 ? [undefined, undefined, slice] : undefined}
       outline={colour}
-      tint={palette === "amount" ? colour : undefined}
+      tint={palette === "phase" ? undefined : tint}
     />
   );
 }
@@ -67,6 +69,7 @@ interface BlockProps extends Look {
   picture: Picture;
   rank: number;
   colour: string;
+  tint?: string;
   children?: ComponentChildren;
 }
 
@@ -194,7 +197,8 @@ function Truth(look: Look) {
             key={n}
             {...{ ...look, picture, rank }}
             name={`True block ${n + 1}`}
-            colour="var(--truth)"
+            colour="var(--muted)"
+            tint="#39424f"
           >
             rank {rank}
           </BlockCube>
@@ -219,12 +223,17 @@ export function BlocksView({ subject, terms, done }: Terms) {
   const look = { subject, palette, slice, turn };
   const found = Math.min(lineUp({ subject, terms, done }).length, roomFor(subject));
   const count = Math.max(found, truth?.length ?? 1);
+  const note = [
+    "Each block is one picture, its map, at a strength in each slice that its curve shows.",
+    palette === "signed" && "Grey, or blue in the data, is below zero.",
+    holes && "Black: missing.",
+  ];
   const reading = `slice ${slice + 1} of ${shape[2]}`;
   return (
     <Figure
       class="view-blocks"
       title="The data as a sum of blocks"
-      note={`Each block is one picture, its map, at a strength in each slice that its curve shows.${holes ? " Black: missing." : ""}`}
+      note={note.filter(Boolean).join(" ")}
     >
       <div
         class={truth ? "equation judged" : "equation"}
