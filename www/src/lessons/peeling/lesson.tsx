@@ -7,6 +7,7 @@ import { formatPercent } from "../../text/format";
 import { prose } from "../../text/markup";
 import { defineLesson } from "../frame/lesson";
 import { FACTOR_PARTS } from "../shared/blockParts";
+import { LabLink } from "../shared/LabLink";
 import { TERM_PARTS } from "../shared/terms";
 import { percent } from "../shared/words";
 import {
@@ -107,6 +108,7 @@ export const peeling = defineLesson({
           it. Stegeman and Comon showed in 2010 that this is the rule for 2×2×2 tensors, and not an
           accident. We will meet [this remainder](#/lessons/strange) again.`,
       },
+      actions: ({ result: { peels } }) => peels[0] && <LabLink tensor={peels[0].left} />,
       before: (scene) => tensorPeeled(scene, false),
       figure: (scene) => tensorPeeled(scene, true),
     },

@@ -2,11 +2,12 @@ import { isExact } from "../../engine/exact";
 import { formatNumber } from "../../text/format";
 import { prose } from "../../text/markup";
 import { defineLesson } from "../frame/lesson";
+import { LabLink } from "../shared/LabLink";
 import { onSolver } from "../shared/onSolver";
 import { TERM_PARTS } from "../shared/terms";
 import { percent } from "../shared/words";
 import { alone, chase, exactly, type Here, PARTS, stopOf } from "./figures";
-import { exactTerms, study, TABLE, THREE_TERMS } from "./study";
+import { exactTerms, strangeTensor, study, TABLE, THREE_TERMS } from "./study";
 
 function finding(scene: Here): string {
   const { error, size } = stopOf(scene);
@@ -67,6 +68,7 @@ export const strange = defineLesson({
         "border rank": prose`The fewest terms that can come as close to a tensor as you like. This
           tensor, known as W, has rank 3 and border rank 2.`,
       },
+      actions: () => <LabLink tensor={strangeTensor(0)} />,
       figure: () => exactly(0, THREE_TERMS),
     },
     {
@@ -115,6 +117,7 @@ export const strange = defineLesson({
           terms’ imaginary parts cancel. This tensor has rank 3 over the real numbers and rank 2 over the complex. A real
           matrix has the same rank over both.`,
       },
+      actions: () => <LabLink tensor={strangeTensor(-1)} />,
       before: () => alone(-1),
       figure: () => exactly(-1, exactTerms(-1)),
     },

@@ -6,6 +6,7 @@ import { wholePercent } from "../../text/format";
 import { prose } from "../../text/markup";
 import { defineLesson } from "../frame/lesson";
 import { FACTOR_PARTS } from "../shared/blockParts";
+import { LabLink } from "../shared/LabLink";
 import { TERM_PARTS } from "../shared/terms";
 import { allTerms, type Here, PARTS, peeled, savings, theTensor, usually, worked } from "./figures";
 import { multiplications, PRODUCT, SCHOOLBOOK, TABLE } from "./study";
@@ -140,6 +141,7 @@ export const strassen = defineLesson({
           only to lie from 19 to 23, though the tensor is just 9×9×9. Try complex numbers and quaternions in
           the [Rank lab](#/rank).`,
       },
+      actions: () => <LabLink tensor={PRODUCT} />,
       figure: allTerms,
       finding: ({ result: { lower, upper } }) =>
         `By itself, the solver proves that the rank is at least ${lower} and at most ${upper}.`,
