@@ -1,10 +1,5 @@
-"""Prints the milliseconds of one HIRLS sweep in NumPy: literal, then structured.
+"""What blockterm is timed against, in NumPy: two forms of the HIRLS sweep, and the authors' whole recipe."""
 
-Arguments: I J K R L SWEEPS. The two forms are checked against each other before they are timed.
-"""
-
-import sys
-import time
 from collections.abc import Callable
 
 import numpy as np
@@ -14,9 +9,10 @@ Factors = tuple[np.ndarray, np.ndarray, np.ndarray]
 Sweep = Callable[[Factors], Factors]
 
 
-def weights(a: np.ndarray, b: np.ndarray, c: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def weights(a: np.ndarray, b: np.ndarray, c: np.ndarray, power: int = 2) -> tuple[np.ndarray, np.ndarray]:
+    """On each column, and on each block. The paper squares a block's size, and the authors' code does not."""
     lengths = np.sqrt((a * a).sum(0) + (b * b).sum(0) + 1e-10).reshape(c.shape[1], -1)
-    blocks = 1 / np.sqrt(lengths.sum(1) ** 2 + (c * c).sum(0) + 1e-10)
+    blocks = 1 / np.sqrt(lengths.sum(1) ** power + (c * c).sum(0) + 1e-10)
     return (blocks[:, None] / lengths).ravel(), blocks
 
 
@@ -34,13 +30,13 @@ def maps(a: np.ndarray, b: np.ndarray, blocks: int) -> np.ndarray:
     return (stacked(a, blocks) @ stacked(b, blocks).mT).reshape(blocks, -1)
 
 
-def literal(y: np.ndarray) -> Sweep:
+def literal(y: np.ndarray, strength: float = 1, power: int = 2) -> Sweep:
     """As the paper writes it, with each Khatri-Rao product formed. The unfoldings are made once."""
     rows, columns, slices = (np.moveaxis(y, mode, 0).reshape(y.shape[mode], -1).copy() for mode in range(3))
 
     def sweep(factors: Factors) -> Factors:
         a, b, c = factors
-        by_column, by_block = weights(a, b, c)
+        by_column, by_block = (strength * weight for weight in weights(a, b, c, power))
         wide = np.repeat(c, a.shape[1] // c.shape[1], axis=1)
         p = khatri_rao(b, wide)
         a = solve(p.T @ p, by_column, rows @ p)
@@ -70,24 +66,23 @@ def structured(y: np.ndarray) -> Sweep:
     return sweep
 
 
-def milliseconds(sweep: Sweep, start: Factors, count: int) -> float:
-    began = time.perf_counter()
-    for _ in range(count):
-        sweep(start)
-    return (time.perf_counter() - began) * 1e3 / count
+def random_start(shape: tuple[int, ...], blocks: int, rank: int, random: np.random.Generator) -> Factors:
+    (i, j, k), normal = shape, random.standard_normal
+    return normal((i, blocks * rank)), normal((j, blocks * rank)), normal((k, blocks))
 
 
-def main(i: int, j: int, k: int, blocks: int, rank: int, count: int) -> None:
-    normal = np.random.default_rng(1).standard_normal
-    y, start = (
-        normal((i, j, k)),
-        (normal((i, blocks * rank)), normal((j, blocks * rank)), normal((k, blocks))),
-    )
-    sweeps = literal(y), structured(y)
-    for ours, theirs in zip(*(sweep(start) for sweep in sweeps), strict=True):
-        np.testing.assert_allclose(ours, theirs, atol=1e-8 * abs(theirs).max())
-    print(*(milliseconds(sweep, start, count) for sweep in sweeps))
-
-
-if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+def authors_start(y: np.ndarray, sigma: float, random: np.random.Generator) -> Factors:
+    """One start by the authors' published recipe: ten blocks of rank ten, of which the weak are dropped."""
+    (i, j, k), size = y.shape, 10
+    sweep = literal(y, ((i + j) * size + k) * sigma, power=1)
+    factors, previous = random_start(y.shape, size, size, random), np.inf
+    for _ in range(200):
+        a, b, c = sweep(factors)
+        energies = (c * c).sum(0)
+        kept = energies >= 1e-4 * energies.sum()
+        factors = a, b, c = a[:, kept.repeat(size)], b[:, kept.repeat(size)], c[:, kept]
+        error = ((y.reshape(-1, k) - maps(a, b, kept.sum()).T @ c.T) ** 2).sum()
+        if abs(error - previous) <= 1e-6 * error:
+            break
+        previous = error
+    return factors

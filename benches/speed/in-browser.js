@@ -9,14 +9,14 @@ async function freshModule() {
   return { ...module, megabytes: () => memory.buffer.byteLength / 1e6 };
 }
 
+const download = async (path) => new Uint8Array(await (await fetch(path)).arrayBuffer());
 const shared = await freshModule();
-const problem = (shape, seed = 1) =>
-  shared.generate({ shape, ranks: [9, 7, 5, 3, 2], snrDb: 10, seed }).tensor;
+const kernel = (await WebAssembly.instantiate(await download("/peak.wasm"))).instance.exports;
+
 const fullSize = ({ blocks, rank }, maxIterations) => ({
   ...{ method: "hirls", maxBlocks: blocks, maxRank: rank, maxIterations },
   ...{ lambda: 1, prune: false, tolerance: 0 },
 });
-const download = async (path) => new Uint8Array(await (await fetch(path)).arrayBuffer());
 
 function milliseconds(work) {
   const began = performance.now();
@@ -24,47 +24,53 @@ function milliseconds(work) {
   return performance.now() - began;
 }
 
-async function indianPines() {
-  const bytes = await download("/www/public/data/indian-pines.npy");
-  const [{ shape, data }] = shared.read([{ name: "indian-pines.npy", bytes }]);
+/** Each one's shortest time: whatever else the machine does can only add to it. */
+function bestInTurns(turns, works) {
+  const times = Array.from({ length: turns }, () => works.map(milliseconds));
+  return works.map((_, at) => Math.min(...times.map((turn) => turn[at])));
+}
+
+/** The tensor of a recipe, or of a file of the site. */
+async function tensorOf(source) {
+  if (typeof source !== "string") return shared.generate(source).tensor;
+  const bytes = await download(`/www/public/data/${source}`);
+  const [{ shape, data }] = shared.read([{ name: source, bytes }]);
   return { shape, data };
 }
 
-const tensorOf = (shape) => (shape === "pines" ? indianPines() : problem(shape));
-
-/** The difference of two runs leaves out what it costs to begin and to end. */
-export function sweep(size) {
-  const tensor = problem(size.shape);
-  const run = (sweeps) => milliseconds(() => shared.fit(tensor, fullSize(size, sweeps)));
-  return (run(size.sweeps + 1) - run(1)) / size.sweeps;
+/** One sweep, and the kernel's peak. The difference of two runs leaves out their beginning and end. */
+export async function sweep({ recipe, size }) {
+  const tensor = await tensorOf(recipe);
+  const run = (sweeps) => () => shared.fit(tensor, fullSize(size, sweeps));
+  let operations = 0;
+  const multiply = () => {
+    operations = kernel.multiply(10_000);
+  };
+  const [long, short, peak] = bestInTurns(5, [run(size.sweeps + 1), run(1), multiply]);
+  return { ms: (long - short) / size.sweeps, peakGflops: operations / peak / 1e6 };
 }
 
-export async function auto(shape) {
-  const tensor = await tensorOf(shape);
-  return milliseconds(() => shared.fit(tensor));
+export async function auto({ source, turns }) {
+  const tensor = await tensorOf(source);
+  let found;
+  const fit = () => {
+    found = shared.fit(tensor);
+  };
+  return { ms: bestInTurns(turns, [fit])[0], ranks: found.ranks };
 }
 
-export async function peakGflops() {
-  const { instance } = await WebAssembly.instantiate(await download("/peak.wasm"));
-  const rates = Array.from({ length: 30 }, () => {
-    const began = performance.now();
-    return instance.exports.multiply(5000) / (performance.now() - began) / 1e6;
-  });
-  return Math.max(...rates);
-}
-
-export async function peakMegabytes({ shape, size }) {
-  const [module, tensor] = [await freshModule(), await tensorOf(shape)];
-  module.fit(tensor, size && fullSize(size, 2));
-  return { used: module.megabytes(), tensor: tensor.data.byteLength / 1e6 };
+export async function memory({ source, size }) {
+  const [module, tensor] = [await freshModule(), await tensorOf(source)];
+  const ms = milliseconds(() => module.fit(tensor, size && fullSize(size, 2)));
+  return { ms, used: module.megabytes(), tensor: tensor.data.byteLength / 1e6 };
 }
 
 /** Memory after each of `marks` fits, each of a new problem. */
-export async function growth(marks) {
+export async function growth({ recipe, marks }) {
   const module = await freshModule();
-  let done = 0;
+  let seed = 0;
   return marks.map((mark) => {
-    for (; done < mark; done++) module.fit(problem([60, 50, 55], done));
+    for (; seed < mark; seed++) module.fit(shared.generate({ ...recipe, seed }).tensor);
     return module.megabytes();
   });
 }
