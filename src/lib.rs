@@ -25,6 +25,8 @@ mod kernel;
 mod limits;
 mod metrics;
 mod model;
+#[cfg(all(feature = "python", not(target_arch = "wasm32")))]
+mod python;
 mod random;
 mod rank;
 mod seed;

@@ -15,8 +15,8 @@ SOURCE = "données.npy"
 
 
 def blockterm(*arguments):
-    cargo = ["cargo", "run", "--quiet", "--locked", "--manifest-path", ROOT / "Cargo.toml", "--"]
-    return subprocess.run([*cargo, *arguments], check=True, stdout=subprocess.PIPE).stdout
+    """Runs the command, which scripts/test has built and put on PATH."""
+    return subprocess.run(["blockterm", *arguments], check=True, stdout=subprocess.PIPE).stdout
 
 
 def two_blocks(imaginary_unit):
@@ -80,7 +80,3 @@ class Exports(unittest.TestCase):
         io.savemat("again.mat", {name: value for name, value in variables.items() if name[0] != "_"})
         for name in ("again.npz", "again.mat"):
             self.assertEqual(json.loads(blockterm("info", name, "--json"))["result"]["ranks"], [2, 1])
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -1,0 +1,50 @@
+"""Block-term decomposition of a three-way tensor, with the number of blocks and their ranks found.
+
+>>> import blockterm
+>>> problem = blockterm.generate((18, 18, 10), [8, 6, 4], snr_db=20, seed=1)
+>>> sorted(blockterm.fit(problem.tensor).ranks)
+[4, 6, 8]
+"""
+
+from . import _core
+from ._block import Block
+from ._denoise import Denoised, denoise
+from ._files import Axis, NamedArray, Reading, arrange, open_result, read
+from ._fit import Fit, Noise, Options, Trust
+from ._problems import Problem, Score, generate, score
+from ._rank import TensorRank, tensor_rank
+from ._solver import BlockState, Rung, Solver, State, explore, fit
+
+__version__ = _core.version
+
+__all__ = [
+    "Axis",
+    "Block",
+    "BlockState",
+    "Denoised",
+    "Fit",
+    "NamedArray",
+    "Noise",
+    "Options",
+    "Problem",
+    "Reading",
+    "Rung",
+    "Score",
+    "Solver",
+    "State",
+    "TensorRank",
+    "Trust",
+    "arrange",
+    "denoise",
+    "explore",
+    "fit",
+    "generate",
+    "open_result",
+    "read",
+    "score",
+    "tensor_rank",
+]
+
+# Help, tracebacks and pickles then use the public name, which stays when a class moves to another file.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

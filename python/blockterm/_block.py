@@ -1,0 +1,73 @@
+"""One term of a decomposition."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import Array, floats, numbers, show_shape
+from ._plain import Fields
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """The term (a @ b.T) ∘ c, where `a` is I×rank, `b` is J×rank and `c` has K entries."""
+
+    a: Array
+    b: Array
+    c: Array
+
+    @property
+    def rank(self) -> int:
+        """The number of columns in `a` and in `b`."""
+        return int(self.a.shape[1])
+
+    @property
+    def map(self) -> Array:
+        """The I×J matrix a @ b.T."""
+        return self.a @ self.b.T
+
+    def compose(self) -> Array:
+        """This term as an I×J×K array."""
+        return np.multiply.outer(self.map, self.c)
+
+    def __repr__(self) -> str:
+        return f"<Block of rank {self.rank}, {show_shape((len(self.a), len(self.b), len(self.c)))}>"
+
+
+#: Blocks as input: each is a `Block`, or the three arrays (a, b, c).
+Blocks: TypeAlias = Iterable[Block | Sequence[ArrayLike]]
+
+
+def blocks_from(blocks: list[Fields]) -> list[Block]:
+    def factor(block: Fields, name: str) -> Array:
+        real, imag = np.array(block[name]), block.get(name + "Imag")
+        values = real if imag is None else real + 1j * np.array(imag)
+        return values if name == "c" else values.reshape(-1, block["rank"])
+
+    return [Block(*(factor(block, name) for name in "abc")) for block in blocks]
+
+
+def plain_blocks(blocks: Blocks, name: str) -> list[Fields]:
+    if not isinstance(blocks, Iterable):
+        raise ValueError(f"{name} is {blocks!r}, but must be a list of blocks")  # noqa: TRY004 (one kind of refusal)
+    return [plain_block(block, f"{name}[{at}]") for at, block in enumerate(blocks)]
+
+
+def plain_block(block: Block | Sequence[ArrayLike], name: str) -> Fields:
+    parts = (block.a, block.b, block.c) if isinstance(block, Block) else block
+    if not isinstance(parts, Sequence) or len(parts) != 3:
+        raise ValueError(f"{name} must be a Block, or three arrays (a, b, c)")
+    a, b, c = (floats(numbers(part, name)) for part in parts)
+    if (a.ndim, b.ndim, c.ndim) != (2, 2, 1) or a.shape[1] != b.shape[1]:
+        raise ValueError(
+            f"{name} has the shapes {a.shape}, {b.shape}, {c.shape}, but needs (I, L), (J, L), (K,)"
+        )
+    fields: Fields = {"rank": a.shape[1]}
+    for key, factor in zip("abc", (a, b, c), strict=True):
+        fields[key] = factor.real.ravel().tolist()
+        if np.iscomplexobj(factor):
+            fields[key + "Imag"] = factor.imag.ravel().tolist()
+    return fields

@@ -1,0 +1,45 @@
+"""De-noising a cube."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from numpy.typing import ArrayLike
+
+from . import _core, _progress
+from ._arrays import Array, show_shape, tensor_entries
+from ._fit import Noise, noise_from
+from ._plain import plain
+
+
+@dataclass(frozen=True, eq=False)
+class Denoised:
+    """A cube without its noise, and what that noise was."""
+
+    tensor: Array
+    noise: Noise
+    spectra: int
+    """How many principal spectra the cube was built from."""
+
+    def __repr__(self) -> str:
+        return f"<Denoised {show_shape(self.tensor.shape)}, {self.noise!r}>"
+
+
+def denoise(
+    tensor: ArrayLike,
+    *,
+    method: Literal["patches", "pca"] = "patches",
+    noise: Literal["auto", "white", "none"] = "auto",
+    threads: int | None = None,
+    progress: bool | Callable[[float], object] = False,
+) -> Denoised:
+    """Removes the noise from a cube of rows × columns × bands, and fills its missing entries.
+
+    "patches" is by far the better method; "pca" is there to compare it with.
+    `progress=True` shows a line on stderr; a function is called after each step with the share done.
+    """
+    options = plain({"method": method, "noise": noise, "threads": threads})
+    denoiser = _core.Denoiser(tensor_entries(tensor), options)
+    _progress.run(denoiser.advance, progress, denoiser.progress, "De-noising: {:.0%}".format)
+    cube, learnt, spectra = denoiser.finish()
+    return Denoised(cube, noise_from(learnt), spectra)

@@ -1,0 +1,210 @@
+"""The answer of a fit, and the options that lead to it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, TypedDict
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._arrays import Array, show_shape
+from ._block import Block, Blocks, blocks_from, plain_blocks
+from ._plain import Fields, build, check_flags, plain, renamed
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Factor = Literal["a", "b", "c"]
+
+
+class Options(TypedDict, total=False):
+    """The keywords of `fit`, `explore` and `Solver`. None of them is needed."""
+
+    method: Literal["auto", "hirls", "als", "agl"]
+    max_blocks: int | None
+    max_rank: int | None
+    ranks: Sequence[int] | None
+    lambda_: float | Literal["paper"] | None
+    weights: Literal["paper", "authors", "exact"] | None
+    max_iterations: int | None
+    tolerance: float | None
+    prune: bool | None
+    start: Blocks | None
+    hold: Sequence[Factor] | None
+    seed: int
+    noise: Literal["auto", "white", "none"] | None
+    nonnegative: bool
+    nonnegative_factors: Sequence[Factor] | None
+    threads: int | None
+
+
+def plain_options(options: Options) -> Fields:
+    start = options.get("start")
+    fields: Fields = plain({**options, "start": None})
+    check_flags(fields, "nonnegative", "prune")
+    return fields if start is None else fields | {"start": plain_blocks(start, "start")}
+
+
+@dataclass(frozen=True, eq=False)
+class Noise:
+    """A description of the noise in a tensor."""
+
+    levels: tuple[Array, Array, Array]
+    """The noise's standard deviation at entry (i, j, k) is levels[0][i] * levels[1][j] * levels[2][k]."""
+    correlation: tuple[float, float, float]
+    """Between neighbouring entries, along each axis."""
+    outliers: NDArray[np.intp]
+    """The entries that were set aside, as indices into `tensor.flat`."""
+    growth: float = 0.0
+    """The level grows as this power of the signal: 0.5 for counts."""
+    parts: list[str] = field(default_factory=list)
+    """The ways in which the noise is not white."""
+
+    def __repr__(self) -> str:
+        return f"<Noise: {', '.join(self.parts) or 'white'}; {len(self.outliers)} entries set aside>"
+
+
+def noise_from(fields: Fields) -> Noise:
+    return build(
+        Noise,
+        fields,
+        levels=lambda levels: tuple(map(np.array, levels)),
+        correlation=tuple,
+        outliers=lambda outliers: np.array(outliers, np.intp),
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Trust:
+    """How far to trust an answer of the method "auto"."""
+
+    margins: Array
+    """For each block, its weakest singular value over the largest that noise alone would give."""
+    unique: bool
+    """A condition holds under which no other blocks give the same tensor."""
+    starts: int
+    agreeing_starts: int
+    """How many of the starts reached these ranks."""
+    residual_is_noise: bool
+    approximate: bool
+    verdict: Literal["firm", "doubtful", "approximate"] | None = None
+    """None only in a result that was saved before there were verdicts."""
+    reasons: list[str] = field(default_factory=list)
+    """Why the verdict is not "firm", as codes such as "weakColumn"."""
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """The blocks that were found, strongest first, each with a unit `c` and with its scale in `a`."""
+
+    shape: tuple[int, int, int]
+    blocks: list[Block]
+    unobserved: tuple[list[int], list[int], list[int]]
+    """For each axis, the slices in which nothing was observed."""
+    ids: list[int]
+    """The `BlockState.id` of each block."""
+    relative_error: float
+    """‖Y − X‖ / ‖Y‖ over the observed entries, where Y is the tensor and X the sum of the blocks."""
+    iterations: int
+    stop: str
+    """Why the run ended, such as "converged"."""
+    sigma: float
+    """The noise's standard deviation, estimated from the residual."""
+    options: Options
+    """The keywords that gave this fit."""
+    trust: Trust | None = None
+    noise: Noise | None = None
+    source: str = ""
+    """In a result that was opened, the name of the data."""
+    layout: dict[str, Any] | None = None
+    """In a result that was opened, the keywords with which `arrange` makes the tensor of that data."""
+
+    @property
+    def ranks(self) -> list[int]:
+        """The rank of each block."""
+        return [block.rank for block in self.blocks]
+
+    def compose(self) -> Array:
+        """The tensor that the blocks add up to. Slices in which nothing was observed are NaN."""
+        return _core.compose(self._plain_model())
+
+    def to_cp(self) -> tuple[Array, list[Array]]:
+        """The same model in TensorLy's form, `(weights, [A, B, C])`, with columns of unit length.
+
+        A block of rank L becomes L terms that share one column of C.
+        """
+        parts = [(block.a, block.b, np.tile(block.c[:, None], block.rank)) for block in self.blocks]
+        empty = [np.empty((length, 0)) for length in self.shape]
+        factors = [np.hstack(columns) for columns in zip(empty, *parts, strict=True)]
+        # Unlike a sum of squares, hypot does not overflow at any scale that a fit accepts.
+        lengths = [np.hypot.reduce(abs(factor), axis=0) for factor in factors]
+        units = [
+            factor / np.where(length, length, 1) for factor, length in zip(factors, lengths, strict=True)
+        ]
+        return np.prod(lengths, axis=0), units
+
+    def plot(self, most: int = 6) -> "Figure":
+        """Draws the `most` strongest blocks with Matplotlib, one in each row, and returns the figure."""
+        from ._plot import plot
+
+        return plot(self.blocks, most, self._headline())
+
+    def save(self, path: str | PathLike[str], *, restored: bool = True) -> None:
+        """Writes an .npz or .mat file that the page, the command and `open_result` can open.
+
+        It holds the factors and the settings, and also the composed tensor unless `restored` is False.
+        """
+        ending = Path(path).suffix.lower()
+        if ending not in (".npz", ".mat"):
+            raise ValueError(f"path is {str(path)!r}, but must end in .npz or .mat")
+        beside = ("shape", "blocks", "unobserved", "options", "source", "layout")
+        fit = plain({name: value for name, value in vars(self).items() if name not in beside})
+        saved = {
+            "fit": fit | {"model": self._plain_model()},
+            "options": plain_options(self.options),
+            "source": self.source or "an array",
+            "layout": plain(self.layout),
+        }
+        Path(path).write_bytes(_core.export_result(saved, ending == ".mat", restored))
+
+    def _plain_model(self) -> Fields:
+        blocks = plain_blocks(self.blocks, "blocks")
+        return {"shape": self.shape, "blocks": blocks, "unobserved": self.unobserved}
+
+    def _headline(self) -> str:
+        verdict = f"{self.trust.verdict}: " if self.trust and self.trust.verdict else ""
+        return verdict + show_ranks(self.ranks)
+
+    def __repr__(self) -> str:
+        lines = [
+            f"Fit of {show_shape(self.shape)}, {self._headline()}",
+            f"relative error {self.relative_error:.3g}, noise σ {self.sigma:.3g}",
+            f"{self.iterations} steps, stop: {self.stop}",
+        ]
+        if self.noise and self.noise.parts:
+            lines.append(f"noise: {', '.join(self.noise.parts)}")
+        if self.trust and self.trust.reasons:
+            lines.append(f"reasons: {', '.join(self.trust.reasons)}")
+        return "<" + "\n  ".join(lines) + ">"
+
+
+def show_ranks(ranks: list[int]) -> str:
+    return f"R = {len(ranks)}, ranks {' '.join(map(str, ranks))}" if ranks else "R = 0"
+
+
+def fit_from(fit: Fields, options: Fields, source: str = "", layout: Fields | None = None) -> Fit:
+    keywords = renamed(options) | ({"start": blocks_from(options["start"])} if "start" in options else {})
+    fields = fit | fit["model"] | {"options": keywords, "source": source, "layout": renamed(layout)}
+    del fields["model"]
+    return build(
+        Fit,
+        fields,
+        shape=tuple,
+        blocks=blocks_from,
+        unobserved=tuple,
+        trust=lambda trust: build(Trust, trust, margins=np.array),
+        noise=noise_from,
+    )
