@@ -73,6 +73,7 @@ fn cholesky_equals_nalgebras_and_solves() {
 }
 
 /// Products and a solve that are large enough to be cut into blocks and stretches, and shared.
+#[cfg(not(target_arch = "wasm32"))]
 fn large_results<T: Scalar>() -> [DMatrix<T>; 4] {
     let mut random = Random::new(4);
     let (tall, wide) = (random.matrix::<T>(501, 131), random.matrix::<T>(125, 131));
@@ -86,6 +87,7 @@ fn large_results<T: Scalar>() -> [DMatrix<T>; 4] {
     [product, overlaps, system, duals]
 }
 
+#[cfg(not(target_arch = "wasm32"))]
 #[test]
 fn large_results_are_right_and_do_not_depend_on_the_number_of_threads() {
     assert!(Threads::new(Some(3)).run(large_results::<f64>) == large_results());

@@ -1,7 +1,7 @@
 //! The tensor as the solver holds it: an IJ×K matrix Y with one row for each pixel (i, j).
 
 mod bands;
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
 use nalgebra::DMatrix;
@@ -34,6 +34,9 @@ pub struct Data<T> {
     pub discarded: f64,
     spares: Spares<T>,
 }
+
+/// Adds to a sum what comes of one panel, which starts at the given row of Y.
+type AddPanel<'a, T> = &'a (dyn Fn(ViewMut<T>, usize, View<T>) + Sync);
 
 /// Each panel in some whole panels' entries, with the row at which it starts among them.
 fn panels<T: Scalar>(entries: &[T], slices: usize) -> impl Iterator<Item = (usize, View<'_, T>)> {
@@ -87,12 +90,6 @@ impl<T: Scalar> Data<T> {
     fn locate(&self, pixel: usize) -> (usize, usize) {
         let first = pixel / PANEL * PANEL;
         (first * self.shape[2] + pixel - first, PANEL.min(self.pixels() - first))
-    }
-
-    /// The entry, unless it is missing.
-    pub fn get(&self, [i, j, k]: [usize; 3]) -> Option<T> {
-        let (first, step) = self.locate(i * self.shape[1] + j);
-        (self.holes.get(first + k * step) != Some(&true)).then(|| self.entries[first + k * step])
     }
 
     /// Visits the index and the value of each entry that is not missing, in row-major order.
@@ -156,8 +153,8 @@ impl<T: Scalar> Data<T> {
         });
     }
 
-    /// A matrix with K rows, to which `add` contributes for each panel and the row of Y at which it starts.
-    fn sum_panels(&self, columns: usize, add: &(dyn Fn(ViewMut<T>, usize, View<T>) + Sync)) -> DMatrix<T> {
+    /// A matrix with K rows, to which `add` contributes for each panel.
+    fn sum_panels(&self, columns: usize, add: AddPanel<T>) -> DMatrix<T> {
         let (slices, work) = (self.shape[2], operations::<T>(self.shape[2], columns, self.pixels()));
         let (size, mut sums) = (self.part_pixels(work, slices * columns), Scratch::new());
         let parts = self.entries.chunks(size * slices).enumerate();

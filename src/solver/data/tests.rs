@@ -23,7 +23,9 @@ fn holes_are_filled_from_the_model_and_the_residual_acts_as_its_matrix() {
     }
     let (expected, x) = (expected.transpose(), random.matrix(SHAPE[2], 3));
     let mut data = Data::from_entries(SHAPE, entries.clone(), 1.0);
-    assert_eq!([data.get([0, 0, 3]), data.get([66, 58, 22])], [None, entries.last().copied()]);
+    let mut observed = Vec::new();
+    data.for_each_observed(|[i, j, k], value| observed.push(((i * SHAPE[1] + j) * SHAPE[2] + k, value)));
+    assert!(observed.into_iter().eq(entries.into_iter().enumerate().filter(|&(at, _)| !is_hole(at))));
 
     let rss = Threads::new(Some(2)).run(|| data.misfit_of(&factors));
     assert!((rss / expected.norm_squared() - 1.0).abs() < 1e-12);
