@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Protocol, TypeAlias, runtime_checkable
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -37,8 +37,16 @@ class Block:
         return f"<Block of rank {self.rank}, {show_shape((len(self.a), len(self.b), len(self.c)))}>"
 
 
-#: Blocks as input: each is a `Block`, or the three arrays (a, b, c).
-Blocks: TypeAlias = Iterable[Block | Sequence[ArrayLike]]
+@runtime_checkable
+class Model(Protocol):
+    """Anything that has blocks, such as a `Fit`."""
+
+    @property
+    def blocks(self) -> list[Block]: ...
+
+
+#: Blocks as input: those of a model, or a list in which each is a `Block` or the three arrays (a, b, c).
+Blocks: TypeAlias = Model | Iterable[Block | Sequence[ArrayLike]]
 
 
 def blocks_from(blocks: list[Fields]) -> list[Block]:
@@ -51,6 +59,7 @@ def blocks_from(blocks: list[Fields]) -> list[Block]:
 
 
 def plain_blocks(blocks: Blocks, name: str) -> list[Fields]:
+    blocks = blocks.blocks if isinstance(blocks, Model) else blocks
     if not isinstance(blocks, Iterable):
         raise ValueError(f"{name} is {blocks!r}, but must be a list of blocks")  # noqa: TRY004 (one kind of refusal)
     return [plain_block(block, f"{name}[{at}]") for at, block in enumerate(blocks)]

@@ -7,7 +7,7 @@ from typing import Literal
 from . import _core
 from ._arrays import Array, show_shape
 from ._block import Block, Blocks, blocks_from, plain_blocks
-from ._fit import Fit, Noise, noise_from, show_ranks
+from ._fit import Noise, noise_from, show_ranks
 from ._plain import build, check_flags, plain
 
 
@@ -67,8 +67,6 @@ class Score:
     """The number of blocks, and every rank, is right."""
 
 
-def score(truth: Blocks | Fit, found: Blocks | Fit) -> Score:
-    """Matches the found blocks with the true ones, by optimal assignment."""
-    sides = {"truth": truth, "found": found}
-    blocks = {name: side.blocks if isinstance(side, Fit) else side for name, side in sides.items()}
-    return Score(*_core.score({name: plain_blocks(side, name) for name, side in blocks.items()}))
+def score(truth: Blocks, found: Blocks) -> Score:
+    """Matches the found blocks with the true ones, by optimal assignment. Either may be a `Fit`."""
+    return Score(*_core.score({"truth": plain_blocks(truth, "truth"), "found": plain_blocks(found, "found")}))

@@ -80,9 +80,9 @@ def test_options_may_be_numpy_values_or_none(problem):
     assert found.options == {"method": "hirls", "ranks": [4, 4], "lambda_": 3, "seed": 1}
 
 
-def test_a_start_may_be_blocks_or_triples_of_arrays(problem, fitted):
+def test_a_start_may_be_a_fit_or_triples_of_arrays(problem, fitted):
     triples = [(block.a.tolist(), np.asfortranarray(block.b), block.c) for block in fitted.blocks]
-    first, second = (blockterm.fit(problem.tensor, method="als", start=s) for s in (fitted.blocks, triples))
+    first, second = (blockterm.fit(problem.tensor, method="als", start=s) for s in (fitted, triples))
     np.testing.assert_array_equal(first.compose(), second.compose())
     assert first.ranks == fitted.ranks
 

@@ -1,10 +1,11 @@
 //! The product kernel alone, as a wasm module of its own, so that the package need not export it.
 
+#![cfg(target_arch = "wasm32")]
 #![allow(dead_code, unused_imports)]
 
-#[path = "../../src/kernel/mod.rs"]
+#[path = "../../../src/kernel/mod.rs"]
 mod kernel;
-#[path = "../../src/random.rs"]
+#[path = "../../../src/random.rs"]
 mod random;
 
 use std::hint::black_box;
