@@ -35,7 +35,7 @@ function cameraFor(surface: Surface, scene: Scene, drawing: Drawing): Camera {
     stepsOf({ yaw: yaw * (1 - flatness), pitch: pitch * (1 - flatness) * (1 - 0.6 * scene.cards) });
   const unit = flattened(view);
   const [now, home] = [boundsOf(scene.boxes, unit), boundsOf(scene.boxes, flattened(HOME))];
-  const border = labels ? 2 * letterOf(surface) : 2;
+  const border = 2 + (labels ? 2 * letterOf(surface) * (1 - flatness) : 0);
   // Nothing is written to the right of a row of cards.
   const right = 2 + (border - 2) * (1 - scene.cards);
   const scale = Math.max(

@@ -1,4 +1,5 @@
 // Paints faces: a colour and a number for a cell, or a picture for a box of many entries.
+import { range } from "d3-array";
 import type { Surface } from "../charts/Canvas";
 import { paint } from "../charts/colours";
 import type { Entry } from "./entries";
@@ -61,14 +62,26 @@ function pixelsOf(levels: ArrayLike<number>, part: Part, tint?: string) {
   });
 }
 
+/** The levels on a face, row by row. */
+function levelsOf({ box: { part }, mode, indexAt }: Face, width: number, height: number) {
+  const [u] = SPANS[mode];
+  const columns = range(width).map((n) => indexAt((n + 0.5) / width, 0)[u]);
+  const levels = new Float64Array(width * height);
+  for (let row = 0; row < height; row++) {
+    const index: [number, number, number] = [...indexAt(0, (row + 0.5) / height)];
+    columns.forEach((column, n) => {
+      index[u] = column;
+      levels[row * width + n] = part.level(part.at(index[0], index[1], index[2]));
+    });
+  }
+  return levels;
+}
+
 function paintPicture({ context, theme }: Surface, face: Face, tint?: string): void {
   const { box, origin, across, down } = face;
   const { part, count } = box;
   const [width = 1, height = 1] = SPANS[face.mode].map((mode) => Math.min(FINEST, count[mode]));
-  const levels = new Float64Array(width * height).map((_, n) => {
-    const index = face.indexAt(((n % width) + 0.5) / width, (Math.floor(n / width) + 0.5) / height);
-    return part.level(part.at(...index));
-  });
+  const levels = levelsOf(face, width, height);
   const picture = new OffscreenCanvas(width, height);
   const pixels = new ImageData(pixelsOf(levels, part, tint), width, height);
   picture.getContext("2d")?.putImageData(pixels, 0, 0);
@@ -91,11 +104,20 @@ function write({ context, theme }: Surface, face: Face, text: string, colour: st
   context.save();
   context.translate(origin.x + (across.x + down.x) / 2, origin.y + (across.y + down.y) / 2);
   context.transform(1, across.y / across.x, 0, 1, 0, 0);
-  const size = Math.min(0.55 * height, (1.7 * width) / Math.max(2.5, text.length), 2.2 * theme.em);
+  // A long complex number takes a line for each part.
+  const lines = text.length > 5 ? text.split(/(?<=\d) ?(?=[+−])/) : [text];
+  const longest = Math.max(2.5, ...lines.map(({ length }) => length));
+  const size = Math.min(
+    (0.8 * height) / (lines.length + 0.45),
+    (1.7 * width) / longest,
+    2.2 * theme.em,
+  );
   context.font = `600 ${theme.font.replace(/^\S+/, `${size}px`)}`;
   context.textAlign = "center";
   context.fillStyle = colour;
-  context.fillText(text, 0, 0.04 * size, 0.92 * width);
+  lines.forEach((line, n) => {
+    context.fillText(line, 0, (0.04 + n - (lines.length - 1) / 2) * size, 0.92 * width);
+  });
   context.restore();
 }
 

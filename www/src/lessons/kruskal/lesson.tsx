@@ -113,7 +113,7 @@ export const kruskal = defineLesson({
         starts. Every fit here is exact.
 
         For the matrix, each start invents two new terms. For the tensor, every start finds
-        {{term1|the same}} {{term2|two causes}}. This is why tensors are used to take mixtures apart:
+        {{term1|the first cause}} and {{term2|the second}}. This is why tensors are used to take mixtures apart:
         the terms can mean something.`,
       actions: ({ settings }) => (
         <SeedButton settings={settings} name="start">

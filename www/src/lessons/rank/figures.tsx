@@ -2,6 +2,7 @@ import { max, range } from "d3-array";
 import { Figure } from "../../charts/Figure";
 import { Heatmap } from "../../charts/Heatmap";
 import { LineChart } from "../../charts/LineChart";
+import { Swatch } from "../../charts/Swatch";
 import { blockColour } from "../../charts/theme";
 import { slicesOf } from "../../cube/Cube";
 import { FACTORS } from "../../cube/parts";
@@ -16,6 +17,7 @@ import { misfitAxis } from "../shared/misfit";
 import { Caption, Tiles } from "../shared/Tile";
 import { added, sumOf } from "../shared/terms";
 import { ENOUGH_NUMBERS, MOST_TERMS, type Searched, SIDE, type Sums, type TABLE } from "./study";
+import "./rank.css";
 
 export type Here = Scene<typeof TABLE, Searched>;
 
@@ -134,7 +136,7 @@ export function factorMatrices(scene: Here) {
         point={scene.point}
         cubes={added(terms, { numbers: false, labels: false })}
       />
-      <Figure class="short" title="Their vectors, collected" note="Each is scaled to length 1.">
+      <Figure class="short" title="Their vectors, collected" note="At length 1.">
         <Tiles count={3}>
           {FACTORS.map((name) => {
             const data = sideBySide(
@@ -143,7 +145,7 @@ export function factorMatrices(scene: Here) {
             );
             const caption = `${name.toUpperCase()}: ${SIDE}×${terms.length}`;
             return (
-              <div key={name} style={{ width: "min(100%, 0.32 * var(--stage))", margin: "auto" }}>
+              <div key={name} class="factor-matrix">
                 <Part name={name}>
                   <Heatmap
                     description={`The factor matrix ${caption}`}
@@ -151,6 +153,13 @@ export function factorMatrices(scene: Here) {
                     domain={signedDomain(1.1)}
                   />
                 </Part>
+                <div class="term-marks" aria-hidden="true">
+                  {terms.map((_, r) => (
+                    <Part key={r} name={`term${r + 1}`}>
+                      <Swatch colour={blockColour(r)} />
+                    </Part>
+                  ))}
+                </div>
                 <Caption colour={`var(--mode-${name})`}>{caption}</Caption>
               </div>
             );

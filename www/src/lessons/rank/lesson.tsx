@@ -156,7 +156,7 @@ export const rank = defineLesson({
       text: prose`We built {{built|it}} from five terms. {{random|A random one}} has 64 unrelated
         entries. A term has 4 + 4 + 4 numbers, less two that only trade scale.`,
       predict: {
-        ask: "By that count, what is the fewest terms that could build the random one?",
+        ask: "By that count, how few terms could build the random one?",
         answer: ENOUGH_NUMBERS,
         because: prose`Six terms have only 60 free numbers, too few to meet 64 demands. Seven have 70,
           and here they succeed. To ask about a tensor of your own, open the [Rank lab](#/rank).`,

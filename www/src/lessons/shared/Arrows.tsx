@@ -21,7 +21,7 @@ export function Arrows({ arrows, reach }: { arrows: Arrow[]; reach: number }) {
 
   function draw(surface: Surface) {
     const { context, width, height, theme } = surface;
-    const scale = (Math.min(width, height) / 2 - 1.6 * theme.em) / reach;
+    const scale = (Math.min(width, height) / 2 - 1.8 * theme.em) / reach;
     const at = (x: number, y: number): Point => [width / 2 + scale * x, height / 2 - scale * y];
     const axis = { colour: "var(--edge)" };
     strokePath(surface, [at(-reach, 0), at(reach, 0)], axis);
@@ -41,7 +41,13 @@ export function Arrows({ arrows, reach }: { arrows: Arrow[]; reach: number }) {
       strokePath(surface, [along(-reach), along(0)], { colour, dashed: true });
       strokePath(surface, [along(0), along(length)], stroke);
       strokePath(surface, [left, along(length), right], stroke);
-      write(surface, label, along(length + 1.6 * head), "center", theme.ink);
+      write(
+        surface,
+        label,
+        along(length + head + (Math.abs(x) * context.measureText(label).width) / 2 / scale),
+        "center",
+        theme.ink,
+      );
     }
     return () => arrows.map(inWords).join("\n");
   }

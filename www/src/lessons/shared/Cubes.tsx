@@ -45,7 +45,11 @@ export function Cubes({ title, note, cubes, domain, measure, point, ...layout }:
   const turn = useTurn();
   const name = useContext(Lit);
   const lit = FACTORS.find((factor) => factor === name);
+  // On a phone, a term that is fanned out between its edges needs the whole width.
+  const fanned = cubes.some(({ of, apart, edges }) => apart && "rank" in of && edges !== false);
+  const narrow = fanned ? 1 : Math.min(across, cubes.length > 4 ? 3 : 2);
   const style = {
+    "--narrow": narrow,
     "--across": across,
     "--rows": Math.ceil(cubes.length / across),
     "--share": share,
@@ -53,7 +57,7 @@ export function Cubes({ title, note, cubes, domain, measure, point, ...layout }:
   };
   return (
     <Figure title={title} note={note} class={half ? "half" : undefined}>
-      <div class={cubes.length > 1 ? "cubes" : "cubes lone"} style={style}>
+      <div class="cubes" style={style}>
         {cubes.map(({ caption, sign, part, colour, ...cube }, place) => (
           <div key={place} class="part" data-part={part}>
             {sign && <span class="sign">{sign}</span>}

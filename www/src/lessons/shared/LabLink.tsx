@@ -4,7 +4,7 @@ import { CALCULATOR } from "../../pages/rank/table";
 import { sheetOf } from "../../pages/rank/typing/sheet";
 import { linkTo } from "../../state/link";
 
-/** For a tensor of simple fractions only: rounding the entries of another could change its rank. */
+/** Opens a real tensor in the calculator, which proves what it can about the rank. */
 export function LabLink({ tensor }: { tensor: Tensor }) {
   return (
     <a class="onward" href={linkTo("rank", CALCULATOR, { tensor: sheetOf(tensor) })}>
