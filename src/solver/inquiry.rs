@@ -14,9 +14,6 @@ use crate::model::Factors;
 /// Enough for three resolutions, and for the noise to be learnt again twice.
 const MOST_PASSES: usize = 5;
 
-/// The share of the entries past which a model's parameters leave too little to test the noise on.
-const SWOLLEN: f64 = 0.5;
-
 pub struct Inquiry<T> {
     pub search: Search<T>,
     pub learner: Learner<T>,
@@ -58,12 +55,10 @@ impl<T: Scalar> Inquiry<T> {
         let mut best = self.search.look_closer(pilot, self.is_noiseless).await;
         for _ in 0..MOST_PASSES {
             best = self.learner.learn(&mut self.search, best).await;
-            if !best.is_confirmed && self.is_hopeless(&best) {
+            if !best.is_confirmed && self.fades(&best) {
                 return (best, false);
             }
-            if self.search.criterion.used_share(&best.model.factors.ranks) <= SWOLLEN {
-                self.review_trial();
-            }
+            self.review_trial();
             let (search, learnt_from) = (&mut self.search, best.model.clone());
             best = search.best_of_starts(best).await;
             if search.criterion.resolve_further(&best.model) {
@@ -78,8 +73,7 @@ impl<T: Scalar> Inquiry<T> {
             }
         }
         let has_ranks = self.is_noiseless
-            || has_exact_ranks(&self.search.criterion, &best, !self.is_on_trial && self.learner.is_white())
-                && !self.fades(&best);
+            || has_exact_ranks(&self.search.criterion, &best, self.learner.is_white()) && !self.fades(&best);
         // A model that is worth keeping is worth a second opinion.
         if has_ranks && !best.is_confirmed && self.search.fitter.budget.is_spent() {
             self.search.fitter.budget.renew(1.0);
@@ -97,12 +91,5 @@ impl<T: Scalar> Inquiry<T> {
 
     fn fades(&self, best: &Best<T>) -> bool {
         !self.is_noiseless && fades_into_noise(&self.search.fitter.data, &self.search.criterion, &best.model)
-    }
-
-    /// A model that leaves hardly any residual passes for having a white one, so on trial it proves nothing.
-    fn is_hopeless(&self, best: &Best<T>) -> bool {
-        let (criterion, model) = (&self.search.criterion, &best.model);
-        let is_swollen = criterion.used_share(&model.factors.ranks) > SWOLLEN;
-        self.is_on_trial && is_swollen && self.search.fitter.budget.is_spent() || self.fades(best)
     }
 }

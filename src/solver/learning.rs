@@ -54,6 +54,8 @@ impl<T: Scalar> Learner<T> {
                 self.white_at = Some(search.criterion.resolution);
                 search.trust_survey();
             }
+            // Whitening would be wasted on data that is not going to be searched.
+            Some(false) if search.has_continuum() => {}
             Some(false) => {
                 drop(self.whiten(search, &Factors::from_terms(search.criterion.shape, Vec::new()), true))
             }
@@ -71,9 +73,10 @@ impl<T: Scalar> Learner<T> {
         let (criterion, whole) = (&search.criterion, search.fitter.expanded(&after.factors));
         let kept =
             without_strays(whole.as_ref().unwrap_or(&after.factors), criterion, criterion.sigma(after));
-        let has_strays =
-            kept.ranks.len() < after.factors.ranks.len() && before.sorted_ranks() != after.sorted_ranks();
-        self.is_learning && self.white_at.is_none() && (has_strays || after.rss < OUTDATED * before.rss)
+        let has_strays = kept.ranks.len() < after.factors.ranks.len();
+        let is_changed = before.sorted_ranks() != after.sorted_ranks()
+            && (has_strays || self.has(NoisePart::Outliers) || self.has(NoisePart::Growth));
+        self.is_learning && self.white_at.is_none() && (is_changed || after.rss < OUTDATED * before.rss)
     }
 
     /// Returns `best` as it is if its residual is white. Otherwise the search is left with whitened data,
@@ -94,6 +97,7 @@ impl<T: Scalar> Learner<T> {
             let fitted = without_strays(&fitted, &search.criterion, sigma);
             let estimate =
                 Estimate::of(self.given(search), &self.restored(&fitted), &fitted, &search.criterion);
+            let Some(estimate) = estimate else { break };
             let is_first = self.whitened.is_none();
             let is_same = self.estimate.as_ref().is_some_and(|old| old.noise.parts == estimate.noise.parts);
             let estimate = self.estimate.insert(estimate);

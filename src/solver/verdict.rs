@@ -98,7 +98,12 @@ pub fn has_exact_ranks<T: Scalar>(criterion: &Criterion, best: &Best<T>, is_whit
     let (model, used) = (&best.model, criterion.used_share(&best.model.factors.ranks));
     match criterion.is_exact(model) && used < MOST_USED_IF_EXACT {
         true => best.is_confirmed || !blocks_cancel(&model.factors),
-        false => used < MOST_USED && (best.is_confirmed || is_white && !blocks_cancel(&model.factors)),
+        false => {
+            used < MOST_USED
+                && (best.is_confirmed
+                    || (is_white || criterion.freedom(&model.factors.ranks) < LEAST_FREEDOM)
+                        && !blocks_cancel(&model.factors))
+        }
     }
 }
 

@@ -34,22 +34,22 @@ pub struct Estimate {
 
 impl Estimate {
     /// From what `model` leaves of `data`. If the model was fitted to whitened data, `fitted` is that form
-    /// of it, which says where the fit has absorbed noise.
+    /// of it, which says where the fit has absorbed noise. `None` if the model leaves too little.
     pub fn of<T: Scalar>(
         data: &Data<T>,
         model: &Factors<T>,
         fitted: &Factors<T>,
         criterion: &Criterion,
-    ) -> Self {
-        let sample = Sample::of(data, model.energy(), &mut |row, out| model.row_into(row, out));
+    ) -> Option<Self> {
         if criterion.used_share(&model.ranks) > MOST_USED || criterion.freedom(&model.ranks) < LEAST_FREEDOM {
-            return Self::white(data.shape, sample.unit * sample.rough_variance().sqrt());
+            return None;
         }
+        let sample = Sample::of(data, model.energy(), &mut |row, out| model.row_into(row, out));
         let shares = leverage::of_slices(fitted).map(|spent| {
             let entries = data.observed as f64 / spent.len() as f64;
             spent.iter().map(|spent| (spent / entries).min(MOST_LEVERAGE)).collect()
         });
-        Self::from_sample(&sample, shares, criterion.used_share(&model.ranks), criterion)
+        Some(Self::from_sample(&sample, shares, criterion.used_share(&model.ranks), criterion))
     }
 
     pub fn white(shape: [usize; 3], sigma: f64) -> Self {

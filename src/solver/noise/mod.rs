@@ -21,5 +21,5 @@ pub use self::estimate::Estimate;
 pub use self::hankel::repeats;
 pub use self::stray::{is_stray, without_strays};
 pub use self::survey::{FEW_SLICES, Survey};
-pub use self::white::{edge, parameters, plain_threshold, residual_sigma, threshold};
+pub use self::white::{edge, is_plain, parameters, residual_sigma, threshold};
 pub use self::whiten::Whitener;

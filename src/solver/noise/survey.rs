@@ -2,7 +2,7 @@
 
 use nalgebra::DMatrix;
 
-use super::white::{allowance, least_sigma, plain_threshold, threshold};
+use super::white::{allowance, is_plain, least_sigma, threshold};
 use crate::kernel::{Operator, Scalar, Spectrum, add_gram, energy};
 use crate::model::transposed_map;
 use crate::solver::data::Data;
@@ -60,8 +60,7 @@ impl<T: Scalar> Survey<T> {
     /// many directions over the threshold, but with no gap among them and with no map of low rank. So the
     /// signals end at the widest gap that no such map follows.
     pub fn cautious(&self, data: &Data<T>) -> Option<Self> {
-        let (Spectrum { values, vectors }, (pixels, slices), [i, j, _]) =
-            (&self.spectrum, data.size(), data.shape);
+        let (Spectrum { values, vectors }, (pixels, slices)) = (&self.spectrum, data.size());
         let floor = self.sigma * threshold(pixels, slices);
         let gap = |at: usize| values[at - 1] / values.get(at).copied().unwrap_or(floor);
         let (mut signals, mut tested) = (0, 0);
@@ -75,9 +74,7 @@ impl<T: Scalar> Survey<T> {
                 return None;
             }
             let map = data.times(vectors.columns(signals, 1));
-            if Spectrum::of(&transposed_map(map.as_slice(), data.shape), 5).values[0]
-                < map.norm() * plain_threshold(i, j)
-            {
+            if !is_plain(transposed_map(map.as_slice(), data.shape)) {
                 break;
             }
         }

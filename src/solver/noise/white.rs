@@ -1,6 +1,6 @@
 //! What white noise looks like.
 
-use crate::kernel::Scalar;
+use crate::kernel::{Scalar, Spectrum, View};
 use crate::solver::data::Data;
 
 /// A point in the distribution of the largest singular value of a matrix of unit noise.
@@ -34,9 +34,14 @@ pub fn allowance(freedom: f64) -> f64 {
     libm::exp(2.2 / freedom.sqrt() + 7.0 / freedom)
 }
 
-/// What a map's first singular value must pass, as a share of the map's norm, for the map to be plainly of
-/// low rank. A map of noise spreads its energy over all its singular values, however loud it is, and
-/// uneven levels lift the first by up to about 30%.
-pub fn plain_threshold(rows: usize, columns: usize) -> f64 {
-    1.3 * threshold(rows, columns) / (rows as f64 * columns as f64).sqrt()
+/// Uneven levels and correlation lift the first singular value of noise by up to about this much.
+const PLAIN: f64 = 1.25;
+
+/// Whether a map is plainly of low rank. Noise, however loud, spreads its energy over all singular values.
+/// The test is made on the entries' square roots, which keeps a rank of one and tames any spike.
+pub fn is_plain<T: Scalar>(map: View<T>) -> bool {
+    let roots = map.map(|entry| entry.unscale(entry.modulus().sqrt().max(f64::MIN_POSITIVE)));
+    let level = roots.norm() / (roots.len() as f64).sqrt();
+    let view: View<T> = roots.as_view();
+    Spectrum::of(&view, 5).values[0] > PLAIN * level * threshold(map.nrows(), map.ncols())
 }

@@ -22,16 +22,17 @@ const SMALL: usize = 1000;
 const COLLAPSE: f64 = 4.0;
 
 /// Starts for each number of terms. About every second one succeeds where that number is enough.
-const TRIES: usize = 5;
+const TRIES: usize = 6;
 
 /// A fit goes on in rounds of this many sweeps, for as long as each removes this share of the residual.
 const ROUND: usize = 150;
 const MOST_ROUNDS: usize = 12;
 const PROGRESS: f64 = 0.03;
 
-/// A fresh start first runs under a ridge, which falls by this factor in each sweep of one round: from a
-/// tenth of a term's size to a ten-thousandth. It keeps terms from growing without bound while they cancel.
-const FIRST_RIDGE: f64 = 0.1;
+/// Every other fresh start first runs under a ridge, which falls by this factor in each sweep of one round: from a
+/// hundredth of a term's size to a thousandth of that. It keeps terms from growing without bound while they
+/// cancel, but it can also wipe out a weak term.
+const FIRST_RIDGE: f64 = 0.01;
 const FADING: f64 = 0.955;
 
 /// Terms whose c are at a higher cosine than this are one block.
@@ -90,6 +91,10 @@ impl<T: Scalar> Search<T> {
         sizes.dedup();
         let (old_sigma, mut best) = (self.criterion.sigma(old), None);
         'sizes: for (index, size) in sizes.into_iter().enumerate().filter(|&(_, size)| size > 0) {
+            // In a larger tensor, a collapse has left no room for more terms to hide in.
+            if best.is_some() && size > TRIES {
+                break;
+            }
             // Spare terms make a fit easy, so the larger the tensor, the fewer tries it needs.
             for _ in 0..(TRIES * TRIES / size).clamp(1, TRIES) {
                 let model = self.fit_terms(None, size).await;
@@ -174,10 +179,14 @@ impl<T: Scalar> Search<T> {
         let (mut lambda, weights) =
             (FIRST_RIDGE * libm::cbrt(data.energy / size as f64).powi(2), vec![1.0; size]);
         data.clear_holes();
-        for _ in 0..ROUND {
+        for _ in 0..ROUND * (self.starts % 2) {
             budget.spend(sweep_cost(data, &factors.ranks));
             sweep.run(data, &mut factors, Regulariser::Ridge { lambda, weights: &weights });
             lambda *= FADING;
+        }
+        // A term that the ridge has wiped out could never grow back from exactly zero.
+        for factor in factors.parts_mut() {
+            *factor += self.random.matrix::<T>(factor.nrows(), size).scale(FIRST_RIDGE);
         }
         self.begin_start(&factors);
         factors

@@ -2,6 +2,7 @@
 //! moves change the structure for as long as the criterion prefers that.
 
 mod exact;
+mod hidden;
 mod merge;
 mod moves;
 mod overlap;
@@ -12,6 +13,7 @@ mod unmix;
 
 use nalgebra::DMatrix;
 
+use self::hidden::without_hidden;
 use self::moves::Move;
 use self::overlap::{closeness, is_shared};
 use self::rerank::polish;
@@ -38,6 +40,9 @@ const MOST_GROWTHS: usize = 4;
 const NARROW_GAP: f64 = 1.5;
 const WIDE_GAP: f64 = 2.0;
 const MANY_DIRECTIONS: usize = 8;
+
+/// Past this many entries, a search that finds nothing takes more than a few tenths of a second.
+const LARGE: usize = 200_000;
 
 pub struct Search<T> {
     pub fitter: Fitter<T>,
@@ -130,9 +135,14 @@ impl<T: Scalar> Search<T> {
         self.gap.is_some_and(|gap| gap > WIDE_GAP)
     }
 
-    /// Whether many directions run on into the rest with no gap, so that there is no number of blocks to find.
+    /// Whether many maps of low rank run on into the noise with no gap, so that there is no number of blocks
+    /// to find. A small tensor is searched all the same, since that costs little.
     pub fn has_continuum(&self) -> bool {
-        self.directions.ncols() >= MANY_DIRECTIONS && self.gap.is_some_and(|gap| gap < NARROW_GAP)
+        let is_large = self.fitter.whole().observed > LARGE;
+        is_large
+            && self.if_white.is_none()
+            && self.directions.ncols() >= MANY_DIRECTIONS
+            && self.gap.is_some_and(|gap| gap < NARROW_GAP)
     }
 
     /// From now on the noise is taken to be white.
@@ -245,6 +255,7 @@ impl<T: Scalar> Search<T> {
         let separate = |p: usize, q: usize| !is_shared(closeness(&terms[p], &terms[q]));
         clear
             && (0..terms.len()).all(|q| (0..q).all(|p| separate(p, q)))
+            && without_hidden(&self.fitter.data, factors).is_none()
             && residual_is_noise(&self.fitter.data, criterion, model)
     }
 

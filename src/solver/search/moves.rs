@@ -1,6 +1,7 @@
 //! Changes of structure that sweeps cannot make. Each is tried, fitted, and kept only if the criterion prefers it.
 
 use super::Search;
+use super::hidden::without_hidden;
 use super::merge::{join_twins, merge};
 use super::overlap::{closeness, is_shared};
 use super::split::split;
@@ -10,7 +11,7 @@ use crate::kernel::{Scalar, Spectrum, descending, energy, gram};
 use crate::model::Fitted;
 use crate::model::{Factors, Term, transposed_map};
 use crate::solver::evidence::{distances, margins};
-use crate::solver::noise::plain_threshold;
+use crate::solver::noise::is_plain;
 use crate::solver::residual::Residual;
 
 /// A column less than this many times its threshold may owe its strength to the other blocks.
@@ -30,6 +31,8 @@ pub enum Move {
     Grow,
     /// Drops a block's weakest column.
     Trim(usize),
+    /// Drops the columns that lie in the holes.
+    Uncover,
 }
 
 impl Move {
@@ -38,6 +41,9 @@ impl Move {
         let blocks = from.factors.ranks.len();
         let has_room = blocks < search.ceilings.blocks;
         let mut moves = if blocks > 1 { Self::regroupings(&from.factors, has_room) } else { Vec::new() };
+        if without_hidden(&search.fitter.data, &from.factors).is_some() {
+            moves.insert(0, Self::Uncover);
+        }
         if has_room && search.fitter.data.shape[2] > 1 || blocks == 0 {
             moves.push(Self::Grow);
         }
@@ -69,7 +75,7 @@ impl Move {
     }
 
     pub fn phase(self) -> Phase {
-        if matches!(self, Self::Trim(_) | Self::Grow) { Phase::Rerank } else { Phase::Unmix }
+        if matches!(self, Self::Trim(_) | Self::Grow | Self::Uncover) { Phase::Rerank } else { Phase::Unmix }
     }
 
     pub fn apply<T: Scalar>(self, search: &mut Search<T>, from: &Fitted<T>) -> Factors<T> {
@@ -81,6 +87,7 @@ impl Move {
                 terms[p] = merge(&terms[p], &other).leading(search.ceilings.rank);
             }
             Self::Unmix => {}
+            Self::Uncover => terms = without_hidden(&search.fitter.data, &from.factors).unwrap_or(terms),
             Self::Split(p, q) => {
                 let [first, second] = terms.get_disjoint_mut([p, q]).expect("they are two blocks");
                 let atoms = split(first, second).into_iter().map(|atom| Term { id: search.new_id(), ..atom });
@@ -129,7 +136,6 @@ pub fn plain_block<T: Scalar>(search: &Search<T>, from: &Fitted<T>) -> Option<Te
     }
     let c = directions.columns(0, 1).into_owned();
     let entries = residual.along(&c);
-    let (map, [i, j, _]) = (transposed_map(entries.as_slice(), data.shape), data.shape);
-    let found = Spectrum::above(&map, 1, |_| entries.norm() * plain_threshold(i, j));
-    (!found.values.is_empty()).then(|| Term::from_map(0, map, found.vectors, c))
+    let map = transposed_map(entries.as_slice(), data.shape);
+    is_plain(map).then(|| Term::from_map(0, map, Spectrum::above(&map, 1, |_| 0.0).vectors, c))
 }

@@ -1,10 +1,9 @@
 //! Tests every column against the noise: drops those under the threshold, and adds those that the residual holds.
 
 use super::Search;
-use crate::kernel::{Op, Scalar, Spectrum, Write, descending, energy, inner, multiply_into, unit_columns};
+use crate::kernel::{Op, Scalar, Spectrum, Write, descending, energy, inner, multiply_into};
 use crate::model::Fitted;
-use crate::model::{Factors, Term, spans, transposed_map};
-use crate::solver::data::Data;
+use crate::model::{Factors, Term, transposed_map};
 use crate::solver::fitter::Effort;
 use crate::solver::residual::Residual;
 use crate::{MAX_COLUMNS, Phase};
@@ -31,57 +30,16 @@ pub async fn polish<T: Scalar>(search: &mut Search<T>, mut factors: Factors<T>) 
 fn rerank<T: Scalar>(search: &mut Search<T>, fitted: &Fitted<T>) -> Factors<T> {
     let (criterion, sigma) = (&search.criterion, search.criterion.sigma(fitted));
     let mut terms = fitted.factors.terms();
-    let mut seen = observed_shares(&search.fitter.data, &fitted.factors).into_iter();
     for term in &mut terms {
-        // A column that lies mostly in the holes can have any strength at all, so it is heavily discounted.
-        let coverage = |share: f64| criterion.coverage().min(2.0 * share / criterion.coverage());
-        let evidence: Vec<f64> = term
-            .strengths()
-            .iter()
-            .zip(&mut seen)
-            .map(|(strength, share)| strength * coverage(share) / sigma)
-            .collect();
-        let order = descending(&evidence);
-        let evidence: Vec<f64> = order.iter().map(|&column| evidence[column]).collect();
+        let evidence: Vec<f64> =
+            term.strengths().iter().map(|strength| strength * criterion.coverage() / sigma).collect();
         let rank = (0..term.rank())
             .rfind(|&at| evidence[at] > criterion.column_threshold(at))
             .map_or(0, |at| at + 1);
-        *term = term.with_columns(if energy(&evidence[..rank]) > criterion.price(&[rank]) {
-            &order[..rank]
-        } else {
-            &[]
-        });
+        *term = term.leading(if energy(&evidence[..rank]) > criterion.price(&[rank]) { rank } else { 0 });
     }
     add_columns(search, &fitted.factors, &mut terms, sigma);
     Factors::from_terms(search.fitter.data.shape, terms)
-}
-
-/// For each column, the share of its energy that lies on observed entries.
-fn observed_shares<T: Scalar>(data: &Data<T>, factors: &Factors<T>) -> Vec<f64> {
-    let ([i, j, k], mut shares) = (data.shape, vec![1.0; factors.a.ncols()]);
-    if data.is_complete() {
-        return shares;
-    }
-    let [a, b, c] = [&factors.a, &factors.b, &factors.c]
-        .map(|factor| unit_columns(factor).transpose().map(T::modulus_squared));
-    let (mut entries, mut hidden) = (vec![T::zero(); j * k], vec![0.0; c.nrows()]);
-    for row in 0..i {
-        data.row_into(row, &mut entries);
-        for (column, fibre) in entries.chunks_exact(k).enumerate() {
-            hidden.fill(0.0);
-            for (_, c) in fibre
-                .iter()
-                .zip(c.as_slice().chunks_exact(c.nrows().max(1)))
-                .filter(|(entry, _)| entry.real().is_nan())
-            {
-                hidden.iter_mut().zip(c).for_each(|(hidden, c)| *hidden += c);
-            }
-            for (span, hidden) in spans(&factors.ranks).zip(&hidden).filter(|(_, hidden)| **hidden > 0.0) {
-                span.for_each(|at| shares[at] -= a[(at, row)] * b[(at, column)] * hidden);
-            }
-        }
-    }
-    shares
 }
 
 /// The block with the most to gain goes first, so that similar blocks do not each take the same column.

@@ -56,7 +56,7 @@ fn shared_atom<T: Scalar>(p: &Term<T>, q: &Term<T>) -> (DMatrix<T>, DMatrix<T>) 
 }
 
 /// Subtracts the multiple of a·bᵀ that lowers the map's rank by one (Wedderburn), and returns its c.
-fn remove<T: Scalar>(term: &mut Term<T>, a: &DMatrix<T>, b: &DMatrix<T>) -> DMatrix<T> {
+pub fn remove<T: Scalar>(term: &mut Term<T>, a: &DMatrix<T>, b: &DMatrix<T>) -> DMatrix<T> {
     let (x, y) = (coefficients(&term.a, a), coefficients(&term.b, b));
     let (amount, rank) = (T::one() / x.dot(&y), term.rank());
     if !amount.modulus().is_normal() {

@@ -39,8 +39,8 @@ impl Plan {
         // All that one slice can show is the sum of its maps.
         let enough = if survey.spectrum.values.len() == 1 { 1 } else { signals + spare };
         // Blocks that fill many slices are many, so they must be small if the other modes have room to spare.
-        let columns =
-            (survey.saturated && k > FEW_SLICES && i.max(j) <= LONGEST_COUNTED).then(|| survey.columns(data));
+        let columns = (4 * signals > 3 * k && k > FEW_SLICES && i.max(j) <= LONGEST_COUNTED)
+            .then(|| survey.columns(data));
         let (blocks, rank) = match columns.filter(|&columns| columns < i.max(j) && columns <= 2 * signals) {
             Some(columns) => (columns.max(signals) + spare, 1),
             None => (enough, (2 * (i + j) / enough).clamp(2, MOST_RANK)),
