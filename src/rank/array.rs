@@ -3,7 +3,7 @@
 use nalgebra::DMatrix;
 
 use super::linear::norm;
-use crate::kernel::Scalar;
+use crate::kernel::{Op, Scalar, multiply};
 
 /// The two modes other than `mode`, in order.
 pub fn others(mode: usize) -> [usize; 2] {
@@ -62,12 +62,10 @@ impl<T: Scalar> Array<T> {
 
     /// Each new slice mixes the old ones, by a row of `matrix`.
     pub fn mix(&self, mode: usize, matrix: &DMatrix<T>) -> Self {
-        Self::from_fn(self.shape_with(mode, matrix.nrows()), |mut at| {
-            let row = at[mode];
-            (0..self.shape[mode]).fold(T::zero(), |sum, slice| {
-                at[mode] = slice;
-                sum + matrix[(row, slice)] * self.at(at)
-            })
+        let mixed = multiply(self.unfolding(mode).as_view(), matrix.as_view(), Op::Transpose);
+        let [rows, columns] = others(mode);
+        Self::from_fn(self.shape_with(mode, matrix.nrows()), |at| {
+            mixed[(at[rows] * self.shape[columns] + at[columns], at[mode])]
         })
     }
 

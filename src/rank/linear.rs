@@ -113,10 +113,10 @@ impl<T: Scalar> Singular<T> {
                 let cosine = (1.0 + tangent * tangent).sqrt().recip();
                 let sine = xy.scale(tangent * cosine / overlap);
                 for matrix in [&mut matrix, &mut vectors] {
-                    for row in 0..matrix.nrows() {
-                        let (x, y) = (matrix[(row, p)], matrix[(row, q)]);
-                        matrix[(row, p)] = x.scale(cosine) - sine.conjugate() * y;
-                        matrix[(row, q)] = sine * x + y.scale(cosine);
+                    let rows = matrix.nrows();
+                    let (before, from_q) = matrix.as_mut_slice().split_at_mut(q * rows);
+                    for (x, y) in before[p * rows..][..rows].iter_mut().zip(from_q) {
+                        (*x, *y) = (x.scale(cosine) - sine.conjugate() * *y, sine * *x + y.scale(cosine));
                     }
                 }
                 turned = true;

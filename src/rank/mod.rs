@@ -6,6 +6,7 @@
 
 mod array;
 mod balance;
+mod bounds;
 mod compress;
 mod fraction;
 mod linear;

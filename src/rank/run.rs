@@ -1,7 +1,8 @@
 //! Gives a tensor as much algebra and search as its size allows, and reports in its own basis.
 
+use super::bounds::Bounds;
 use super::compress::Compressed;
-use super::search::{self, Bounds, Search};
+use super::search::{self, Search};
 use super::{NumberField, RankState, TensorRank};
 use crate::Tensor;
 use crate::kernel::Scalar;

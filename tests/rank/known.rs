@@ -76,6 +76,8 @@ fn the_bounds_meet_whenever_kruskals_condition_holds() {
         for field in [Real, Complex] {
             let found = solve(&Random::new(seed, field == Complex).terms(shape, count), field, seed);
             assert_eq!((found.rank(), found.border), (Some(count), None), "{shape:?}: {found}");
+            let is_longer_than_a_side = shape.iter().all(|&side| side < count);
+            assert_eq!(found.lower_reason == LowerReason::Kruskal, is_longer_than_a_side);
             assert_eq!(found.multilinear_rank, shape.map(|side| side.min(count)));
         }
     }

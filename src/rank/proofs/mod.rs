@@ -26,6 +26,19 @@ pub struct Proof {
     pub border_bound: usize,
 }
 
+impl Proof {
+    /// Orders proofs of one bound by how soon a class would meet them.
+    pub fn intricacy(&self) -> usize {
+        match self.reason {
+            LowerReason::Unfolding => 0,
+            LowerReason::Kruskal => 1,
+            LowerReason::Commutator => 2,
+            LowerReason::SingularPencil | LowerReason::JordanBlock | LowerReason::ComplexEigenvalues => 3,
+            LowerReason::Koszul => 4,
+        }
+    }
+}
+
 /// Each term adds at most 1 to the matrix rank of an unfolding.
 pub fn unfolding(multilinear_rank: [usize; 3]) -> Proof {
     let bound = multilinear_rank.into_iter().max().unwrap_or(0);
@@ -38,7 +51,7 @@ pub fn unfolding(multilinear_rank: [usize; 3]) -> Proof {
     Proof { bound, reason: LowerReason::Unfolding, explanation, border_bound: bound }
 }
 
-/// Every proof that needs no terms, the simplest first.
+/// Every proof that needs no terms.
 pub fn from_slices<T: Scalar>(tensor: &Balanced<T>, random: &mut Random) -> Vec<Proof> {
     let mut proofs = pencil::proofs(tensor, random);
     proofs.extend(koszul::proofs(tensor, random));

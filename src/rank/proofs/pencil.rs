@@ -44,6 +44,8 @@ pub fn proofs<T: Scalar>(tensor: &Balanced<T>, random: &mut Random) -> Vec<Proof
 
 struct Pencil {
     slices: [Matrix; 2],
+    /// Whether the tensor has no more slices than these.
+    is_whole: bool,
     /// Samples of the errors in the slices.
     errors: Vec<[Matrix; 2]>,
     noise: f64,
@@ -80,7 +82,13 @@ impl Pencil {
         };
         let (slices, noise) = (pair(&tensor.array), tensor.noise());
         let rank = Independent::of(slices[1].clone(), CLEAR * noise).rank();
-        Self { slices, errors: tensor.errors.iter().map(pair).collect(), noise, rank }
+        Self {
+            slices,
+            is_whole: tensor.array.shape[mode] == 2,
+            errors: tensor.errors.iter().map(pair).collect(),
+            noise,
+            rank,
+        }
     }
 
     fn proof<T: Scalar>(&self, random: &mut Random) -> Option<Proof> {
@@ -103,7 +111,10 @@ impl Pencil {
         let (unreal, is_stable) = if T::COMPLEX { (0, false) } else { self.unreal_blocks(&values) };
 
         let plain = (rows + columns).saturating_sub(rank);
-        let opening = format!("Two {rows}×{columns} slices A and B, mixed from the tensor's own,");
+        let opening = match self.is_whole {
+            true => format!("Its two {rows}×{columns} slices, A and B,"),
+            false => format!("Two {rows}×{columns} mixes of its slices, A and B,"),
+        };
         let (reason, fault) = match (jordan, unreal) {
             (0, 0) => (
                 LowerReason::SingularPencil,
@@ -119,8 +130,7 @@ impl Pencil {
             ),
         };
         let bound = plain + jordan.max(unreal);
-        let explanation =
-            format!("{opening} {fault}. By Ja'Ja's theorem, such a pair alone needs {bound} terms.");
+        let explanation = format!("{opening} {fault}. By Ja'Ja's theorem, such a pair needs {bound} terms.");
         // Real eigenvalues have only real limits.
         let border_bound = if is_stable && is_full && a.is_square() { rank + 1 } else { 0 };
         Some(Proof { bound, reason, explanation, border_bound })
@@ -135,7 +145,7 @@ impl Pencil {
         eigenvalues(&part(&self.slices[1]).lu().solve(&part(&self.slices[0]))?)
     }
 
-    /// Rounding scatters an eigenvalue of k×k block by the k-th root of the error, but keeps the mean in place.
+    /// Rounding scatters the eigenvalue of a k×k block by the k-th root of the error, but keeps the mean in place.
     fn cluster_centres(&self, values: &[Number]) -> impl Iterator<Item = Number> {
         (0..values.len()).flat_map(move |first| {
             let distance = |at: usize, from: Number| (values[at] - from).norm_sqr().sqrt();

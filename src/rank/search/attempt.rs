@@ -63,9 +63,9 @@ impl<T: Scalar> Attempt<T> {
         &self.descent.terms
     }
 
-    /// Takes one stage, and adds its operations to `work`.
-    pub fn advance(&mut self, target: &Array<T>, work: &mut f64) -> Stage {
-        let objective = self.descent.settle(target, self.ridge, STAGE, work);
+    /// Takes one stage, and adds its steps to `steps`.
+    pub fn advance(&mut self, target: &Array<T>, steps: &mut usize) -> Stage {
+        let objective = self.descent.settle(target, self.ridge, STAGE, steps);
         let (error, size) = self.terms().error_and_size(target);
         // When only the ridge holds the error up, the two fall together. Any ridge would then keep the terms
         // drifting among the exact sums, so it goes at once.
@@ -76,7 +76,7 @@ impl<T: Scalar> Attempt<T> {
         stage
     }
 
-    pub fn has_ended(&self) -> bool {
+    pub fn is_stuck(&self) -> bool {
         let [.., before, last] = self.path[..] else { return false };
         !(last.objective < STUCK * before.objective && last.size < RUNAWAY)
     }

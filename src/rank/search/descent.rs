@@ -42,8 +42,8 @@ impl<T: Scalar> Descent<T> {
         before + term * self.terms.0[mode].nrows() + row
     }
 
-    /// Returns the objective, and adds roughly the arithmetic operations that it took to `work`.
-    pub fn settle(&mut self, target: &Array<T>, ridge: f64, patience: Patience, work: &mut f64) -> f64 {
+    /// Returns the objective, and adds the number of its steps to `taken`.
+    pub fn settle(&mut self, target: &Array<T>, ridge: f64, patience: Patience, taken: &mut usize) -> f64 {
         let objective = |terms: &Terms<T>, remainder: &Array<T>| {
             energy(&remainder.data)
                 + ridge * terms.0.iter().map(|factor| energy(factor.as_slice())).sum::<f64>()
@@ -68,9 +68,7 @@ impl<T: Scalar> Descent<T> {
             }
         }
         self.damping = self.damping.min(FIRST_DAMPING);
-        let unknowns = self.unknowns() as f64;
-        *work +=
-            steps as f64 * unknowns.powi(2) * (unknowns / 3.0 + 20.0) * if T::COMPLEX { 4.0 } else { 1.0 };
+        *taken += steps;
         value
     }
 

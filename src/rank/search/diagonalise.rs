@@ -5,7 +5,7 @@
 
 use nalgebra::DMatrix;
 
-use crate::kernel::{Scalar, unit_columns};
+use crate::kernel::{Scalar, duals, inner, unit_columns};
 use crate::random::Random;
 use crate::rank::array::{Array, others};
 use crate::rank::linear::{Singular, eigenvalues, projection};
@@ -46,4 +46,25 @@ pub fn diagonalise<T: Scalar>(array: &Array<T>, random: &mut Random) -> Option<T
     }
     terms.0[columns] = vectors.lu().try_inverse()?.transpose();
     Some(terms)
+}
+
+/// Sweeps of alternating least squares, for as long as each halves the error. They win back the digits that
+/// eigenvectors and a change of basis lose, at a cost that even a large tensor can afford.
+pub fn refine<T: Scalar>(mut terms: Terms<T>, target: &Array<T>) -> Terms<T> {
+    loop {
+        let mut next = terms.clone();
+        for mode in 0..3 {
+            let [first, second] = others(mode).map(|other| &next.0[other]);
+            let slices = DMatrix::from_fn(first.nrows() * second.nrows(), next.count(), |place, term| {
+                first[(place / second.nrows(), term)] * second[(place % second.nrows(), term)]
+            });
+            let left = next.remainder(target).unfolding(mode);
+            next.0[mode] += inner(duals(&slices, 0.0).as_view(), left.as_view()).transpose();
+        }
+        if next.remainder(target).norm() < terms.remainder(target).norm() / 2.0 {
+            terms = next;
+        } else {
+            return terms;
+        }
+    }
 }

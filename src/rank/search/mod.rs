@@ -7,11 +7,12 @@ mod tidy;
 
 use self::attempt::Attempt;
 use self::descent::{Descent, Patience};
-use self::diagonalise::diagonalise;
+use self::diagonalise::{diagonalise, refine};
 use self::tidy::{Clutter, Simple, Tidying, normalise};
 use super::array::Array;
 use super::balance::Balanced;
-use super::proofs::{self, Proof};
+use super::bounds::Bounds;
+use super::proofs;
 use super::terms::Terms;
 use super::{RankPhase, RankState};
 use crate::kernel::Scalar;
@@ -26,9 +27,9 @@ const MOST_WORK: f64 = 2e10;
 /// Starts for each count of terms on the way up to the first success.
 const QUICK_STARTS: usize = 3;
 
-/// The stages spent on R terms before giving up are this many times R², since longer sums have more false
-/// minima. A start that is stuck takes about five, so six terms get some thirty starts.
-const STAGES_A_SQUARE: usize = 4;
+/// The steps spent on R terms before giving up are this many times R², since longer sums have more false
+/// minima. A start that is stuck takes about forty, so six terms get some thirty starts.
+const STEPS_A_SQUARE: usize = 32;
 
 /// Starts that look for a border. Nearly every start finds one that is there.
 const BORDER_STARTS: usize = 6;
@@ -43,35 +44,6 @@ const EXACT: f64 = 1e-14;
 const PROMISED: f64 = 1e-11;
 const POLISH: Patience = Patience { steps: 30, least_gain: 1e-3 };
 
-/// What is known of the core's rank.
-pub struct Bounds<T> {
-    /// Every proof found. The earliest of the strongest is the one to show.
-    pub proofs: Vec<Proof>,
-    /// Terms of the core.
-    pub terms: Terms<T>,
-    pub border: Option<usize>,
-}
-
-impl<T: Scalar> Bounds<T> {
-    pub fn new(core: &Array<T>) -> Self {
-        Self { proofs: vec![proofs::unfolding(core.shape)], terms: Terms::fibres_of(core), border: None }
-    }
-
-    /// Terms that add up outweigh a proof that took some small quantity for zero.
-    pub fn proof(&self) -> &Proof {
-        let standing = self.proofs.iter().filter(|proof| proof.bound <= self.upper());
-        standing.rev().max_by_key(|proof| proof.bound).unwrap_or(&self.proofs[0])
-    }
-
-    pub fn lower(&self) -> usize {
-        self.proof().bound
-    }
-
-    pub fn upper(&self) -> usize {
-        self.terms.count()
-    }
-}
-
 enum Task<T> {
     Attempt(Attempt<T>),
     Tidying(Tidying<T>),
@@ -83,9 +55,9 @@ pub struct Search<T> {
     simple: Option<Simple<T>>,
     random: Random,
     task: Option<Task<T>>,
-    /// The starts made, and the stages that they took, with each count of terms.
+    /// The starts made, and the steps that they took, with each count of terms.
     starts: Vec<usize>,
-    stages: Vec<usize>,
+    steps: Vec<usize>,
     /// A sum that is waiting to be tidied.
     untidy: Option<Terms<T>>,
     /// Of the best sum. The fibres that a search begins with have none: they are as plain as the tensor.
@@ -111,7 +83,7 @@ impl<T: Scalar> Search<T> {
             random: Random::new(seed),
             task: None,
             starts: vec![0; bounds.upper() + 1],
-            stages: vec![0; bounds.upper() + 1],
+            steps: vec![0; bounds.upper() + 1],
             untidy: None,
             clutter: None,
             tidyings_left: 0,
@@ -128,15 +100,15 @@ impl<T: Scalar> Search<T> {
     /// are smaller than those that rounding makes by splitting a Jordan block.
     fn diagonalise(&mut self, random: &mut Random, bounds: &mut Bounds<T>) {
         let sound = |terms: Terms<T>| {
-            let in_core = self.balanced.restore(&terms);
+            let in_core = refine(self.balanced.restore(&terms), &self.core);
             let (error, size) = in_core.error_and_size(&self.core);
             let is_resolved =
                 terms.largest().powi(2) * self.balanced.noise() < 1.0 || is_bounded((error, size));
-            (is_resolved && error < EXACT * terms.count() as f64 * size.max(10.0)).then_some((error, in_core))
+            (is_resolved && error < EXACT * terms.count() as f64 * size.max(10.0)).then_some(in_core)
         };
-        let tries =
-            (0..QUICK_STARTS).filter_map(|_| diagonalise(&self.balanced.array, random).and_then(sound));
-        if let Some((_, terms)) = tries.min_by(|x, y| x.0.total_cmp(&y.0)) {
+        if let Some(terms) =
+            (0..QUICK_STARTS).find_map(|_| diagonalise(&self.balanced.array, random).and_then(sound))
+        {
             self.accept(terms, bounds);
         }
     }
@@ -191,7 +163,7 @@ impl<T: Scalar> Search<T> {
     }
 
     fn has_patience(&self, count: usize) -> bool {
-        self.stages[count] < STAGES_A_SQUARE * count * count
+        self.steps[count] < STEPS_A_SQUARE * count * count
     }
 
     fn wants_another_sum(&self, count: usize) -> bool {
@@ -207,27 +179,32 @@ impl<T: Scalar> Search<T> {
     }
 
     fn advance_attempt(&mut self, mut attempt: Attempt<T>, bounds: &mut Bounds<T>) -> Option<Attempt<T>> {
-        let stage = attempt.advance(&self.balanced.array, &mut self.work);
+        let mut steps = 0;
+        let stage = attempt.advance(&self.balanced.array, &mut steps);
         (self.state.error, self.state.largest_term) = (stage.error, stage.size);
         let count = attempt.terms().count();
-        self.stages[count] += 1;
+        self.steps[count] += steps;
+        self.spend(steps, count);
         if let Some(terms) = self.exact_in_core(attempt.terms()) {
-            if count > bounds.lower() {
-                bounds.proofs.extend(proofs::kruskal(attempt.terms(), stage.error + self.balanced.noise()));
-            }
+            bounds.proofs.extend(proofs::kruskal(attempt.terms(), stage.error + self.balanced.noise()));
             self.accept(terms, bounds);
             return None;
         }
-        if attempt.is_diverging() && count < bounds.border.unwrap_or(bounds.upper()) {
+        let is_diverging = attempt.is_diverging();
+        if is_diverging && count < bounds.border.unwrap_or(bounds.upper()) {
             bounds.border = Some(count);
         }
-        // One diverging start is followed to its end, in case the terms are large and yet exact.
-        let has_served = attempt.is_diverging() && (count < bounds.lower() || self.starts[count] > 1);
-        (!attempt.has_ended() && !has_served).then_some(attempt)
+        (!is_diverging && !attempt.is_stuck()).then_some(attempt)
+    }
+
+    /// A step is mostly one Cholesky factorisation, of the order of the unknowns.
+    fn spend(&mut self, steps: usize, count: usize) {
+        let unknowns = (count * self.core.shape.iter().sum::<usize>()) as f64;
+        self.work += steps as f64 * unknowns.powi(3) / 3.0 * if T::COMPLEX { 4.0 } else { 1.0 };
     }
 
     /// The terms in the core's basis, if they add up to it.
-    fn exact_in_core(&mut self, terms: &Terms<T>) -> Option<Terms<T>> {
+    fn exact_in_core(&self, terms: &Terms<T>) -> Option<Terms<T>> {
         let (error, size) = terms.error_and_size(&self.balanced.array);
         if error >= EXACT + 4.0 * self.balanced.noise() {
             return None;
@@ -235,7 +212,7 @@ impl<T: Scalar> Search<T> {
         // What is least in one basis is not least in another.
         let mut descent = Descent::new(self.balanced.restore(&terms.larger_than(DEAD)));
         if descent.terms.error_and_size(&self.core).0 > EXACT {
-            descent.settle(&self.core, 0.0, POLISH, &mut self.work);
+            descent.settle(&self.core, 0.0, POLISH, &mut 0);
         }
         let in_core = descent.terms.error_and_size(&self.core);
         let is_exact =
@@ -256,7 +233,9 @@ impl<T: Scalar> Search<T> {
     }
 
     fn advance_tidying(&mut self, mut tidying: Tidying<T>, bounds: &mut Bounds<T>) -> Option<Tidying<T>> {
-        tidying.advance(&mut self.work);
+        let mut steps = 0;
+        tidying.advance(&mut steps);
+        self.spend(steps, self.state.count);
         (self.state.error, self.state.largest_term) = tidying.error_and_size();
         if !tidying.has_ended() && self.work < MOST_WORK {
             return Some(tidying);

@@ -20,6 +20,9 @@ const DETERMINED: f64 = 1e-9;
 /// From a neighbouring solution Newton's method takes about five steps. Many more mean that it is diverging.
 const PIN: Patience = Patience { steps: 16, least_gain: 0.2 };
 
+/// Small beside the entries, which are at most about 1, and far above rounding.
+const NUDGE: f64 = 1e-2;
+
 /// Pins may make the largest term this many times larger. Beyond that, terms are cancelling.
 const MOST_GROWTH: f64 = 4.0;
 
@@ -74,7 +77,7 @@ pub struct Tidying<T> {
     most_size: f64,
     /// The entries still to be tried in this round.
     waiting: Vec<Entry>,
-    has_zeros: bool,
+    zeros_are_done: bool,
 }
 
 impl<T: Scalar> Tidying<T> {
@@ -87,44 +90,52 @@ impl<T: Scalar> Tidying<T> {
             descent: Descent::new(terms),
             target,
             most_size,
-            has_zeros: false,
+            zeros_are_done: false,
         }
     }
 
     pub fn has_ended(&self) -> bool {
-        self.has_zeros && self.waiting.is_empty()
+        self.zeros_are_done && self.waiting.is_empty()
     }
 
     pub fn error_and_size(&self) -> (f64, f64) {
         self.descent.terms.error_and_size(&self.target.array)
     }
 
-    /// Tries to pin one entry, and adds its operations to `work`.
-    pub fn advance(&mut self, work: &mut f64) {
+    /// Tries to pin one entry, and adds the steps that it took to `steps`.
+    pub fn advance(&mut self, steps: &mut usize) {
         let terms = &self.descent.terms;
         let share = |&(mode, term, row): &Entry| {
             let vector = terms.vector(mode, term);
             vector[row].modulus() / vector[largest_at(vector)].modulus()
         };
-        let miss = |entry: &Entry| if self.has_zeros { (share(entry) - 1.0).abs() } else { share(entry) };
+        let miss =
+            |entry: &Entry| if self.zeros_are_done { (share(entry) - 1.0).abs() } else { share(entry) };
         let next = (0..self.waiting.len())
             .min_by(|&x, &y| miss(&self.waiting[x]).total_cmp(&miss(&self.waiting[y])));
         if let Some(entry @ (mode, term, row)) = next.map(|at| self.waiting.swap_remove(at)) {
-            let values = match self.has_zeros {
-                true => simple_values_near(terms.vector(mode, term)[row]),
+            let value = terms.vector(mode, term)[row];
+            let values = match self.zeros_are_done {
+                // One small nudge shows whether the entry can move at all, which most no longer can.
+                true if self.pinned(entry, value + T::from_real(NUDGE), steps).is_some() => {
+                    simple_values_near(value)
+                }
                 // A vector's largest entry cannot go.
-                false => Vec::from_iter((share(&entry) < 1.0).then(T::zero)),
+                false if share(&entry) < 1.0 => vec![T::zero()],
+                _ => Vec::new(),
             };
-            values.into_iter().any(|value| self.pin(entry, value, work));
+            if let Some(descent) = values.into_iter().find_map(|value| self.pinned(entry, value, steps)) {
+                self.descent = descent;
+            }
         }
-        if self.waiting.is_empty() && !self.has_zeros {
+        if self.waiting.is_empty() && !self.zeros_are_done {
             self.begin_on_nonzeros();
         }
     }
 
     /// Fixes the scale of each a and b, so that pinning their other entries means something. They determine c.
     fn begin_on_nonzeros(&mut self) {
-        self.has_zeros = true;
+        self.zeros_are_done = true;
         normalise(&mut self.descent.terms);
         for entry @ (mode, term, row) in entries(&self.descent.terms, 0..2) {
             let (vector, place) =
@@ -137,20 +148,16 @@ impl<T: Scalar> Tidying<T> {
         }
     }
 
-    /// Whether the pin stayed in.
-    fn pin(&mut self, (mode, term, row): Entry, value: T, work: &mut f64) -> bool {
+    /// The terms with this entry pinned too, if they can still add up to the target.
+    fn pinned(&self, (mode, term, row): Entry, value: T, steps: &mut usize) -> Option<Descent<T>> {
         let mut trial = Descent::new(self.descent.terms.clone());
         trial.terms.0[mode][(row, term)] = value;
         trial.pinned = [&self.descent.pinned[..], &[trial.place(mode, term, row)]].concat();
         let is_exact = |trial: &Descent<T>| trial.terms.error_and_size(&self.target.array).0 < EXACT;
         if !is_exact(&trial) {
-            trial.settle(&self.target.array, 0.0, PIN, work);
+            trial.settle(&self.target.array, 0.0, PIN, steps);
         }
-        let holds = is_exact(&trial) && trial.terms.largest() < self.most_size;
-        if holds {
-            self.descent = trial;
-        }
-        holds
+        (is_exact(&trial) && trial.terms.largest() < self.most_size).then_some(trial)
     }
 
     /// The terms, with every entry that is a small fraction made exactly so.

@@ -1,0 +1,38 @@
+//! The proofs and the terms found so far.
+
+use std::cmp::Reverse;
+
+use super::array::Array;
+use super::proofs::{self, Proof};
+use super::terms::Terms;
+use crate::kernel::Scalar;
+
+/// What is known of the core's rank.
+pub struct Bounds<T> {
+    /// Every proof found, beginning with the unfoldings'.
+    pub proofs: Vec<Proof>,
+    /// Terms of the core.
+    pub terms: Terms<T>,
+    pub border: Option<usize>,
+}
+
+impl<T: Scalar> Bounds<T> {
+    pub fn new(core: &Array<T>) -> Self {
+        Self { proofs: vec![proofs::unfolding(core.shape)], terms: Terms::fibres_of(core), border: None }
+    }
+
+    /// The strongest proof, and of those the simplest. Terms that add up outweigh a proof that took
+    /// some small quantity for zero.
+    pub fn proof(&self) -> &Proof {
+        let standing = self.proofs.iter().filter(|proof| proof.bound <= self.upper());
+        standing.min_by_key(|proof| (Reverse(proof.bound), proof.intricacy())).unwrap_or(&self.proofs[0])
+    }
+
+    pub fn lower(&self) -> usize {
+        self.proof().bound
+    }
+
+    pub fn upper(&self) -> usize {
+        self.terms.count()
+    }
+}
