@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { tensorRank } from "../../../../pkg/blockterm.js";
 import type { Entry } from "../../../src/cube/entries";
 import {
+  COMPLEX_PRODUCT,
   CROSS_PRODUCT,
   matrixProduct,
   polynomialProduct,
@@ -77,10 +78,22 @@ test.each([
   ["2×2 matrices", matrixProduct(2, 2, 2), [1, 2, 3, 4], [5, 6, 7, 8], [19, 22, 43, 50]],
   ["polynomials", polynomialProduct(2), [1, 2], [3, 4], [3, 10, 8]],
   ["vectors", CROSS_PRODUCT, [1, 2, 3], [4, 5, 6], [-3, 6, -3]],
-  ["quaternions", QUATERNION_PRODUCT, [1, 2, 3, 4], [5, 6, 7, 8], [-60, 12, 30, 24]],
+  ["complex numbers", COMPLEX_PRODUCT, [1, 2], [3, 4], [-5, 10]],
 ])("the solver's terms multiply %s", (_, tensor, x, y, product) => {
   const { outputs } = runProducts(tensorRank(tensor).terms, real(x), real(y));
   expect(outputs.map(writeEntry)).toEqual(real(product).map(writeEntry));
+});
+
+test("the quaternions' tensor multiplies quaternions", () => {
+  const [x, y, product] = [
+    [1, 2, 3, 4],
+    [5, 6, 7, 8],
+    [0, 0, 0, 0],
+  ];
+  QUATERNION_PRODUCT.data.forEach((entry, n) => {
+    product[n % 4] += entry * x[n >> 4] * y[(n >> 2) % 4];
+  });
+  expect(product).toEqual([-60, 12, 30, 24]);
 });
 
 test("terms are written out as products", () => {

@@ -87,8 +87,7 @@ export function Answer({ value: search, pending, isCurrent, stop, retry }: Answe
             )}
             <dt>Multilinear rank</dt>
             <dd>
-              ({search.best.multilinearRank.join(", ")}): the number of independent slices when it
-              is cut by rows, by columns, and as typed.
+              ({search.best.multilinearRank.join(", ")}): the matrix ranks of its three unfoldings.
             </dd>
           </dl>
         </>

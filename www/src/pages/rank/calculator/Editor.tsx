@@ -51,8 +51,19 @@ export function Editor({ settings, tensor }: EditorProps) {
     paste(text);
   }
 
+  const fill = isOpen && (
+    <div class="spread rank-fill">
+      <button type="button" onClick={() => open(sheetOf(randomTensor(shape)))}>
+        <Icon name="dice" /> Random
+      </button>
+      <button type="button" onClick={() => open(resized({ shape, cells: [] }, shape))}>
+        Clear
+      </button>
+    </div>
+  );
+
   return (
-    <Panel title="The tensor" class="rank-editor">
+    <Panel title="The tensor" class="rank-editor" action={fill}>
       {isOpen && (
         <fieldset class="rank-chips" aria-label="Gallery">
           {GALLERY.map((item) => (
@@ -65,12 +76,6 @@ export function Editor({ settings, tensor }: EditorProps) {
               {item.title}
             </button>
           ))}
-          <button type="button" onClick={() => open(sheetOf(randomTensor(shape)))}>
-            <Icon name="dice" /> Random
-          </button>
-          <button type="button" onClick={() => open(resized({ shape, cells: [] }, shape))}>
-            Clear
-          </button>
         </fieldset>
       )}
       <div class="rank-sheet" onPaste={pasteInCell}>

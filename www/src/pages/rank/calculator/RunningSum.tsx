@@ -10,20 +10,26 @@ import type { Block, Tensor } from "../../../engine/types";
 import { formatPercent } from "../../../text/format";
 import { Cubes } from "../Cubes";
 import { TermTable } from "../TermTable";
-import { indicesOf, splitEntries } from "../typing/sheet";
+import { type Index, indicesOf, splitEntries } from "../typing/sheet";
 
 /** Terms add up to the tensor to about this share of it, or better. */
 const ROUNDING = 1e-9;
 
-function remainderOf(tensor: Tensor, terms: readonly Block[]): { left: Tensor; share: number } {
+const sizeOf = ({ data, imag = new Float64Array() }: Tensor): number =>
+  Math.hypot(...data, ...imag);
+
+function sumAndRemainder(tensor: Tensor, terms: readonly Block[]): [sum: Tensor, left: Tensor] {
   const { shape } = tensor;
   const [whole, sum] = [entriesOfTensor(tensor), entriesOfSum(shape, terms)];
-  const entries = indicesOf(shape).map((index): Entry => {
-    const [[re, im], [sumRe, sumIm]] = [whole.at(...index), sum.at(...index)];
-    return [re - sumRe, im - sumIm];
+  const tabulate = (at: (index: Index) => Entry): Tensor => ({
+    shape,
+    ...splitEntries(indicesOf(shape).map(at)),
   });
-  const share = Math.hypot(...entries.flat()) / Math.hypot(...tensor.data, ...(tensor.imag ?? []));
-  return { left: { shape, ...splitEntries(entries) }, share };
+  const minus = ([a, b]: Entry, [c, d]: Entry): Entry => [a - c, b - d];
+  return [
+    tabulate((index) => sum.at(...index)),
+    tabulate((index) => minus(whole.at(...index), sum.at(...index))),
+  ];
 }
 
 const csvRows = (terms: readonly Block[]): object[] =>
@@ -44,8 +50,8 @@ export function RunningSum({ tensor, terms }: { tensor: Tensor; terms: readonly 
   const [choice, setChoice] = useState({ terms, at: 0 });
   const at = choice.terms === terms ? choice.at : 0;
   const choose = (at: number) => setChoice({ terms, at: (at + terms.length) % terms.length });
-  const sum = useMemo(() => ({ shape: tensor.shape, terms: terms.slice(0, at + 1) }), [terms, at]);
-  const { left, share } = useMemo(() => remainderOf(tensor, sum.terms), [sum]);
+  const [sum, left] = useMemo(() => sumAndRemainder(tensor, terms.slice(0, at + 1)), [terms, at]);
+  const share = sizeOf(left) / sizeOf(tensor);
   const leftNote = share < ROUNDING ? "nothing" : `${formatPercent(share, 2)} of the tensor's size`;
   return (
     <Figure title="The terms, one at a time" note="Drag a cube to turn them all." class="rank-sum">
@@ -66,6 +72,7 @@ export function RunningSum({ tensor, terms }: { tensor: Tensor; terms: readonly 
         <div>
           <Cubes
             tensor={tensor}
+            withSlices
             cubes={[
               { title: `Term ${at + 1}`, of: terms[at] ?? sum, outline: blockColour(at) },
               {

@@ -39,7 +39,7 @@ export function SearchChart({ search: { steps, best }, settings }: SearchChartPr
     <Figure
       title="The search"
       class="rank-search"
-      note="A line for each random start. It dives if its terms add up to the tensor, and levels off if they cannot."
+      note="Each line is a random start. It dives if its terms add up to the tensor."
     >
       <LineChart
         description={`The error of ${counted(series.length, "random start")}, with ${counts.join(", ")} terms`}

@@ -29,14 +29,14 @@ export const GALLERY: readonly Exhibit[] = [
     title: "Complex numbers",
     tensor: COMPLEX_PRODUCT,
     story:
-      "Multiplies x₀ + x₁i by y₀ + y₁i. The schoolbook way takes four real products. Its rank depends on which " +
+      "Multiplies x₀\u00a0+\u00a0x₁i by y₀\u00a0+\u00a0y₁i. The schoolbook way takes four real products. Its rank depends on which " +
       "numbers the terms may hold.",
   },
   {
     title: "Karatsuba",
     tensor: polynomialProduct(2),
     story:
-      "Multiplies x₀ + x₁t by y₀ + y₁t, or two numbers of two digits. Slice 1 gives the constant, slice 2 the " +
+      "Multiplies x₀\u00a0+\u00a0x₁t by y₀\u00a0+\u00a0y₁t, or two numbers of two digits. Slice 1 gives the constant, slice 2 the " +
       "coefficient of t, and slice 3 that of t². The schoolbook way takes four products.",
   },
   {
@@ -48,7 +48,7 @@ export const GALLERY: readonly Exhibit[] = [
     title: "Quaternions",
     tensor: QUATERNION_PRODUCT,
     story:
-      "Multiplies x₀ + x₁i + x₂j + x₃k by another quaternion, which usually takes 16 products. Longer proofs than " +
+      "Multiplies x₀\u00a0+\u00a0x₁i + x₂j + x₃k by another quaternion, which usually takes 16 products. Longer proofs than " +
       "the lab's show that its rank is 8 over the real numbers, and 7 over the complex numbers.",
   },
   {

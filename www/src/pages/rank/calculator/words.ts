@@ -20,7 +20,7 @@ export function upperReasonOf({ best, steps, stage }: Search): string {
       : `The ${upper} terms below add up to the tensor.`;
   if (rank !== undefined || stage !== "done") return shown;
   if (!searched) {
-    return `${shown} No search was made for fewer: even without its dependent slices the tensor is ${multilinearRank.join("×")}, and the limit is 8×8×8 entries.`;
+    return `${shown} No search was made for fewer: even without its dependent slices the tensor is ${multilinearRank.join("×")}, and the limit is 512 entries, as in 8×8×8.`;
   }
   const failed = new Set(
     steps.filter(({ count }) => count === upper - 1).map(({ start }) => start),

@@ -5,15 +5,14 @@ import { Control } from "../../../controls/Control";
 import { Icon } from "../../../controls/Icon";
 import { Notice } from "../../../controls/Notice";
 import { writeEntry } from "../../../cube/fractions";
-import type { Shape } from "../../../engine/types";
 import { Panel } from "../../../layout/Panel";
 import { Failure } from "../../../run/Failure";
 import { useSettings } from "../../../state/settings";
 import { Cubes } from "../Cubes";
 import { TermTable } from "../TermTable";
 import { ATTEMPT } from "../table";
-import { type Exact, isZero, toEntry } from "../typing/exact";
-import { Slices } from "../typing/Slices";
+import { type Exact, toEntry } from "../typing/exact";
+import { WrittenSlices } from "../typing/Slices";
 import { readCells, tensorOf } from "../typing/sheet";
 import { useTyping } from "../typing/useTyping";
 import { useSearch } from "../useSearch";
@@ -28,14 +27,7 @@ interface BoardProps {
   onSolved?(): void;
 }
 
-function Entries({ label, shape, values }: { label: string; shape: Shape; values: Exact[] }) {
-  const written = values.map((value, place) => (
-    <span key={place} class={isZero(value) ? "zero" : undefined}>
-      {writeEntry(toEntry(value))}
-    </span>
-  ));
-  return <Slices label={label} shape={shape} entry={(place) => written[place]} />;
-}
+const written = (values: Exact[]): string[] => values.map(toEntry).map(writeEntry);
 
 /** One puzzle: the tensor, the student's terms, and what they leave. */
 export function Board({ puzzle, next, onSolved }: BoardProps) {
@@ -68,7 +60,7 @@ export function Board({ puzzle, next, onSolved }: BoardProps) {
         <p>
           Make this tensor from as few terms as you can, with {field} numbers. {puzzle.task}
         </p>
-        <Entries label="The tensor to make" shape={shape} values={target} />
+        <WrittenSlices label="The tensor to make" shape={shape} texts={written(target)} />
         <TermEditor
           {...{ typed, field, checked }}
           onType={settings.shows("terms") ? (terms) => type({ terms: terms.flat(2) }) : undefined}
@@ -98,7 +90,11 @@ export function Board({ puzzle, next, onSolved }: BoardProps) {
         )}
       </Panel>
       <Figure title="What is left" note="The tensor minus your terms. Make every entry 0.">
-        <Entries label="What is left, entry by entry" shape={shape} values={checked.remainder} />
+        <WrittenSlices
+          label="What is left, entry by entry"
+          shape={shape}
+          texts={written(checked.remainder)}
+        />
         <Cubes
           tensor={tensor}
           cubes={[

@@ -66,7 +66,7 @@ export const PUZZLES: Readonly<Record<string, Puzzle>> = {
     title: "Karatsuba",
     tensor: sheetOf(polynomialProduct(2)),
     field: "real",
-    task: "This tensor multiplies x₀ + x₁t by y₀ + y₁t. A solution is how computers multiply long numbers.",
+    task: "This tensor multiplies x₀\u00a0+\u00a0x₁t by y₀\u00a0+\u00a0y₁t. A solution is how computers multiply long numbers.",
     hint: "x₀y₁ + x₁y₀ = (x₀ + x₁)(y₀ + y₁) − x₀y₀ − x₁y₁, and you need the last two products anyway.",
   },
 };

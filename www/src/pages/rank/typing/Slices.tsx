@@ -32,3 +32,14 @@ export function Slices({ label, shape, entry }: SlicesProps) {
     </section>
   );
 }
+
+/** Slices to be read, from the text of each entry in row-major order. */
+export function WrittenSlices({
+  texts,
+  ...rest
+}: Omit<SlicesProps, "entry"> & { texts: string[] }) {
+  const entry = (place: number) => (
+    <span class={texts[place] === "0" ? "zero" : undefined}>{texts[place]}</span>
+  );
+  return <Slices {...rest} entry={entry} />;
+}
