@@ -14,20 +14,39 @@ interface Lettering {
   em: number;
 }
 
-/** The line in space beside which a mode is named: the outer edge of its factor, or of the tensor. */
-function edgeOf({ boxes, extent, cards }: Scene, mode: Mode, factors: boolean): [Triple, Triple] {
-  const own = factors ? boxes.filter(({ part }) => part.mode === mode) : [];
-  const [first] = own;
-  if (first && mode === 2 && cards > 0.5) {
-    // Over a row of cards, c is named to the left of its first entry.
-    const [top, left] = first.corner;
-    return [first.corner, [top + 1, left, 0]];
+interface Edge {
+  start: Triple;
+  end: Triple;
+  /** A place on the side that the label keeps away from. */
+  inside: Triple;
+}
+
+const runningFrom = (start: Triple, mode: Mode, { extent }: Scene): Triple =>
+  byMode((m) => (m === mode ? extent[m] : start[m]));
+
+/** Of the tensor's four edges along a mode, the one at the left of the picture or at its foot. */
+function axisOf(scene: Scene, camera: Camera, mode: Mode): Edge {
+  const { extent } = scene;
+  const { x, y } = camera.steps[mode];
+  const out = mode === 0 ? { x: -1, y: 0 } : { x: -y * Math.sign(x), y: Math.abs(x) };
+  const isOutward = (m: Mode) => camera.steps[m].x * out.x + camera.steps[m].y * out.y > 0;
+  const start = byMode((m) => (m !== mode && isOutward(m) ? extent[m] : 0));
+  return { start, end: runningFrom(start, mode, scene), inside: byMode((m) => extent[m] / 2) };
+}
+
+/** The outer edge of a mode's factor. */
+function edgeOfFactor(scene: Scene, mode: Mode): Edge {
+  const { boxes, extent, cards } = scene;
+  const own = boxes.filter(({ part }) => part.mode === mode);
+  const inside: Triple = [extent[0] / 2, extent[1] / 2, 0];
+  const corner = own[0]?.corner;
+  // Over a row of cards, c is named to the left of its first entry.
+  if (corner && mode === 2 && cards > 0.5) {
+    return { start: corner, end: [corner[0] + 1, corner[1], 0], inside };
   }
-  const bottom = Math.max(extent[0], ...own.map(({ corner, size }) => corner[0] + size[0]));
-  const left = Math.min(0, ...own.map(({ corner }) => corner[1]));
-  const right = Math.max(extent[1], ...own.map(({ corner, size }) => corner[1] + size[1]));
-  const start: Triple = [mode === 0 ? 0 : bottom, mode === 2 ? right : left, 0];
-  return [start, byMode((m) => (m === mode ? extent[m] : start[m]))];
+  const far = (m: Mode) => Math.max(0, ...own.map(({ corner, size }) => corner[m] + size[m]));
+  const start: Triple = [mode === 0 ? 0 : far(0), mode === 2 ? far(1) : (corner?.[1] ?? 0), 0];
+  return { start, end: runningFrom(start, mode, scene), inside };
 }
 
 /** Returns the middle of what it wrote. */
@@ -39,12 +58,12 @@ export function label(
   mode: Mode,
 ): Point | undefined {
   const text = labels?.[mode];
-  const [start, end] = edgeOf(scene, mode, factors);
+  const { start, end, inside } = factors ? edgeOfFactor(scene, mode) : axisOf(scene, camera, mode);
   const [from, to] = [camera.at(start), camera.at(end)];
   const length = Math.hypot(to.x - from.x, to.y - from.y);
   if (!text || length < em / 2) return undefined;
   const along = { x: (to.x - from.x) / length, y: (to.y - from.y) / length };
-  const centre = camera.at(byMode((m) => scene.extent[m] / 2));
+  const centre = camera.at(inside);
   const outward = Math.sign((from.x - centre.x) * along.y - (from.y - centre.y) * along.x) || 1;
   /** The point `ahead` pixels along the edge, and `out` ems away from the tensor. */
   const beside = (ahead: number, out: number): [number, number] => [

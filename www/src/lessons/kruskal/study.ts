@@ -5,7 +5,7 @@ import { seed, slider, type Values } from "../../state/fields";
 import { dot, norm, plus, scaled, singleSlice, vectorOf } from "../shared/algebra";
 import { exactRank, sideBySide } from "../shared/factored";
 import { leastSquares, ones, type Solver } from "../shared/solver";
-import { entryOf, sumOf, termOf, without } from "../shared/terms";
+import { direction, entryOf, sumOf, termOf, without } from "../shared/terms";
 
 const degrees = (label: string, initial: number, step: number) =>
   slider({ label, initial, min: 0, max: 180, step, unit: "°" });
@@ -25,8 +25,6 @@ export const TABLE = {
     unit: "%",
   }),
 };
-
-export const radians = (angle: number): number => (angle * Math.PI) / 180;
 
 export type Pair = readonly [Block, Block];
 
@@ -51,7 +49,7 @@ export const totalOf = (terms: Pair): Tensor => sumOf([5, 5, terms[0].c.length],
 
 /** A and B each times a rotation, with the c that then fit the old sum best. */
 export function rotated(terms: Pair, angle: number) {
-  const [cos, sin] = [Math.cos(radians(angle)), Math.sin(radians(angle))];
+  const [cos, sin] = direction(angle);
   const mixed = (x: number, y: number) => ({
     ...terms[0],
     a: plus(scaled(terms[0].a, x), y, terms[1].a),
@@ -89,11 +87,7 @@ export type Found = Awaited<ReturnType<typeof study>>;
 
 type Vector = readonly [number, number];
 
-export const threeVectors = (third: number): Vector[] => [
-  [1, 0],
-  [0, 1],
-  [Math.cos(radians(third)), Math.sin(radians(third))],
-];
+export const threeVectors = (third: number): Vector[] => [[1, 0], [0, 1], direction(third)];
 
 /** The largest k such that every k of the vectors are independent. */
 export function kruskalRank(vectors: readonly ArrayLike<number>[]): number {

@@ -3,7 +3,7 @@ import type { Block, Tensor } from "../../engine/types";
 import { slider } from "../../state/fields";
 import { dot, norm, scaled } from "../shared/algebra";
 import { leastSquares, ones, type Solver } from "../shared/solver";
-import { filled, fromSlices, sumOf, termOf, without } from "../shared/terms";
+import { direction, filled, fromSlices, sumOf, termOf, without } from "../shared/terms";
 
 export const MOST_PEELS = 6;
 
@@ -30,7 +30,7 @@ export const tensorAt = (spread: number): Tensor => sumOf([2, 2, 2], termsOf(spr
 
 /** The best multiple of u ∘ u ∘ u, where u points at `angle` degrees. */
 export function bestAlong(tensor: Tensor, angle: number) {
-  const u = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)] as const;
+  const u = direction(angle);
   const length = Math.cbrt(dot(filled(cubed(u)).data, tensor.data));
   const term = cubed([...scaled(u, length)]);
   return { u, term, misfit: norm(without(tensor, [term]).data) / norm(tensor.data) };

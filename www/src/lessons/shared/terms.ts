@@ -14,6 +14,10 @@ export const termOf = (a: Vector, b: Vector, c: Vector): Block => ({
   c: Float64Array.from(c),
 });
 
+/** The vector of length 1 at an angle in degrees. */
+export const direction = (degrees: number) =>
+  [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)] as const;
+
 /** The real part of a sum of terms. */
 export function sumOf(shape: Shape, terms: readonly Block[]): Tensor {
   const { at } = entriesOfSum(shape, terms);
