@@ -84,7 +84,7 @@ export function LineChart(props: LineChartProps) {
       context.beginPath();
       context.arc(px, py, 2 * radius, 0, 2 * Math.PI);
       context.stroke();
-      const side = px > (plot.left + plot.right) / 2 ? -1 : 1;
+      const side = px + context.measureText(label).width > plot.right ? -1 : 1;
       const beside: Point = [px + 3 * side * radius, Math.max(theme.em / 2, py - 3 * radius)];
       write(surface, label, beside, side < 0 ? "right" : "left", colour);
     }

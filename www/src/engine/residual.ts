@@ -7,6 +7,8 @@ import type { Fit, Shape, Tensor } from "./types";
 const NORMAL_MEDIAN = 0.6745;
 /** Gaussian noise passes five standard deviations less than once in a million entries. */
 const OUTLYING_ENTRY = 5;
+/** Models of real data miss a tall peak by a little, and that does not make the peak an outlier. */
+const LEAST_SHARE = 0.2;
 /** Iglewicz and Hoaglin's limit on a robust z-score. */
 const OUTLYING_SLICE = 3.5;
 /** Large slices agree so closely that a slight excess would pass that limit, and yet not matter. */
@@ -31,7 +33,7 @@ export interface Profile {
 
 export interface Residual {
   profiles: [Profile, Profile, Profile];
-  /** The flat indices of the entries that the solver set aside, or else of those far from the model. */
+  /** The flat indices of the entries that the solver set aside, and of those far from the model. */
   outliers: Uint32Array;
 }
 
@@ -69,7 +71,7 @@ function outlyingOf(sizes: Float64Array, least: number): number[] {
   return [...sizes.keys()].filter((index) => (sizes[index] ?? 0) > limit);
 }
 
-function farEntries(errors: Float64Array, least: number): Uint32Array {
+function farEntries(data: Float64Array, errors: Float64Array, least: number): number[] {
   const stride = 2 * Math.floor(errors.length / MAX_SAMPLED / 2) + 1;
   const usual = median(
     errors.filter((_, n) => n % stride === 0),
@@ -78,9 +80,9 @@ function farEntries(errors: Float64Array, least: number): Uint32Array {
   const limit = Math.max((OUTLYING_ENTRY * (usual ?? 0)) / NORMAL_MEDIAN, least);
   const far: number[] = [];
   errors.forEach((error, n) => {
-    if (Math.abs(error) > limit) far.push(n);
+    if (Math.abs(error) > Math.max(limit, LEAST_SHARE * Math.abs(data[n] ?? 0))) far.push(n);
   });
-  return Uint32Array.from(far);
+  return far;
 }
 
 export function summarise({ shape, data }: Tensor, errors: Float64Array, fit: Fit): Residual {
@@ -98,10 +100,13 @@ export function summarise({ shape, data }: Tensor, errors: Float64Array, fit: Fi
     const sizes = sums.map((sum, index) => unit * Math.sqrt(sum / (counts[index] ?? 0)));
     return { sizes, outlying: outlyingOf(sizes, least) };
   };
-  const aside = fit.noise?.outliers;
+  const marked = Uint32Array.from([
+    ...(fit.noise?.outliers ?? []),
+    ...farEntries(data, errors, least),
+  ]).sort();
   return {
     profiles: [along(0), along(1), along(2)],
-    outliers: aside?.length ? aside : farEntries(errors, least),
+    outliers: marked.filter((entry, n) => entry !== marked[n - 1]),
   };
 }
 

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, type Page, test } from "@playwright/test";
 import { range } from "d3-array";
+import { randomLcg, randomNormal } from "d3-random";
 import { expectAccessible, expectDrawn } from "./checks";
 import { download, openFiles, status } from "./data";
 import { npyFile } from "./playground";
@@ -33,13 +34,14 @@ test("the amino acids come out as three compounds, and a click shows another run
 
 /** Two peaks in each sample, in the given amounts, with a little noise. */
 function mixtures(name: string, amounts: number[][], spoilt = -1) {
+  const normal = randomNormal.source(randomLcg(1))();
   const peak = (at: number, centre: number) => Math.exp(-(((at - centre) / 3) ** 2));
   const values = range(14 * 12 * amounts.length).map((n) => {
     const k = n % amounts.length;
     const pixel = Math.floor(n / amounts.length);
     const [i, j] = [Math.floor(pixel / 12), pixel % 12];
     const [x, y] = amounts[k];
-    const noise = ((1e4 * Math.sin(n + 1)) % 1) * (k === spoilt ? 0.2 : 0.01);
+    const noise = normal() * (k === spoilt ? 0.2 : 0.01);
     return 2 * x * peak(i, 4) * peak(j, 3) + y * peak(i, 9) * peak(j, 8) + noise;
   });
   return npyFile(name, [14, 12, amounts.length], values);
@@ -51,10 +53,10 @@ test("an outlying sample is left out and projected, and so are new samples", asy
   await page.goto("#/data");
   await openFiles(page, mixtures("old.npy", AMOUNTS, 5));
   await page.getByRole("link", { name: "Find its blocks" }).click();
-  await expect(page.getByText("Ringed as outlying: axis 3 6.")).toBeVisible();
-  await button(page, "Refit without axis 3 6").click();
+  await expect(page.getByText("Ringed as outlying: index 6 of axis 3.")).toBeVisible();
+  await button(page, "Refit without index 6 of axis 3").click();
   await expect(status(page)).toContainText(/R = 2.*Nothing was observed in slice 6/);
-  await expect(page.getByText("No axis 3 stands out")).toBeVisible();
+  await expect(page.getByText("No slice stands out")).toBeVisible();
   await expect(page.getByRole("region", { name: "what was left out" })).toBeVisible();
 
   await page.getByLabel("Open new samples").setInputFiles(npyFile("odd.npy", [2, 2, 2], range(8)));

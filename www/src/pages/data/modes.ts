@@ -104,6 +104,12 @@ export function listOf(mode: Mode, indices: number[]): string {
   return labels.join(", ") + (indices.length > MAX_LISTED ? ", …" : "");
 }
 
+/** "sample 3, 7", or where the axis has no name of its own, "index 3, 7 of axis 2". */
+export const slicesIn = (mode: Mode, indices: number[]): string =>
+  /^axis \d+$/.test(mode.name)
+    ? `index ${listOf(mode, indices)} of ${mode.name}`
+    : `${mode.name} ${listOf(mode, indices)}`;
+
 export const holdsSamples = ({ name }: Mode): boolean =>
   /^(sample|subject|patient|file)/i.test(name);
 

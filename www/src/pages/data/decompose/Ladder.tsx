@@ -48,7 +48,7 @@ export function Ladder({ rungs, shown, onPick }: LadderProps) {
     <Figure
       class="ladder"
       title="The ladder of models"
-      note="A larger model always fits better. Believe it only if it also replicates: at 1, separate parts of the data give the very same blocks. Click a model to see it."
+      note="A larger model tends to fit better. Believe it only if it also replicates: at 1, separate parts of the data give the very same blocks. Click a model to see it."
     >
       <div class="side-by-side">
         {chart("error", ({ fit }) => fit.relativeError, { min: 0, format: formatPercent })}
@@ -63,7 +63,7 @@ export function Ladder({ rungs, shown, onPick }: LadderProps) {
                 {counted(fit.ranks.length, "block")}
               </label>
             </th>
-            <td>{listRanks(fit.ranks)}</td>
+            <td>{isRankOne ? "all 1" : listRanks(fit.ranks)}</td>
             <td>{formatPercent(fit.relativeError)}</td>
             <td>{twoPlaces(replication)}</td>
             <td>

@@ -17,14 +17,14 @@ import { ModeSelect } from "../ModeSelect";
 import {
   entriesIn,
   labelAt,
-  listOf,
   type Modes,
   positionAt,
   rulerOf,
   sampleModeOf,
+  slicesIn,
 } from "../modes";
 
-/** More rings than this would hide the curve, and more labels each other. */
+/** More rings than this would hide the curve. */
 const MAX_RINGS = 40;
 
 type Summary = Awaited<ReturnType<typeof residualOf>>;
@@ -75,7 +75,7 @@ function OneSlice({ residual, modes, mode, index, complex }: SliceProps & { comp
       const [down, across] = othersOf(mode);
       return {
         ...(await withFiles((files) => files.residualSlice(errors, outliers, mode, index), signal)),
-        name: `${modes[mode].name} ${labelAt(modes[mode], index)}`,
+        name: slicesIn(modes[mode], [index]),
         rows: rulerOf(modes[down]),
         columns: rulerOf(modes[across]),
       };
@@ -135,12 +135,11 @@ export function Residual({ tensor, fit, modes, omissions, onOmit }: ResidualProp
   );
   const slices =
     outlying.length > 0
-      ? `Ringed as outlying: ${along.name} ${listOf(along, outlying)}.`
-      : `No ${along.name} stands out.`;
-  const why = fit.noise?.outliers.length ? "the solver set aside" : "lies far from the model";
+      ? `Ringed as outlying: ${slicesIn(along, outlying)}.`
+      : "No slice stands out.";
   const entries =
     outliers.length > 0
-      ? `Crosses mark what ${why}: ${entriesIn(outliers.length)} in all.`
+      ? `Crossed as outlying: ${entriesIn(outliers.length)} in all.`
       : "No entry stands out.";
 
   return (
@@ -166,10 +165,7 @@ export function Residual({ tensor, fit, modes, omissions, onOmit }: ResidualProp
           {sizes.length > 1 && (
             <Input
               field={slider({
-                label:
-                  along.labels || along.wavelengths
-                    ? `${along.name} ${labelAt(along, index)}`
-                    : along.name,
+                label: along.labels || along.wavelengths ? slicesIn(along, [index]) : along.name,
                 ...{ initial: 1, min: 1, max: sizes.length, step: 1 },
               })}
               value={index + 1}
@@ -181,9 +177,7 @@ export function Residual({ tensor, fit, modes, omissions, onOmit }: ResidualProp
       <div class="buttons">
         {left > 1 &&
           !Number.isNaN(sizes[index]) &&
-          leaveOut(`Refit without ${along.name} ${labelAt(along, index)}`, () =>
-            omitSlices([index]),
-          )}
+          leaveOut(`Refit without ${slicesIn(along, [index])}`, () => omitSlices([index]))}
         {outlying.some((k) => k !== index) &&
           leaveOut("Refit without all that are ringed", () => omitSlices(outlying))}
         {outliers.length > 0 && leaveOut("Refit without the crossed entries", omitEntries)}

@@ -5,17 +5,17 @@ import { MODES, type Omissions } from "../../../engine/residual";
 import { useTask } from "../../../state/task";
 import type { Dataset } from "../dataset";
 import type { Draft } from "../drafts";
-import { entriesIn, listOf, type Modes } from "../modes";
+import { entriesIn, type Modes, slicesIn } from "../modes";
 
 export const NOTHING: Omissions = { slices: [[], [], []], entries: new Uint32Array() };
 
 /** Omissions outlast a visit to another step, but not a change of layout, which moves the entries. */
 export const omitted = new WeakMap<Draft, Omissions>();
 
-/** "sample 3, 7 and 12 entries", or nothing. */
+/** "sample 3, 7; 12 entries", or nothing. */
 export function inWords({ slices, entries }: Omissions, modes: Modes): string {
-  const named = MODES.filter((mode) => slices[mode].length > 0).map(
-    (mode) => `${modes[mode].name} ${listOf(modes[mode], slices[mode])}`,
+  const named = MODES.filter((mode) => slices[mode].length > 0).map((mode) =>
+    slicesIn(modes[mode], slices[mode]),
   );
   return [...named, ...(entries.length > 0 ? [entriesIn(entries.length)] : [])].join("; ");
 }
