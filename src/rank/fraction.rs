@@ -3,7 +3,7 @@
 use crate::kernel::Scalar;
 
 /// Toom's five-point product needs 24. Few numbers come near so small a fraction by chance.
-const LARGEST_DENOMINATOR: u32 = 120;
+const LARGEST_DENOMINATOR: f64 = 120.0;
 
 /// A fraction whose numerator may be complex.
 pub struct Fraction<T> {
@@ -14,13 +14,12 @@ pub struct Fraction<T> {
 impl<T: Scalar> Fraction<T> {
     /// The simplest fraction within `tolerance` of `value`.
     pub fn near(value: T, tolerance: f64) -> Option<Self> {
-        (1..=LARGEST_DENOMINATOR).map(f64::from).find_map(|denominator| {
-            // Adding zero turns −0 into 0.
-            let whole = |part: f64| (part * denominator).round() + 0.0;
-            let numerator = T::from_parts(whole(value.real()), whole(value.imaginary()));
-            let fraction = Self { numerator, denominator };
-            ((fraction.value() - value).norm1() <= tolerance).then_some(fraction)
-        })
+        let of_real = denominator(value.real(), tolerance)?;
+        let denominator = of_real * denominator(value.imaginary() * of_real, tolerance * of_real)?;
+        // Adding zero turns −0 into 0.
+        let whole = |part: f64| (part * denominator).round() + 0.0;
+        let numerator = T::from_parts(whole(value.real()), whole(value.imaginary()));
+        (denominator <= LARGEST_DENOMINATOR).then_some(Self { numerator, denominator })
     }
 
     pub fn value(&self) -> T {
@@ -31,4 +30,17 @@ impl<T: Scalar> Fraction<T> {
 /// The simplest fraction within `tolerance` of `value`, or else `value` itself.
 pub fn rounded<T: Scalar>(value: T, tolerance: f64) -> T {
     Fraction::near(value, tolerance).map_or(value, |fraction| fraction.value())
+}
+
+/// That of the first convergent of `value`'s continued fraction to come within `tolerance`.
+fn denominator(value: f64, tolerance: f64) -> Option<f64> {
+    let (mut before, mut denominator, mut rest) = (0.0, 1.0, value.abs().fract());
+    while denominator <= LARGEST_DENOMINATOR {
+        if ((value * denominator).round() / denominator - value).abs() <= tolerance {
+            return Some(denominator);
+        }
+        (before, denominator) = (denominator, rest.recip().floor() * denominator + before);
+        rest = rest.recip().fract();
+    }
+    None
 }

@@ -72,6 +72,10 @@ impl<T: Scalar> Descent<T> {
         value
     }
 
+    fn vectors_and_places(&self, term: usize) -> ([&[T]; 3], [usize; 3]) {
+        ([0, 1, 2].map(|mode| self.terms.vector(mode, term)), [0, 1, 2].map(|mode| self.place(mode, term, 0)))
+    }
+
     fn unknowns(&self) -> usize {
         self.terms.0.iter().map(DMatrix::len).sum()
     }
@@ -109,8 +113,7 @@ impl<T: Scalar> Descent<T> {
     fn pull(&self, remainder: &Array<T>) -> DVector<T> {
         let mut pull = DVector::zeros(self.unknowns());
         for term in 0..self.terms.count() {
-            let [a, b, c] = [0, 1, 2].map(|mode| self.terms.vector(mode, term));
-            let [at_a, at_b, at_c] = [0, 1, 2].map(|mode| self.place(mode, term, 0));
+            let ([a, b, c], [at_a, at_b, at_c]) = self.vectors_and_places(term);
             let mut fibres = remainder.data.chunks_exact(c.len());
             for (i, &a) in a.iter().enumerate() {
                 for (j, (&b, fibre)) in b.iter().zip(&mut fibres).enumerate() {
@@ -127,20 +130,23 @@ impl<T: Scalar> Descent<T> {
 
     /// The lower triangle of JᴴJ, from the factors' Gram matrices, without forming J.
     fn normal_matrix(&self) -> DMatrix<T> {
-        let (terms, order) = (&self.terms, self.unknowns());
+        let order = self.unknowns();
         let mut system = DMatrix::zeros(order, order);
-        for (r, s) in (0..terms.count()).flat_map(|s| (0..terms.count()).map(move |r| (r, s))) {
-            let gram = [0, 1, 2].map(|mode| dot(terms.vector(mode, r), terms.vector(mode, s)));
-            for mode in 0..3 {
-                let ([p, q], top) = (others(mode), self.place(mode, r, 0));
-                let left = self.place(mode, s, 0);
-                (0..terms.0[mode].nrows()).for_each(|at| system[(top + at, left + at)] = gram[p] * gram[q]);
-                for earlier in 0..mode {
-                    let left = self.place(earlier, s, 0);
-                    for (at, &across) in terms.vector(earlier, r).iter().enumerate() {
-                        let weight = across.conjugate() * gram[3 - mode - earlier];
-                        let column = system.as_mut_slice()[(left + at) * order + top..].iter_mut();
-                        column.zip(terms.vector(mode, s)).for_each(|(entry, &down)| *entry = weight * down);
+        let entries = system.as_mut_slice();
+        let terms: Vec<_> = (0..self.terms.count()).map(|term| self.vectors_and_places(term)).collect();
+        for (row_vectors, tops) in &terms {
+            for (column_vectors, lefts) in &terms {
+                let gram = [0, 1, 2].map(|mode| dot(row_vectors[mode], column_vectors[mode]));
+                for mode in 0..3 {
+                    let ([p, q], down) = (others(mode), column_vectors[mode]);
+                    let (corner, weight) = (lefts[mode] * order + tops[mode], gram[p] * gram[q]);
+                    (0..down.len()).for_each(|at| entries[corner + at * (order + 1)] = weight);
+                    for earlier in 0..mode {
+                        for (at, &across) in row_vectors[earlier].iter().enumerate() {
+                            let weight = across.conjugate() * gram[3 - mode - earlier];
+                            let column = &mut entries[(lefts[earlier] + at) * order + tops[mode]..];
+                            column.iter_mut().zip(down).for_each(|(entry, &down)| *entry = weight * down);
+                        }
                     }
                 }
             }

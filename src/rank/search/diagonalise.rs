@@ -18,6 +18,9 @@ const OFFSET: f64 = 1e-11;
 /// Each pass cuts the share of another eigenvector by `OFFSET` over the gap between their eigenvalues.
 const PASSES: usize = 5;
 
+/// Refining goes on while a sweep cuts the error to this share.
+const GAIN: f64 = 0.8;
+
 /// The terms that the tensor has if its rank is its longest side. The caller must check that they add up.
 pub fn diagonalise<T: Scalar>(array: &Array<T>, random: &mut Random) -> Option<Terms<T>> {
     let order = array.shape.into_iter().max()?;
@@ -48,7 +51,7 @@ pub fn diagonalise<T: Scalar>(array: &Array<T>, random: &mut Random) -> Option<T
     Some(terms)
 }
 
-/// Sweeps of alternating least squares, for as long as each halves the error. They win back the digits that
+/// Sweeps of alternating least squares, for as long as they gain. They win back the digits that
 /// eigenvectors and a change of basis lose, at a cost that even a large tensor can afford.
 pub fn refine<T: Scalar>(mut terms: Terms<T>, target: &Array<T>) -> Terms<T> {
     loop {
@@ -61,7 +64,7 @@ pub fn refine<T: Scalar>(mut terms: Terms<T>, target: &Array<T>) -> Terms<T> {
             let left = next.remainder(target).unfolding(mode);
             next.0[mode] += inner(duals(&slices, 0.0).as_view(), left.as_view()).transpose();
         }
-        if next.remainder(target).norm() < terms.remainder(target).norm() / 2.0 {
+        if next.remainder(target).norm() < terms.remainder(target).norm() * GAIN {
             terms = next;
         } else {
             return terms;

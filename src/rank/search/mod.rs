@@ -104,7 +104,7 @@ impl<T: Scalar> Search<T> {
             let (error, size) = in_core.error_and_size(&self.core);
             let is_resolved =
                 terms.largest().powi(2) * self.balanced.noise() < 1.0 || is_bounded((error, size));
-            (is_resolved && error < EXACT * terms.count() as f64 * size.max(10.0)).then_some(in_core)
+            (is_resolved && error < PROMISED.max(EXACT * size)).then_some(in_core)
         };
         if let Some(terms) =
             (0..QUICK_STARTS).find_map(|_| diagonalise(&self.balanced.array, random).and_then(sound))
@@ -227,7 +227,7 @@ impl<T: Scalar> Search<T> {
             bounds.border = bounds.border.filter(|&border| border < terms.count());
             bounds.terms = terms.clone();
             // A longer sum has more families of equals to choose from.
-            (self.clutter, self.tidyings_left) = (None, terms.count().saturating_sub(2));
+            (self.clutter, self.tidyings_left) = (None, terms.count() / 2);
         }
         self.untidy = Some(terms);
     }
