@@ -19,11 +19,15 @@ interface CubesProps {
 /** What fits on a cubelet's face. */
 const LONGEST_LABEL = 5;
 
-/** Pulled apart, a cube with a longer side has no room for numbers. Past the other, its slices take a screen. */
+/** A cube with a longer side is too small to read once it is pulled apart. */
 const LONGEST_APART = 3;
+
+/** Slices are written out from this many entries, and until a side is so long that they would fill a screen. */
+const MOST_LEGIBLE = 12;
 const LONGEST_WRITTEN = 5;
 
-function label(entry: Entry): string {
+/** A fraction where it fits, and otherwise two digits. */
+export function cubeLabel(entry: Entry): string {
   const written = writeEntry(entry).replaceAll(" ", "");
   return written.length <= LONGEST_LABEL && !written.includes(".") ? written : formatEntry(entry);
 }
@@ -37,7 +41,7 @@ export function Cubes({ tensor: { shape, data, imag }, cubes, withSlices }: Cube
   const isApart = longest <= LONGEST_APART;
   function textsOf(of: Tensor | Block): string[] {
     const { at } = tidied("data" in of ? entriesOfTensor(of) : entriesOfSum(shape, [of]), largest);
-    return indicesOf(shape).map((index) => label(at(...index)));
+    return indicesOf(shape).map((index) => cubeLabel(at(...index)));
   }
   return (
     <>
@@ -51,10 +55,11 @@ export function Cubes({ tensor: { shape, data, imag }, cubes, withSlices }: Cube
               description={title}
               edges={"rank" in of || "room"}
               apart={isApart ? slicesOf(2) : undefined}
-              format={label}
-              {...{ of, outline, domain, turn }}
+              format={cubeLabel}
+              outline={isApart ? outline : undefined}
+              {...{ of, domain, turn }}
             />
-            {withSlices && !isApart && longest <= LONGEST_WRITTEN && (
+            {withSlices && data.length > MOST_LEGIBLE && longest <= LONGEST_WRITTEN && (
               <WrittenSlices label={`${title}, by slices`} shape={shape} texts={textsOf(of)} />
             )}
           </div>

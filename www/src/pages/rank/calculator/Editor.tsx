@@ -1,11 +1,13 @@
 import { useState } from "preact/hooks";
 import { Control, Input } from "../../../controls/Control";
 import { Icon } from "../../../controls/Icon";
+import { Cube } from "../../../cube/Cube";
 import { MODES } from "../../../cube/view";
 import type { Shape, Tensor } from "../../../engine/types";
 import { Panel } from "../../../layout/Panel";
 import { choice } from "../../../state/fields";
 import type { Settings } from "../../../state/settings";
+import { cubeLabel } from "../Cubes";
 import type { CALCULATOR } from "../table";
 import { Cell } from "../typing/Cell";
 import { isLiteral, readLiteral } from "../typing/literal";
@@ -20,6 +22,8 @@ const LENGTHS = Object.fromEntries(
   Array.from({ length: LONGEST_SIDE }, (_, n) => [n + 1, `${n + 1}`]),
 );
 const SIDES = ["Rows", "Columns", "Slices"] as const;
+
+const AXES = ["i", "j", "k"] as const;
 
 interface EditorProps {
   settings: Settings<typeof CALCULATOR>;
@@ -78,7 +82,7 @@ export function Editor({ settings, tensor }: EditorProps) {
           ))}
         </fieldset>
       )}
-      <div class="rank-sheet" onPaste={pasteInCell}>
+      <div onPaste={pasteInCell}>
         <Slices
           label="The tensor's entries"
           shape={shape}
@@ -101,6 +105,9 @@ export function Editor({ settings, tensor }: EditorProps) {
           ? `${cellName(firstBad)} cannot be read. ${CELL_ADVICE}`
           : (exhibit?.story ?? CELL_ADVICE)}
       </p>
+      <div class="rank-solid">
+        {tensor && <Cube description="The tensor" of={tensor} labels={AXES} format={cubeLabel} />}
+      </div>
       <div class="rank-choices">
         {isOpen &&
           MODES.map((mode) => (

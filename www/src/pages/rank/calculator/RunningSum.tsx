@@ -69,7 +69,7 @@ export function RunningSum({ tensor, terms }: { tensor: Tensor; terms: readonly 
             <CsvButton name="terms" label="Every digit, as CSV" rows={() => csvRows(terms)} />
           </div>
         </div>
-        <div>
+        <div class="rank-sum-cubes">
           <Cubes
             tensor={tensor}
             withSlices

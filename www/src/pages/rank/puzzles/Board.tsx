@@ -66,6 +66,12 @@ export function Board({ puzzle, next, onSolved }: BoardProps) {
           onType={settings.shows("terms") ? (terms) => type({ terms: terms.flat(2) }) : undefined}
           onFocus={setFocused}
         />
+        <p>What is left of the tensor, which you must bring to 0:</p>
+        <WrittenSlices
+          label="What is left, entry by entry"
+          shape={shape}
+          texts={written(checked.remainder)}
+        />
         <div class="spread">
           <p role="status" class={isSolved ? "rank-verdict good" : "rank-verdict"}>
             {isSolved && <Icon name="right" />}
@@ -89,12 +95,7 @@ export function Board({ puzzle, next, onSolved }: BoardProps) {
           <TermTable label="The solver's terms" terms={solver.terms} />
         )}
       </Panel>
-      <Figure title="What is left" note="The tensor minus your terms. Make every entry 0.">
-        <WrittenSlices
-          label="What is left, entry by entry"
-          shape={shape}
-          texts={written(checked.remainder)}
-        />
+      <Figure title="In three dimensions" note="Drag a cube to turn both.">
         <Cubes
           tensor={tensor}
           cubes={[
