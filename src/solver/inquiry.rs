@@ -4,7 +4,7 @@
 use super::data::Data;
 use super::fitter::Effort;
 use super::learning::Learner;
-use super::search::{Best, Search};
+use super::search::{Aim, Best, Search};
 use super::stage::Stage;
 use super::verdict::{fades_into_noise, has_exact_ranks};
 use super::{NoiseAssumption, Options, Phase};
@@ -52,7 +52,17 @@ impl<T: Scalar> Inquiry<T> {
         }
         self.review_trial();
         let pilot = self.search.pilot(start).await;
-        let mut best = self.search.look_closer(pilot, self.is_noiseless).await;
+        let aim = if self.is_noiseless { Aim::Smaller } else { Aim::Collapse };
+        let first = self.search.look_closer(&pilot, aim).await.unwrap_or(pilot);
+        let (best, has_ranks) = self.pursue(first).await;
+        if !has_ranks && let Some(exact) = self.search.look_closer(&best, Aim::Exact).await {
+            return self.pursue(exact).await;
+        }
+        (best, has_ranks)
+    }
+
+    /// Learns the noise and searches, in turn, until neither changes the other.
+    async fn pursue(&mut self, mut best: Best<T>) -> (Best<T>, bool) {
         for _ in 0..MOST_PASSES {
             best = self.learner.learn(&mut self.search, best).await;
             if !best.is_confirmed && self.fades(&best) {

@@ -13,7 +13,7 @@ use crate::{Noise, NoiseAssumption, NoisePart, Options, Phase};
 
 /// The first round is misled by what the white fit absorbed, the second mends that, and a third is seldom
 /// needed.
-const MOST_ROUNDS: usize = 4;
+const MOST_ROUNDS: usize = 5;
 
 /// A column less than this many times its threshold may be made of the noisiest entries alone.
 const SOLID: f64 = 3.0;
@@ -27,8 +27,8 @@ const REWEIGHTINGS: usize = 2;
 pub struct Learner<T> {
     is_learning: bool,
     estimate: Option<Estimate>,
-    /// The resolution at which the noise was seen to be white, whatever the model.
-    white_at: Option<f64>,
+    /// The noise was seen to be white before any fit, so no model can change that.
+    is_known_white: bool,
     /// While the search works on whitened data: the data as it was given, and the way back to it.
     whitened: Option<(Arc<Data<T>>, Whitener)>,
 }
@@ -36,30 +36,29 @@ pub struct Learner<T> {
 impl<T: Scalar> Learner<T> {
     pub fn new(options: &Options) -> Self {
         let is_learning = options.noise.unwrap_or_default() == NoiseAssumption::Auto;
-        Self { is_learning, estimate: None, white_at: None, whitened: None }
+        Self { is_learning, estimate: None, is_known_white: false, whitened: None }
     }
 
     /// Whitens the search's data as far as that can be done without a model.
     pub fn look_first(&mut self, search: &mut Search<T>) {
-        if self.is_learning {
-            self.estimate = Estimate::from_directions(
-                search.fitter.whole(),
-                search.directions.clone(),
-                &search.criterion,
-            )
-            .map(Estimate::unanchored);
+        if !self.is_learning {
+            return;
         }
-        match self.estimate.as_ref().map(Estimate::needs_no_whitening) {
-            Some(true) => {
-                self.white_at = Some(search.criterion.resolution);
-                search.trust_survey();
-            }
-            // Whitening would be wasted on data that is not going to be searched.
-            Some(false) if search.has_continuum() => {}
-            Some(false) => {
-                drop(self.whiten(search, &Factors::from_terms(search.criterion.shape, Vec::new()), true))
-            }
-            None => {}
+        let data = search.fitter.whole();
+        let estimate = Estimate::from_directions(data, search.directions.clone(), &search.criterion);
+        self.is_known_white = estimate.as_ref().is_some_and(Estimate::needs_no_whitening);
+        if self.is_known_white {
+            self.estimate = estimate;
+            return search.trust_survey();
+        }
+        // Isolated spikes bend the directions, and so spoil whatever else was read from them.
+        let may_have_spikes =
+            estimate.as_ref().is_none_or(|estimate| estimate.noise.parts.contains(&NoisePart::Outliers));
+        let isolated = may_have_spikes.then(|| Estimate::of_isolated(data)).flatten();
+        // Whitening would be wasted on data that is not going to be searched.
+        if isolated.is_some() || estimate.is_some() && !search.has_continuum() {
+            self.estimate = isolated.or(estimate.map(Estimate::unanchored));
+            self.whiten(search, &Factors::from_terms(search.criterion.shape, Vec::new()), true);
         }
     }
 
@@ -76,15 +75,14 @@ impl<T: Scalar> Learner<T> {
         let has_strays = kept.ranks.len() < after.factors.ranks.len();
         let is_changed = before.sorted_ranks() != after.sorted_ranks()
             && (has_strays || self.has(NoisePart::Outliers) || self.has(NoisePart::Growth));
-        self.is_learning && self.white_at.is_none() && (is_changed || after.rss < OUTDATED * before.rss)
+        self.is_learning && !self.is_known_white && (is_changed || after.rss < OUTDATED * before.rss)
     }
 
     /// Returns `best` as it is if its residual is white. Otherwise the search is left with whitened data,
     /// and a model of that is returned.
     pub async fn learn(&mut self, search: &mut Search<T>, mut best: Best<T>) -> Best<T> {
-        for _ in 0..MOST_ROUNDS {
-            let is_known = self.white_at == Some(search.criterion.resolution);
-            if !self.is_learning || is_known {
+        for round in 0..MOST_ROUNDS {
+            if !self.is_learning || self.is_known_white {
                 break;
             }
             // With nothing left over, even a block of one entry is structure.
@@ -100,6 +98,7 @@ impl<T: Scalar> Learner<T> {
             let Some(estimate) = estimate else { break };
             let is_first = self.whitened.is_none();
             let is_same = self.estimate.as_ref().is_some_and(|old| old.noise.parts == estimate.noise.parts);
+            let is_overturned = round < MOST_ROUNDS / 2 && estimate.overturns(self.estimate.as_ref());
             let estimate = self.estimate.insert(estimate);
             if is_first && estimate.needs_no_whitening() {
                 break;
@@ -111,9 +110,11 @@ impl<T: Scalar> Learner<T> {
             let anchor = if estimate.noise.growth > 0.0 { solid } else { fitted };
             let (ranks, start) = (best.model.sorted_ranks(), self.whiten(search, &anchor, true));
             search.fitter.present(start.clone(), Phase::Noise).await;
-            // The white fit is bent around the noise, and is a worse start than none.
-            best = if is_first { search.pilot(None).await } else { search.refit(start).await };
-            if !is_first && is_same && best.model.sorted_ranks() == ranks || search.fitter.budget.is_spent() {
+            // A fit that is bent around the noise is a worse start than none.
+            best = if is_overturned { search.pilot(None).await } else { search.refit(start).await };
+            if !is_overturned && is_same && best.model.sorted_ranks() == ranks
+                || search.fitter.budget.is_spent()
+            {
                 break;
             }
         }

@@ -132,10 +132,13 @@ impl Estimate {
     /// Only the parts that can be removed with no model to measure residuals from.
     pub fn unanchored(mut self) -> Self {
         (self.growth, self.noise.growth) = ([1.0; CLASSES], 0.0);
-        if !self.noise.outliers.is_empty() {
-            self.noise.correlation = [0.0; 3];
-        }
         self
+    }
+
+    /// Whether this has found much that `old` had missed, so that a model fitted under `old` is bent by it.
+    pub fn overturns(&self, old: Option<&Self>) -> bool {
+        let (parts, outliers) = old.map_or((&[][..], 0), |old| (&old.noise.parts, old.noise.outliers.len()));
+        self.noise.parts.iter().any(|part| !parts.contains(part)) || self.noise.outliers.len() > 2 * outliers
     }
 
     /// Whether the data can be searched as it is.

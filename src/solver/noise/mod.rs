@@ -5,6 +5,7 @@ mod criterion;
 mod estimate;
 mod growth;
 mod hankel;
+mod isolated;
 mod levels;
 mod leverage;
 mod outliers;

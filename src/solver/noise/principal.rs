@@ -31,7 +31,10 @@ impl Estimate {
         });
         let used = c.ncols() as f64 / k as f64;
         let of_slices = c.row_iter().map(|row| row.norm_squared().min(POINTED)).collect();
-        Some(Self::from_sample(&sample, [vec![used; i], vec![used; j], of_slices], used, criterion))
+        // No fit is involved, so even the faintest residual is noise.
+        let mut criterion = criterion.clone();
+        criterion.resolution = 0.0;
+        Some(Self::from_sample(&sample, [vec![used; i], vec![used; j], of_slices], used, &criterion))
     }
 }
 
@@ -39,7 +42,7 @@ impl Estimate {
 /// combination of the directions that lives in one slice is left to the residual.
 fn without_slices<T: Scalar>(mut directions: DMatrix<T>) -> DMatrix<T> {
     for slice in 0..directions.nrows() {
-        if directions.ncols() > 1 && directions.row(slice).norm_squared() > POINTED {
+        if directions.row(slice).norm_squared() > POINTED {
             let turn = Spectrum::from_gram(gram(directions.rows(slice, 1).into_owned().as_view())).vectors;
             directions = multiply(directions.as_view(), turn.columns_range(1..), Op::Plain);
         }

@@ -1,6 +1,6 @@
 //! What white noise looks like.
 
-use crate::kernel::{Scalar, Spectrum, View};
+use crate::kernel::{Scalar, Spectrum, View, unit_columns};
 use crate::solver::data::Data;
 
 /// A point in the distribution of the largest singular value of a matrix of unit noise.
@@ -38,10 +38,11 @@ pub fn allowance(freedom: f64) -> f64 {
 const PLAIN: f64 = 1.25;
 
 /// Whether a map is plainly of low rank. Noise, however loud, spreads its energy over all singular values.
-/// The test is made on the entries' square roots, which keeps a rank of one and tames any spike.
+/// So it does once its rows and columns are evened out, even if a few of them, or a few spikes, are loud.
 pub fn is_plain<T: Scalar>(map: View<T>) -> bool {
-    let roots = map.map(|entry| entry.unscale(entry.modulus().sqrt().max(f64::MIN_POSITIVE)));
-    let level = roots.norm() / (roots.len() as f64).sqrt();
-    let view: View<T> = roots.as_view();
-    Spectrum::of(&view, 5).values[0] > PLAIN * level * threshold(map.nrows(), map.ncols())
+    let stands_out = |map: View<T>| {
+        let level = map.norm() / (map.len() as f64).sqrt();
+        Spectrum::of(&map, 5).values[0] > PLAIN * level * threshold(map.nrows(), map.ncols())
+    };
+    stands_out(map) && stands_out(unit_columns(&unit_columns(&map.into_owned()).transpose()).as_view())
 }

@@ -47,14 +47,18 @@ impl Whitener {
             }
         }
         noise.outliers.iter().for_each(|&at| entries[at] = T::from_real(f64::NAN));
+        // The filter passes an outlier on to its neighbour, which must then be set aside too.
+        let mut set_aside = noise.outliers.clone();
         for mode in (0..3).filter(|&mode| correlation[mode] != 0.0) {
-            correlation::remove(
-                &mut entries,
-                shape[mode],
-                shape[mode + 1..].iter().product(),
-                correlation[mode],
-            );
+            let stride = shape[mode + 1..].iter().product();
+            correlation::remove(&mut entries, shape[mode], stride, correlation[mode]);
+            let next = set_aside
+                .iter()
+                .filter(|&&at| at / stride % shape[mode] + 1 < shape[mode])
+                .map(|at| at + stride);
+            set_aside.extend(next.collect::<Vec<_>>());
         }
+        set_aside.iter().for_each(|&at| entries[at] = T::from_real(f64::NAN));
         let (anchor, mut total) = (whitener.whiten(anchor.clone()), 0.0);
         for (row, entries) in entries.chunks_exact_mut(j * k).enumerate() {
             anchor.row_into(row, &mut fitted);

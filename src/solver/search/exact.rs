@@ -17,6 +17,13 @@ use crate::solver::sweep::Regulariser;
 /// Up to this many entries the test takes a few hundredths of a second, and is always made.
 const SMALL: usize = 1000;
 
+/// Up to this many it takes a few tenths, and is made when all else has failed.
+const MODEST: usize = 5000;
+
+/// The work for the sums of terms, and the share of it for the usual search among blocks.
+const ALLOWANCE: f64 = 6e9;
+const BLOCKS_SHARE: f64 = 0.03;
+
 /// A residual has collapsed if its level is this many times below the one that was taken for noise.
 /// Fitting pure noise with three quarters of the parameters that it could take gains less than twofold.
 const COLLAPSE: f64 = 4.0;
@@ -38,107 +45,156 @@ const FADING: f64 = 0.955;
 /// Terms whose c are at a higher cosine than this are one block.
 const SAME_PROFILE: f64 = 1.0 - 1e-8;
 
+/// What is known of the data, and so what is looked for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aim {
+    /// A model that explains most of what was taken for noise.
+    Collapse,
+    /// An exact model with fewer parameters than entries, as a last try on data that seems to have no ranks.
+    Exact,
+    /// The data is known to have no noise: an exact model with fewer columns.
+    Smaller,
+}
+
 impl<T: Scalar> Search<T> {
-    /// `best`, or a model that explains most of what it took for noise. With `is_exact`, the data is known to
-    /// have no noise, and the aim is an exact model with fewer columns.
-    pub async fn look_closer(&mut self, best: Best<T>, is_exact: bool) -> Best<T> {
-        let (data, assumed) = (&self.fitter.data, self.criterion.clone());
-        let most = (data.observed - 1) / (data.shape.iter().sum::<usize>() - 2);
-        let is_affordable = is_exact
-            && (ROUND * MOST_ROUNDS) as f64 * sweep_cost(data, &vec![1; most]) < self.fitter.budget.allowance;
-        let is_settled = best.is_confirmed && assumed.is_exact(&best.model);
-        if is_settled
-            || data.shape.contains(&1)
-            || data.shape != assumed.shape
-            || !(data.observed <= SMALL || is_affordable)
+    /// A model that does what `aim` asks and `best` does not, if the tensor is small enough to look for one.
+    pub async fn look_closer(&mut self, best: &Best<T>, aim: Aim) -> Option<Best<T>> {
+        let (observed, assumed) = (self.fitter.whole().observed, self.criterion.clone());
+        let (was_exact, is_small) = (assumed.is_exact(&best.model), observed <= SMALL);
+        let is_worth_it = match aim {
+            Aim::Collapse => is_small,
+            Aim::Exact => !is_small && observed <= MODEST,
+            Aim::Smaller => observed <= MODEST,
+        };
+        if !is_worth_it
+            || was_exact && best.is_confirmed
+            || assumed.shape.contains(&1)
+            || self.fitter.data.shape != assumed.shape
         {
-            return best;
+            return None;
         }
-        let budget = std::mem::replace(&mut self.fitter.budget, Budget::of(0.0));
-        self.fitter.budget = Budget::of(2.0 * budget.allowance);
+        let budget = std::mem::replace(&mut self.fitter.budget, Budget::of(ALLOWANCE));
         (self.criterion.most, self.criterion.resolution) = (f64::INFINITY, 0.0);
-        let found = self.fewest_terms(&best.model, most, is_exact, assumed.is_exact(&best.model)).await;
+        let found = match self.fewest_terms(&best.model, aim, was_exact).await {
+            Some(terms) => Some(self.grouped(terms).await),
+            None if aim == Aim::Collapse && !was_exact => self.exact_blocks(assumed.resolution).await,
+            None => None,
+        };
         self.fitter.budget = budget;
-        let Some(found) = found else {
+        if found.is_some() {
+            self.if_white = None;
+        } else {
             self.criterion = assumed;
             self.fitter.present(best.model.factors.clone(), Phase::Choose).await;
-            return best;
-        };
-        let terms = found.model.factors.map_terms(|term| term.svd_form(0.0)).terms();
-        let joined = Factors::from_terms(assumed.shape, join_twins(terms, SAME_PROFILE, self.ceilings.rank));
-        let sigma = self.criterion.sigma(&found.model);
-        (self.criterion.most, self.if_white) = (if is_exact { 0.0 } else { 2.0 * sigma }, None);
-        let joined = self.fitter.present(joined, Phase::Unmix).await;
-        let refitted = self.refit(joined.factors).await;
-        let Best { model, is_confirmed, .. } = self.descend(refitted).await;
-        Best { model, is_confirmed: found.is_confirmed || is_confirmed && found.starts == 1, ..found }
+        }
+        found
     }
 
-    /// `most` terms have just fewer parameters than the data has entries.
-    async fn fewest_terms(
-        &mut self,
-        old: &Fitted<T>,
-        most: usize,
-        is_exact: bool,
-        old_is_exact: bool,
-    ) -> Option<Best<T>> {
-        let largest = if old_is_exact { old.factors.a.ncols().saturating_sub(1) } else { usize::MAX }
-            .min(self.ceilings.blocks);
-        let mut sizes = vec![3 * most / 4, 7 * most / 8, most];
-        // Real tensors can need one term more than a count of parameters suggests.
-        sizes.extend(if is_exact { most + 1..most + 4 } else { 0..0 });
-        sizes.iter_mut().for_each(|size| *size = largest.min(*size));
-        sizes.dedup();
-        let (old_sigma, mut best) = (self.criterion.sigma(old), None);
-        'sizes: for (index, size) in sizes.into_iter().enumerate().filter(|&(_, size)| size > 0) {
-            // In a larger tensor, a collapse has left no room for more terms to hide in.
-            if best.is_some() && size > TRIES {
-                break;
-            }
-            // Spare terms make a fit easy, so the larger the tensor, the fewer tries it needs.
-            for _ in 0..(TRIES * TRIES / size).clamp(1, TRIES) {
-                let model = self.fit_terms(None, size).await;
-                if self.criterion.is_exact(&model) {
-                    best = Some(model);
-                    break 'sizes;
-                }
-                if index == 0
-                    && !is_exact
-                    && !old_is_exact
-                    && COLLAPSE * self.criterion.sigma(&model) < old_sigma
-                {
-                    best = Some(model);
-                    break;
-                }
-            }
+    /// Joins the terms that are one block.
+    async fn grouped(&mut self, found: Best<T>) -> Best<T> {
+        let terms = found.model.factors.map_terms(|term| term.svd_form(0.0)).terms();
+        let joined =
+            Factors::from_terms(self.criterion.shape, join_twins(terms, SAME_PROFILE, self.ceilings.rank));
+        self.criterion.most = if self.criterion.is_exact(&found.model) {
+            0.0
+        } else {
+            2.0 * self.criterion.sigma(&found.model)
+        };
+        self.fitter.budget.renew(BLOCKS_SHARE);
+        let joined = self.fitter.present(joined, Phase::Unmix).await;
+        let refitted = self.refit(joined.factors).await;
+        Best { model: self.descend(refitted).await.model, ..found }
+    }
+
+    /// Blocks have fewer parameters than their terms, and may fit where no sum of terms is small enough.
+    async fn exact_blocks(&mut self, resolution: f64) -> Option<Best<T>> {
+        (self.criterion.most, self.criterion.resolution, self.if_white) = (0.0, resolution, None);
+        self.fitter.budget.renew(BLOCKS_SHARE);
+        let pilot = self.pilot(None).await;
+        let best = self.best_of_starts(pilot).await;
+        if self.criterion.freedom(&best.model.factors.ranks) == 0.0 {
+            return None;
         }
-        let mut best = best?;
-        while let Some(smaller) = self.one_term_fewer(&best).await {
-            best = smaller;
+        self.criterion.resolution = 0.0;
+        self.fitter.budget.renew(BLOCKS_SHARE);
+        let model = self.converged(best.model.factors.clone()).await;
+        let model = Fitted { factors: model.factors.map_terms(|term| term.svd_form(0.0)), ..model };
+        self.criterion.is_exact(&model).then_some(Best { model, ..best })
+    }
+
+    async fn fewest_terms(&mut self, old: &Fitted<T>, aim: Aim, was_exact: bool) -> Option<Best<T>> {
+        let mut best = self.enough_terms(old, aim, was_exact).await?;
+        let mut step = best.factors.ranks.len() / 4;
+        loop {
+            match self.fewer_terms(&best, step.clamp(1, best.factors.ranks.len())).await {
+                Some(smaller) => best = smaller,
+                None if step > 1 => step /= 2,
+                None => break,
+            }
         }
         let (criterion, ranks) = (&self.criterion, &best.factors.ranks);
         // Twice the logarithm of the likelihood ratio, against the price of the further terms.
-        let evidence = 2.0 * criterion.freedom(ranks) * libm::log(old_sigma / criterion.sigma(&best));
+        let evidence =
+            2.0 * criterion.freedom(ranks) * libm::log(criterion.sigma(old) / criterion.sigma(&best));
         if !criterion.is_exact(&best)
             && evidence < criterion.price(ranks) - criterion.price(&old.factors.ranks)
         {
             return None;
         }
         let mut best = Best::of_one_start(best, false);
-        while !best.is_confirmed && best.starts <= TRIES {
+        self.fitter.budget.renew(0.5);
+        while !best.is_confirmed && best.starts <= TRIES && !self.fitter.budget.is_spent() {
             let again = self.fit_terms(None, best.model.factors.ranks.len()).await;
-            best.is_confirmed = self.is_as_good(&again, &best.model);
+            best.is_confirmed = self.criterion.is_exact(&again) || self.criterion.agree(&again, &best.model);
             (best.starts, best.agreeing) = (best.starts + 1, best.agreeing + usize::from(best.is_confirmed));
         }
         Some(best)
     }
 
-    /// First by dropping the weakest term, and then from fresh starts.
-    async fn one_term_fewer(&mut self, model: &Fitted<T>) -> Option<Fitted<T>> {
-        let (mut terms, size) = (model.factors.terms(), model.factors.ranks.len() - 1);
-        terms.remove(descending(&model.factors.column_energies().collect::<Vec<_>>())[size]);
-        let mut start = Some(Factors::from_terms(model.factors.shape(), terms));
-        for _ in 0..=TRIES {
+    /// A sum of terms, probably too many, that does what `aim` asks.
+    async fn enough_terms(&mut self, old: &Fitted<T>, aim: Aim, was_exact: bool) -> Option<Fitted<T>> {
+        let data = &self.fitter.data;
+        // This many terms have just fewer parameters than the data has entries.
+        let most = (data.observed - 1) / (data.shape.iter().sum::<usize>() - 2);
+        let mut sizes = match aim {
+            Aim::Collapse => vec![3 * most / 4, 7 * most / 8, most],
+            Aim::Exact => vec![3 * most / 4],
+            // Some tensors need a term or two more than a count of parameters suggests.
+            Aim::Smaller => vec![3 * most / 4, most, most + 1, most + 2, most + 3],
+        };
+        let largest = if was_exact { old.factors.a.ncols().saturating_sub(1) } else { usize::MAX };
+        sizes.iter_mut().for_each(|size| *size = largest.min(*size).min(self.ceilings.blocks));
+        sizes.dedup();
+        let mut collapsed = None;
+        for (index, size) in sizes.into_iter().enumerate().filter(|&(_, size)| size > 0) {
+            // In a larger tensor, a collapse has left no room for more terms to hide in.
+            if collapsed.is_some() && size > TRIES {
+                break;
+            }
+            // Spare terms make a fit easy, so the larger the tensor, the fewer tries it needs.
+            for _ in 0..(TRIES * TRIES / size).clamp(1, TRIES) {
+                let model = self.fit_terms(None, size).await;
+                if self.criterion.is_exact(&model) {
+                    return Some(model);
+                }
+                let may_be_noisy = index == 0 && aim == Aim::Collapse && !was_exact;
+                if may_be_noisy && COLLAPSE * self.criterion.sigma(&model) < self.criterion.sigma(old) {
+                    collapsed = Some(model);
+                    break;
+                }
+            }
+        }
+        collapsed
+    }
+
+    /// Drops the `step` weakest terms. Before it gives up on dropping even one, it tries fresh starts.
+    async fn fewer_terms(&mut self, model: &Fitted<T>, step: usize) -> Option<Fitted<T>> {
+        let (terms, order) =
+            (model.factors.terms(), descending(&model.factors.column_energies().collect::<Vec<_>>()));
+        let size = terms.len() - step;
+        let kept = order[..size].iter().map(|&at| terms[at].clone()).collect();
+        let mut start = Some(Factors::from_terms(model.factors.shape(), kept));
+        for _ in 0..=if step == 1 { (TRIES * TRIES / size.max(1)).clamp(2, TRIES) } else { 0 } {
             if size == 0 || self.fitter.budget.is_spent() {
                 break;
             }
@@ -158,6 +214,10 @@ impl<T: Scalar> Search<T> {
 
     async fn fit_terms(&mut self, start: Option<Factors<T>>, size: usize) -> Fitted<T> {
         let factors = start.unwrap_or_else(|| self.ridged_start(size));
+        self.converged(factors).await
+    }
+
+    async fn converged(&mut self, factors: Factors<T>) -> Fitted<T> {
         let (effort, mut model) = (
             Effort { sweeps: ROUND, gain: 0.0, stride: ROUND, ..Effort::FINAL },
             Fitted { factors, rss: f64::INFINITY },

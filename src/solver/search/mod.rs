@@ -13,6 +13,7 @@ mod unmix;
 
 use nalgebra::DMatrix;
 
+pub use self::exact::Aim;
 use self::hidden::without_hidden;
 use self::moves::Move;
 use self::overlap::{closeness, is_shared};
