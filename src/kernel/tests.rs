@@ -106,6 +106,19 @@ fn large_work_runs_on_as_many_threads_as_were_asked_for() {
     assert_eq!(threads::threads_for(1e12), 1);
 }
 
+#[cfg(not(target_arch = "wasm32"))]
+#[test]
+fn a_failure_on_another_thread_reaches_the_caller() {
+    let (meeting, caller) = (std::sync::Barrier::new(2), std::thread::current().id());
+    let fail_elsewhere = |_| {
+        meeting.wait();
+        if std::thread::current().id() != caller {
+            failure::raise();
+        }
+    };
+    assert!(failure::watch(|| Threads::new(Some(2)).run(|| share(1e12, 0..2, fail_elsewhere))).1);
+}
+
 #[test]
 fn a_singular_matrix_has_a_finite_factor() {
     for mut g in [DMatrix::zeros(7, 7), DMatrix::from_element(7, 7, 1.0_f64)] {

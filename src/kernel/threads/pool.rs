@@ -1,12 +1,13 @@
 //! The calling thread, and a pool of others that help it.
 
 use std::cell::Cell;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
 use crate::kernel::ambient::with_value;
+use crate::kernel::failure;
 use crate::kernel::simd::Instructions;
 
 /// The operations that make one more thread worth waking: about 0.1 ms of them, twice what waking takes.
@@ -97,8 +98,13 @@ pub fn share<I: Iterator + Send>(operations: f64, tasks: I, work: impl Fn(I::Ite
 fn on_threads(count: usize, work: &(dyn Fn() + Sync)) {
     let (threads, instructions) = (Threads::current(), Instructions::current());
     let Some(helpers) = threads.as_ref().and_then(|threads| threads.helpers(0)) else { return work() };
+    let any_failed = AtomicBool::new(false);
+    let help = || any_failed.fetch_or(failure::watch(|| instructions.run(work)).1, Ordering::Relaxed);
     helpers.in_place_scope(|scope| {
-        (1..count).for_each(|_| scope.spawn(move |_| instructions.run(work)));
+        (1..count).for_each(|_| scope.spawn(|_| _ = help()));
         with_value(&CURRENT, None, work);
     });
+    if any_failed.into_inner() {
+        failure::raise();
+    }
 }
