@@ -82,14 +82,13 @@ fn npz(file: &NamedFile, budget: &mut Budget) -> Parsed<Vec<NamedArray>> {
     if let Some(dense) = numpy::densify(file.name, &mut found)? {
         return Ok(vec![dense]);
     }
-    // Files that were zipped together are more likely slices than variables that were saved together are.
-    if file.ending() == "zip" {
-        let mut slices: Vec<_> = found.arrays.iter().collect();
-        slices.sort_by_cached_key(|slice| archive::natural_order(&slice.name));
-        let stack = stack::offer(file.name, &slices, found.budget);
-        found.arrays.extend(stack);
+    let mut arrays = found.into_arrays()?;
+    // Files that were zipped together are likely slices, whatever they are called.
+    if file.ending() == "zip" && arrays.iter().all(|array| !array.alternative) {
+        let stack = stack::offer(file.name, &mut arrays.iter().collect::<Vec<_>>(), budget);
+        arrays.extend(stack);
     }
-    found.into_arrays()
+    Ok(arrays)
 }
 
 fn sheets(bytes: &[u8], reading: &Reading, budget: &mut Budget) -> Parsed<Vec<Sheet>> {

@@ -81,7 +81,10 @@ pub fn preview_table(files: &[NamedFile], reading: &Reading, about: &str) -> Res
                 })
             };
             let is_named = |sheet: &str| {
-                about.starts_with(&sheet_name(file.name, sheet))
+                // A stack is named after its first sheet and its last.
+                [sheet_name(file.name, sheet), format!("{}[{sheet} to ", file.name)]
+                    .iter()
+                    .any(|name| about.starts_with(name))
                     || about.contains(&format!("sheet {}:", text::quote(sheet)))
             };
             let sheet = shown().find(|(sheet, _)| is_named(sheet)).or(shown().next());

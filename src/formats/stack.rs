@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
+use super::archive::natural_order;
 use super::budget::{Budget, room};
-use super::text::quote;
+use super::text::{listed, quote};
 use super::{Axis, NamedArray, Parsed, table};
 
 /// Labels agree if they differ by less than a number does between single and double precision.
@@ -36,8 +37,9 @@ pub fn stack(name: &str, slices: &[&NamedArray], across: Axis) -> Parsed<NamedAr
     })
 }
 
-/// Their stack as a further array, if they are matrices of one shape and there is room for it.
-pub fn offer(name: &str, slices: &[&NamedArray], budget: &mut Budget) -> Option<NamedArray> {
+/// Their stack, in the order of their names, if they are matrices of one shape and there is room for it.
+pub fn offer(name: &str, slices: &mut [&NamedArray], budget: &mut Budget) -> Option<NamedArray> {
+    slices.sort_by_cached_key(|slice| natural_order(&slice.name));
     let first = slices.first().filter(|first| {
         matches!(first.shape[..], [rows, columns] if rows > 1 && columns > 1) && slices.len() > 1
     })?;
@@ -47,24 +49,32 @@ pub fn offer(name: &str, slices: &[&NamedArray], budget: &mut Budget) -> Option<
         labels: Some(slices.iter().map(|slice| slice.name.clone()).collect()),
         ..Axis::named("slice")
     };
-    stack(name, slices, across).ok().map(|stack| NamedArray { alternative: true, ..stack })
+    let notes = vec![format!("Stacked {} as slices.", listed(slices.iter().map(|slice| slice.name.clone())))];
+    stack(name, slices, across).ok().map(|stack| NamedArray { alternative: true, notes, ..stack })
 }
 
-/// The stacks that cells, or one field of an array of structs, form: `X{:}` and `runs(:).y`.
-pub fn of_cells(arrays: &[NamedArray], budget: &mut Budget) -> Vec<NamedArray> {
+/// The stacks of the arrays whose names differ only in their last number: cells such as `X{:}`, one field of an
+/// array of structs such as `runs(:).y`, and variables such as `scan*`.
+pub fn of_numbered(arrays: &[NamedArray], budget: &mut Budget) -> Vec<NamedArray> {
     let (mut places, mut families) = (HashMap::new(), Vec::<(String, Vec<&NamedArray>)>::new());
+    let is_digit = |c: char| c.is_ascii_digit();
     for array in arrays {
-        let Some((before, after)) = array.name.rfind(['{', '(']).map(|at| array.name.split_at(at + 1)) else {
-            continue;
-        };
-        let name = format!("{before}:{}", after.trim_start_matches(|c: char| c.is_ascii_digit()));
+        // An index comes before a number in a field's name.
+        let index = array.name.rfind(['}', ')']);
+        let Some(end) = index.or(array.name.rfind(is_digit).map(|last| last + 1)) else { continue };
+        let (before, after) = array.name.split_at(end);
+        let name = format!(
+            "{}{}{after}",
+            before.trim_end_matches(is_digit),
+            if index.is_some() { ':' } else { '*' }
+        );
         let at = *places.entry(name.clone()).or_insert(families.len());
         if at == families.len() {
             families.push((name, Vec::new()));
         }
         families[at].1.push(array);
     }
-    families.iter().filter_map(|(name, slices)| offer(name, slices, budget)).collect()
+    families.iter_mut().filter_map(|(name, slices)| offer(name, slices, budget)).collect()
 }
 
 fn agree(own: &str, other: &str) -> bool {

@@ -68,7 +68,7 @@ impl<'a> Variables<'a> {
         if let Some(reason) = self.passed.iter().find(is_main) {
             return Err(reason.clone());
         }
-        let stacks = stack::of_cells(&self.arrays, self.budget);
+        let stacks = stack::of_numbered(&self.arrays, self.budget);
         self.arrays.extend(stacks);
         let notes = passed_over(&self.passed);
         self.arrays.iter_mut().for_each(|array| array.notes.extend_from_slice(&notes));

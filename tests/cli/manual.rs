@@ -28,7 +28,9 @@ fn every_example_prints_what_the_manual_shows() {
 #[test]
 fn every_flag_is_in_the_manual() {
     let folder = Folder::new("flags");
-    let help = folder.printed("fit --help") + &folder.printed("info --help");
+    let help = ["info", "fit", "denoise", "rank"]
+        .map(|command| folder.printed(&format!("{command} --help")))
+        .concat();
     let words = help.split(|c: char| !c.is_ascii_lowercase() && c != '-');
     for flag in words.filter(|word| word.starts_with("--")) {
         assert!(MANUAL.contains(&format!("`{flag}")), "{flag}");

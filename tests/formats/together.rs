@@ -76,3 +76,14 @@ fn a_member_unpacks_no_further_than_it_declares_and_the_limit_allows() {
         }
     }
 }
+
+#[test]
+fn numbered_variables_of_one_shape_are_offered_as_a_stack() {
+    let npy = |value: u8| {
+        [&b"\x93NUMPY\x01\x00\x36\x00{'descr':'|u1','fortran_order':False,'shape':(2,2)}   "[..], &[value; 4]]
+            .concat()
+    };
+    let found =
+        arrays("x.npz", zip(&[("scan10.npy", &npy(7)), ("scan9.npy", &npy(5)), ("mask.npy", &npy(1))]));
+    assert_eq!((found.len(), &found[3].name[..], &found[3].data[..2]), (4, "scan*", &[5.0, 7.0][..]));
+}

@@ -8,8 +8,6 @@ use crate::formats::stream::Stream;
 use crate::formats::variables::Variables;
 use crate::formats::{Axis, NamedArray, Parsed, nodata};
 
-/// What netCDF leaves in the floats that were never written, unless a variable names another fill value.
-const DEFAULT_FILL: f64 = 9.969_209_968_386_869e36;
 /// How netCDF names the dataset that stands for a dimension with no coordinates.
 const BARE_DIMENSION: &str = "This is a netCDF dimension but not a netCDF variable";
 /// Longer axes get no labels, which would take many times the memory of their numbers.
@@ -97,7 +95,7 @@ impl Walk<'_, '_> {
                 };
             };
             let mut array = NamedArray::new(path, shape, real, imag);
-            unpack(&mut array, &attributes, dataset.element_size().map_err(damaged)?);
+            unpack(&mut array, &attributes, &datatype);
             let is_list = text("CLASS").is_some() && array.shape.len() == 1 && length <= MOST_LABELS;
             axis.labels = is_list.then(|| array.data.iter().map(|&value| label(value)).collect());
             self.ids.push(
@@ -118,20 +116,35 @@ fn label(value: f64) -> String {
     if f64::from(value as f32) == value { (value as f32).to_string() } else { value.to_string() }
 }
 
+/// What netCDF leaves in entries that were never written, unless a variable names another fill value. Bytes
+/// have too few values to spare one.
+fn default_fill(datatype: &Datatype) -> Option<f64> {
+    match datatype {
+        Datatype::FloatingPoint { .. } => Some(9.969_209_968_386_869e36),
+        Datatype::FixedPoint { size: size @ 2.., layout, .. } => {
+            let values = libm::exp2(8.0 * f64::from(*size));
+            Some(if layout.signed { 1.0 - values / 2.0 } else { values - 1.0 })
+        }
+        _ => None,
+    }
+}
+
 /// Applies the CF conventions, in their order: the marks of missing entries, the sign, and then the scaling.
-fn unpack(array: &mut NamedArray, attributes: &Attributes, entry_bytes: u64) {
+fn unpack(array: &mut NamedArray, attributes: &Attributes, datatype: &Datatype) {
     let numbers = |key: &str| {
         let value = attributes.get(key)?;
         value.to_f64s().or_else(|| Some(value.to_i64s()?.into_iter().map(|whole| whole as f64).collect()))
     };
     let number = |key: &str| numbers(key)?.first().copied();
     let marks = number("_FillValue")
-        .or(Some(DEFAULT_FILL))
+        .or(default_fill(datatype).filter(|_| attributes.contains_key("_Netcdf4Coordinates")))
         .into_iter()
         .chain(numbers("missing_value").unwrap_or_default());
     marks.for_each(|mark| _ = nodata::mark(array, mark));
-    if attributes.get("_Unsigned").and_then(|value| value.as_str()) == Some("true") {
-        let wrap = libm::exp2(8.0 * entry_bytes as f64);
+    if let (Some("true"), Datatype::FixedPoint { size, .. }) =
+        (attributes.get("_Unsigned").and_then(|value| value.as_str()), datatype)
+    {
+        let wrap = libm::exp2(8.0 * f64::from(*size));
         array.data.iter_mut().filter(|value| **value < 0.0).for_each(|value| *value += wrap);
     }
     let (scale, offset) = (number("scale_factor").unwrap_or(1.0), number("add_offset").unwrap_or(0.0));

@@ -46,7 +46,7 @@ test("a refused table shows its fault, and opens once that is named as missing",
   await openFiles(page, csvFile("tea.csv", SCAN.with(3, [302, 0.8, "n.d.", 1.4])));
   await expect(page.getByRole("alert")).toContainText("line 4");
   await expect(cell(page, "n.d.")).toHaveClass(/is-fault/);
-  await page.getByLabel("Also missing").fill("n.d.");
+  await page.getByRole("textbox", { name: "Missing" }).fill("n.d.");
   await page.keyboard.press("Enter");
   await expect(status(page)).toContainText("4 × 3 × 1");
 });

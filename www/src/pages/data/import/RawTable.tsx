@@ -55,11 +55,15 @@ export function RawTable({ table, onMove }: RawTableProps) {
     frame.current?.querySelector<HTMLElement>(`.corner-${focused.current}`)?.focus();
     focused.current = undefined;
   }, [table]);
-  // A long preamble would otherwise hide the data.
+  // A long preamble would otherwise hide the data, and a long table its fault.
   useLayoutEffect(() => {
-    const start = frame.current?.querySelector("td:has(.corner-0)");
+    const find = (selector: string) => frame.current?.querySelector(selector);
+    const start = find("td.is-fault") ?? find("td:has(.corner-0)");
     if (start instanceof HTMLElement)
-      frame.current?.scrollTo(0, start.offsetTop - 4 * start.offsetHeight);
+      frame.current?.scrollTo(
+        start.offsetLeft - frame.current.clientWidth / 2,
+        start.offsetTop - 4 * start.offsetHeight,
+      );
   }, [table.name]);
 
   const handle = (corner: Corner, { line, column }: Place) => (
@@ -144,7 +148,7 @@ export function RawTable({ table, onMove }: RawTableProps) {
           </tbody>
         </table>
       </section>
-      <p class="legend hint">
+      <p class="roles hint">
         {Object.entries(ROLES)
           .filter(([role]) => cells.some((row) => row.some(([, own]) => own === role)))
           .map(([role, name]) => (

@@ -31,9 +31,9 @@ export function some(label: string, length: number, most = length): Field<number
 }
 
 export const MISSING: Field<string[]> = {
-  label: "Also missing",
+  label: "Missing",
   initial: [],
-  hint: "Cells that mark a missing entry, such as n.d.; -999",
+  hint: "Cells to take as missing, such as n.d.; -999",
   widget: { kind: "text" },
   allowed: "cells with semicolons between them",
   parse: (text) => text.split(";").flatMap((cell) => cell.trim() || []),
