@@ -24,15 +24,12 @@ interface BarChartProps {
 /** Bars side by side within each category. */
 export function BarChart({ description, categories, series, xLabel, y, highlight }: BarChartProps) {
   function draw(surface: Surface) {
-    const { context, theme, width } = surface;
-    const widest = Math.max(...categories.map((name) => context.measureText(name).width));
-    const room = Math.max(theme.em, width - 5 * theme.em);
-    const stride = Math.ceil((categories.length * (widest + theme.em / 2)) / room);
+    const { context, theme } = surface;
     const x: Axis = {
       label: xLabel,
       min: -0.5,
       max: categories.length - 0.5,
-      ticks: [...categories.keys()].filter((n) => n % stride === 0),
+      ticks: [...categories.keys()],
       format: (n) => categories[n] ?? "",
     };
     const heights = series.flatMap(({ values }) => Array.from(values));

@@ -42,6 +42,16 @@ export function write(
   context.fillText(text, x, y);
 }
 
+const SLANT = Math.PI / 3;
+
+/** The height that named ticks need if they must be slanted to fit, or else 0. */
+function slantOf({ context, width, height, theme }: Surface, { ticks = [], format }: Axis): number {
+  const widest = Math.max(0, ...ticks.map((at) => context.measureText(format?.(at) ?? "").width));
+  const fits = widest < Math.max(2.5 * theme.em, (width - 5 * theme.em) / ticks.length - theme.em);
+  const needed = widest * Math.sin(SLANT) - theme.em / 2;
+  return fits || needed > height / 2 ? 0 : needed;
+}
+
 /** Draws labelled axes that cover the values `xs` and `ys`. */
 export function drawAxes(
   surface: Surface,
@@ -52,7 +62,8 @@ export function drawAxes(
 ): Plot {
   const { context, width, height, theme } = surface;
   const { em } = theme;
-  const [top, bottom, right] = [0.7 * em, height - 2.6 * em, width - em];
+  const slant = slantOf(surface, xAxis);
+  const [top, bottom, right] = [0.7 * em, height - 2.6 * em - slant, width - em];
   const y = createScale(yAxis, ys, bottom, top, Math.max(2, (bottom - top) / (2.8 * em)));
   const widest = Math.max(2 * em, ...y.ticks.map(({ text }) => context.measureText(text).width));
   const left = Math.ceil(widest + 1.9 * em);
@@ -64,7 +75,18 @@ export function drawAxes(
   context.fillRect(left, Math.round(bottom), right - left, 1);
   for (const { value, text } of y.ticks)
     write(surface, text, [left - 0.4 * em, y.at(value)], "right");
-  for (const { value, text } of x.ticks) write(surface, text, [x.at(value), bottom + 0.9 * em]);
+  // A label that would run into the one before is left out.
+  let taken = -Infinity;
+  for (const { value, text } of x.ticks) {
+    const [at, half] = [x.at(value), slant > 0 ? 0.3 * em : context.measureText(text).width / 2];
+    if (at - half < taken + 0.3 * em) continue;
+    taken = at + half;
+    context.save();
+    context.translate(at, bottom + (slant > 0 ? 0.5 : 0.9) * em);
+    if (slant > 0) context.rotate(-SLANT);
+    write(surface, text, [0, 0], slant > 0 ? "right" : "center");
+    context.restore();
+  }
   write(surface, xAxis.label, [(left + right) / 2, height - 0.6 * em]);
   context.save();
   context.rotate(-Math.PI / 2);

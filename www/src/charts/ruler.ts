@@ -15,7 +15,7 @@ export interface Tick {
   text: string;
 }
 
-const MAX_LETTERS = 14;
+const MAX_LETTERS = 18;
 /** Far more indices than pixels: looking at each of a million would stall the page. */
 const MAX_SEARCHED = 2000;
 
@@ -24,8 +24,11 @@ export function textAt({ at }: Ruler, index: number): string {
   return typeof value === "number" ? formatNumber(value, 4) : value;
 }
 
+/** Names often differ only at one end, so it is the middle that goes. */
 export const shortened = (text: string): string =>
-  text.length > MAX_LETTERS ? `${text.slice(0, MAX_LETTERS - 1)}…` : text;
+  text.length > MAX_LETTERS
+    ? `${text.slice(0, MAX_LETTERS / 2)}…${text.slice(1 - MAX_LETTERS / 2)}`
+    : text;
 
 /** At most about `most` ticks: at round numbers where the ruler has numbers, or else evenly. */
 export function ticksOf(ruler: Ruler, most: number): Tick[] {

@@ -32,7 +32,8 @@ export function axisOf(along: Mode): Axis {
   const { start, end, labels, wavelengths } = along;
   if (wavelengths) return { label: titleOf(along) };
   const format = labels && ((position: number) => shortened(labelAt(along, position - 1 - start)));
-  return { label: titleOf(along), whole: true, covers: [start + 0.5, end + 0.5], format };
+  const ticks = labels && end - start <= MAX_BARS ? range(start + 1, end + 1) : undefined;
+  return { label: titleOf(along), whole: true, ticks, covers: [start + 0.5, end + 0.5], format };
 }
 
 /** Values along a mode: bars over a few labels or samples, or else lines over wavelengths or indices. */
@@ -40,7 +41,7 @@ export function Curves({ description, along, curves, y }: CurvesProps) {
   const { name, start, end, labels, wavelengths } = along;
   const length = end - start;
   if (((labels || holdsSamples(along)) && !wavelengths && length <= MAX_BARS) || length === 1) {
-    const categories = range(length).map((k) => labelAt(along, k));
+    const categories = range(length).map((k) => shortened(labelAt(along, k)));
     return <BarChart {...{ description, categories, y }} series={curves} xLabel={name} />;
   }
   const drawn = drawnOf(along);

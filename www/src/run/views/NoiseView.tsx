@@ -1,6 +1,8 @@
+import { extent, range, sort } from "d3-array";
 import { Figure } from "../../charts/Figure";
 import { Legend } from "../../charts/Legend";
 import { LineChart } from "../../charts/LineChart";
+import type { Ruler } from "../../charts/ruler";
 import type { Fit, Noise, NoisePart, Shape } from "../../engine/types";
 import { formatNumber } from "../../text/format";
 import { busiestSlice, levelsAlong, placesIn } from "./levels";
@@ -17,6 +19,20 @@ interface NoiseViewProps {
   truth?: Noise;
   /** What one index of each mode is called. */
   modes?: readonly string[];
+  /** The file's own axes. A page that has these shows the outliers itself, on the residual. */
+  rulers?: Ruler[];
+}
+
+/** More points than a chart has pixels would only slow the page. */
+const MAX_POINTS = 400;
+
+/** Levels at their wavelengths, or else at their indices, from left to right. */
+function pointsOf(levels: number[], ruler?: Ruler) {
+  const points = range(0, levels.length, Math.ceil(levels.length / MAX_POINTS)).map((n) => {
+    const place = ruler?.at?.(n);
+    return [typeof place === "number" ? place : n + 1, levels[n] ?? 0] as const;
+  });
+  return sort(points, ([place]) => place);
 }
 
 interface Pair {
@@ -84,7 +100,8 @@ function Outliers({ found, truth, shape, modes }: Pair) {
 }
 
 /** What the solver took the noise to be, beside what it is. */
-export function NoiseView({ fit, truth, modes = ["row", "column", "slice"] }: NoiseViewProps) {
+export function NoiseView(props: NoiseViewProps) {
+  const { fit, truth, modes = ["row", "column", "slice"], rulers } = props;
   const found = fit && (fit.noise ?? whiteNoise(fit));
   const levels = (truth ?? found)?.levels;
   if (!levels) return null;
@@ -99,11 +116,11 @@ export function NoiseView({ fit, truth, modes = ["row", "column", "slice"] }: No
         {modes.map((mode, m) => {
           const series = lines.map(({ noise, ...line }) => ({
             ...line,
-            points: levelsAlong(noise, m).map((level, n) => [n + 1, level] as const),
+            points: pointsOf(levelsAlong(noise, m), rulers?.[m]),
           }));
           const ranges = series.map(({ label, points }) => {
-            const all = points.map(([, level]) => level);
-            return `${label}: from ${formatNumber(Math.min(...all), 2)} to ${formatNumber(Math.max(...all), 2)}`;
+            const [least, most] = extent(points, ([, level]) => level);
+            return `${label}: from ${formatNumber(least, 2)} to ${formatNumber(most, 2)}`;
           });
           const covers = series.flatMap(({ points }) => points.map(([, level]) => 1.15 * level));
           return (
@@ -111,7 +128,7 @@ export function NoiseView({ fit, truth, modes = ["row", "column", "slice"] }: No
               <p class="hint">Its level in each {mode}</p>
               <LineChart
                 description={`The noise’s level in each ${mode}; ${ranges.join("; ")}.`}
-                x={{ label: mode, whole: true }}
+                x={{ label: rulers?.[m]?.label ?? mode, whole: true }}
                 y={{ label: "level, σ", min: 0, covers }}
                 series={series}
                 legend={false}
@@ -119,9 +136,9 @@ export function NoiseView({ fit, truth, modes = ["row", "column", "slice"] }: No
             </div>
           );
         })}
-        {adopts("outliers", found, truth) && <Outliers {...pair} />}
+        {!rulers && adopts("outliers", found, truth) && <Outliers {...pair} />}
       </div>
-      <Legend entries={lines} />
+      {!rulers && <Legend entries={lines} />}
     </Figure>
   );
 }

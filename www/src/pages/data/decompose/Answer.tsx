@@ -6,6 +6,7 @@ import { NoiseView } from "../../../run/views/NoiseView";
 import type { Dataset } from "../dataset";
 import type { Known } from "../examples/examples";
 import { matchBlocks } from "../known";
+import { rulerOf } from "../modes";
 import { Gallery } from "../result/Gallery";
 import { Projection } from "../result/Projection";
 import { Concentrations } from "./Concentrations";
@@ -39,7 +40,7 @@ export function Answer({ dataset, tensor, fit, options, known, omissions, onOmit
       {known && matches && <Concentrations matches={matches} unit={known.unit} />}
       <Residual {...{ tensor, fit, modes, omissions, onOmit }} />
       {fit.noise?.parts?.length ? (
-        <NoiseView fit={fit} modes={modes.map(({ name }) => name)} />
+        <NoiseView fit={fit} modes={modes.map(({ name }) => name)} rulers={modes.map(rulerOf)} />
       ) : (
         fit.noise && (
           <p class="card">

@@ -134,7 +134,9 @@ export function Gallery({ title, note, fit, modes, names }: GalleryProps) {
       {count === 0 ? (
         <p class="hint">This fit has no blocks.</p>
       ) : (
-        <div class="gallery">{cards}</div>
+        <div class={modes.some(({ labels }) => labels) ? "gallery labelled" : "gallery"}>
+          {cards}
+        </div>
       )}
       {count > PAGE && (
         <div class="buttons pager">

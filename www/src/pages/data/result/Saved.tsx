@@ -2,7 +2,7 @@ import { useMemo } from "preact/hooks";
 import type { Layout, Options, SavedResult } from "../../../engine/types";
 import { METHODS } from "../../../run/methods";
 import { SOLVER } from "../../../run/table";
-import { verdictOf } from "../../../run/verdict";
+import { VerdictLine } from "../../../run/VerdictLine";
 import { formatNumber } from "../../../text/format";
 import { formatShape, plainModes } from "../modes";
 import { Export } from "./Export";
@@ -54,7 +54,6 @@ function layoutOf({ fold, crop, slice, hankel, cAxis }: Layout = {}): Fact[] {
 /** A result opened from a file: its verdict, how it was made, and its blocks. */
 export function Saved({ name, result }: { name: string; result: SavedResult }) {
   const { fit, options, source, layout } = result;
-  const { headline, details } = verdictOf({ fit }, options);
   const modes = useMemo(() => plainModes(fit.shape), [fit]);
   const facts: Fact[] = [
     ["Data", source],
@@ -66,9 +65,7 @@ export function Saved({ name, result }: { name: string; result: SavedResult }) {
     <div class="stack saved">
       <h1>The result saved in {name}</h1>
       <div class="card stack">
-        <p role="status">
-          <strong>{headline}</strong> {details.join(" ")}
-        </p>
+        <VerdictLine outcome={{ fit }} options={options} />
         <dl class="facts">
           {facts.map(
             ([term, value]) =>
