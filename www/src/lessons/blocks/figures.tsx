@@ -1,12 +1,11 @@
 import { Figure } from "../../charts/Figure";
 import { Profile } from "../../charts/Profile";
 import { blockColour } from "../../charts/theme";
-import { Cube } from "../../cube/Cube";
 import type { Scene } from "../frame/lesson";
 import { Part } from "../frame/Part";
 import { columnsOf } from "../shared/algebra";
-import { BlockCube } from "../shared/BlockCube";
-import { lookOfBlock } from "../shared/blockParts";
+import { asCube, lookOfBlock } from "../shared/blockParts";
+import { Cubes } from "../shared/Cubes";
 import { BLANK, blocksOf, CROSS, INK, NOTES, PROFILES, SHAPE, SMILE } from "../shared/drawings";
 import { Product } from "../shared/Product";
 import { Signed } from "../shared/Signed";
@@ -71,45 +70,42 @@ export function Sketch({ settings, values }: Here) {
   );
 }
 
-export function OneBlock({ lit, point }: Here) {
-  const factor = (["a", "b", "c"] as const).find((name) => name === lit);
+export function OneBlock({ point }: Here) {
+  const block = { caption: "the cross, fading from slice to slice", of: BLOCKS[0], part: "map" };
   return (
-    <Figure title="One block" note="Drag to turn it.">
-      <Cube
-        description="The cross, fading from the first slice to the last"
-        of={BLOCKS[0]}
-        domain={INK}
-        edgeDomain={INK}
-        lit={lit === "map" ? "tensor" : factor}
-        onPoint={(spot) => point(spot?.part === "tensor" ? "map" : spot?.part)}
-      />
-    </Figure>
+    <Cubes
+      title="One block"
+      note="Drag to turn it."
+      cubes={[{ ...block, edgeDomain: INK }]}
+      domain={INK}
+      point={point}
+    />
   );
 }
 
 export function Sum() {
+  const cubes = [
+    ...BLOCKS.map((block, r) => ({ ...asCube(block, r), caption: `rank ${block.rank}` })),
+    { caption: "the tensor", of: SUM, sign: "=" },
+  ];
   return (
-    <Figure title="Three blocks, added" note="Beneath each, its profile.">
-      <Signed signs="++=">
-        {BLOCKS.map((block, r) => (
-          <BlockCube key={r} caption={`rank ${block.rank}`} of={block} {...lookOfBlock(r)} />
-        ))}
-        <BlockCube caption="the tensor" of={SUM} />
-      </Signed>
-      <Signed signs="   ">
-        {BLOCKS.map(({ c }, r) => (
-          <Part key={r} name={PADS[r]}>
-            <Profile
-              description={`Profile ${r + 1}`}
-              values={c}
-              colour={blockColour(r)}
-              aspect={2}
-            />
-          </Part>
-        ))}
-        <div />
-      </Signed>
-    </Figure>
+    <>
+      <Cubes title="Three blocks, added" cubes={cubes} domain={INK} share={0.6} />
+      <Figure title="Their profiles">
+        <Tiles count={cubes.length} narrow={BLOCKS.length}>
+          {BLOCKS.map(({ c }, r) => (
+            <Part key={r} name={PADS[r]}>
+              <Profile
+                description={`Profile ${r + 1}`}
+                values={c}
+                colour={blockColour(r)}
+                aspect={2}
+              />
+            </Part>
+          ))}
+        </Tiles>
+      </Figure>
+    </>
   );
 }
 

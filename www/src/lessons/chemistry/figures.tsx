@@ -12,6 +12,7 @@ import { formatNumber } from "../../text/format";
 import { Part } from "../frame/Part";
 import { BLOCK_NAMES, lookOfBlock } from "../shared/blockParts";
 import { Curves } from "../shared/Curves";
+import { misfitAxis } from "../shared/misfit";
 import { Tile, Tiles } from "../shared/Tile";
 import { percent } from "../shared/words";
 import { type Assay, COMPOUNDS, peakOf } from "./study";
@@ -58,7 +59,7 @@ export function Misfits({ fits }: Assay) {
       <LineChart
         description={`The misfit of 1 to ${fits.length} terms: ${fits.map(({ misfit }) => percent(misfit)).join(", ")}.`}
         x={{ label: "rank-one terms", whole: true }}
-        y={{ label: "misfit", min: 0, format: percent }}
+        y={misfitAxis()}
         series={[
           {
             label: "misfit",

@@ -1,12 +1,13 @@
+import { useMemo } from "preact/hooks";
 import { ColourBar } from "../../charts/ColourBar";
 import { domainOf } from "../../charts/colours";
 import { Figure } from "../../charts/Figure";
 import { blockColour } from "../../charts/theme";
-import { Cube } from "../../cube/Cube";
 import { pictureOf } from "../../engine/pictures";
-import { PINES_CREDIT } from "../../engine/pines";
 import { sliceOf } from "../../engine/slices";
 import type { Scene } from "../frame/lesson";
+import { Cubes } from "../shared/Cubes";
+import { centred, cutAt, FARMLAND_LOOK } from "../shared/farmland";
 import { Tile, Tiles } from "../shared/Tile";
 import { WAVELENGTHS } from "./patch";
 import type { Name, TABLE, Version, Versions } from "./study";
@@ -41,20 +42,17 @@ const bandOf = ({ values }: Here) =>
 
 export function Scenery(scene: Here) {
   const { tensor } = scene.result.original;
-  const [rows, columns, bands] = tensor.shape;
-  const first = scene.values.band - 1;
-  const at = (i: number, j: number, k: number) =>
-    tensor.data[(i * columns + j) * bands + first + k] ?? 0;
+  const { labels, ...look } = FARMLAND_LOOK;
+  const of = cutAt(
+    useMemo(() => centred(tensor), [tensor]),
+    scene.values.band - 1,
+  );
   return (
-    <Figure title={bandOf(scene)} note={PINES_CREDIT}>
-      <Cube
-        description="Fields seen from above, with the bands running away from the viewer"
-        of={{ shape: [rows, columns, bands - first], entry: at }}
-        palette="amount"
-        domain={domainOf(sliceOf(tensor, first).data, "amount")}
-        labels={["row", "column", "band"]}
-      />
-    </Figure>
+    <Cubes
+      title={bandOf(scene)}
+      {...look}
+      cubes={[{ caption: "each band, less its mean", of, labels }]}
+    />
   );
 }
 

@@ -1,4 +1,5 @@
 import { blockColour } from "../../charts/theme";
+import type { Block } from "../../engine/types";
 
 /** A block's factors, in the colours that the cube gives them, and its map. */
 export const FACTOR_PARTS = {
@@ -17,3 +18,12 @@ export const lookOfBlock = (owner?: number) =>
   owner === undefined
     ? { colour: "var(--muted)" }
     : { colour: blockColour(owner), part: BLOCK_NAMES[owner] };
+
+/** Block `r` of a sum, for a row of cubes. */
+export const asCube = (block: Block, r: number) => ({
+  ...lookOfBlock(r),
+  of: block,
+  edges: false,
+  outline: blockColour(r),
+  sign: r > 0 ? "+" : undefined,
+});

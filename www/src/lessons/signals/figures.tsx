@@ -1,11 +1,10 @@
 import { Figure } from "../../charts/Figure";
 import { Heatmap } from "../../charts/Heatmap";
 import { blockColour } from "../../charts/theme";
-import { Cube } from "../../cube/Cube";
 import { type Matrix, sliceOf } from "../../engine/slices";
 import { Part } from "../frame/Part";
-import { lookOfBlock } from "../shared/blockParts";
-import { Signed } from "../shared/Signed";
+import { asCube, lookOfBlock } from "../shared/blockParts";
+import { Cubes } from "../shared/Cubes";
 import { Caption } from "../shared/Tile";
 import { Listen } from "./Listen";
 import { COLUMNS, hankel, ROWS, SEEN, type Separation } from "./study";
@@ -121,19 +120,15 @@ export function Hankel({ name, sound = new Float64Array(), row, half }: HankelPr
 
 export function Stack({ truth, tensor }: Separation) {
   const cubes = [
-    ...truth.map((of, r) => ({ of, caption: `bell ${r + 1}`, part: undefined, ...lookOfBlock(r) })),
-    { of: tensor, caption: "recorded", colour: "var(--muted)", part: "heard" },
+    ...truth.map((block, r) => ({ ...asCube(block, r), caption: `bell ${r + 1}` })),
+    { of: tensor, caption: "the recordings", part: "heard", sign: "≈" },
   ];
   return (
-    <Figure title="A block for each bell" note="A slice for each microphone.">
-      <Signed signs={`${"+".repeat(truth.length - 1)}≈`}>
-        {cubes.map(({ of, caption, colour, part }) => (
-          <Part key={caption} name={part}>
-            <Cube description={caption} of={of} edges={false} outline={colour} aspect={1} />
-            <Caption colour={colour}>{caption}</Caption>
-          </Part>
-        ))}
-      </Signed>
-    </Figure>
+    <Cubes
+      title="A block for each bell"
+      note="A slice for each microphone."
+      cubes={cubes}
+      across={2}
+    />
   );
 }

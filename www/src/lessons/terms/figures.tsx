@@ -1,9 +1,9 @@
 import { Figure } from "../../charts/Figure";
 import type { Block } from "../../engine/types";
 import { columnsOf } from "../shared/algebra";
-import { BlockCube } from "../shared/BlockCube";
-import { lookOfBlock } from "../shared/blockParts";
-import { SIDE } from "../shared/drawings";
+import { asCube, lookOfBlock } from "../shared/blockParts";
+import { Cubes } from "../shared/Cubes";
+import { INK, SIDE } from "../shared/drawings";
 import { sideBySide } from "../shared/factored";
 import { Product } from "../shared/Product";
 import { Signed } from "../shared/Signed";
@@ -16,15 +16,20 @@ const [CROSS] = TRUTH;
 const LAYERS = columnsOf(CROSS) as [Block, Block];
 
 export function Split() {
+  const terms = LAYERS.map((of, l) => ({
+    of,
+    caption: `term ${l + 1}`,
+    part: "term",
+    sign: l === 0 ? "=" : "+",
+    edges: false,
+  }));
   return (
-    <Figure title="A block of rank 2 is two rank-one terms" note="All three fade alike.">
-      <Signed signs="=+">
-        <BlockCube caption="the block" of={CROSS} {...lookOfBlock(0)} />
-        {LAYERS.map((term, l) => (
-          <BlockCube key={l} caption={`term ${l + 1}`} of={term} part="term" />
-        ))}
-      </Signed>
-    </Figure>
+    <Cubes
+      title="A block of rank 2 is two rank-one terms"
+      note="All three fade alike."
+      cubes={[{ ...asCube(CROSS, 0), caption: "the block" }, ...terms]}
+      domain={INK}
+    />
   );
 }
 

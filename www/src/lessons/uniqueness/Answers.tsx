@@ -1,11 +1,11 @@
 import { Figure } from "../../charts/Figure";
+import { Cube } from "../../cube/Cube";
 import { mapOf } from "../../engine/slices";
 import type { Block } from "../../engine/types";
-import { BlockCube } from "../shared/BlockCube";
 import { lookOfBlock } from "../shared/blockParts";
 import { INK, SHAPE } from "../shared/drawings";
 import { Signed } from "../shared/Signed";
-import { Tile } from "../shared/Tile";
+import { Caption, Tile } from "../shared/Tile";
 
 /** Pairs of blocks, each beside the tensor that it adds up to. */
 export function Answers({ pairs }: { pairs: Block[][] }) {
@@ -29,7 +29,15 @@ export function Answers({ pairs }: { pairs: Block[][] }) {
               {...lookOfBlock(r)}
             />
           ))}
-          <BlockCube caption={`sum ${n + 1}`} of={{ shape: SHAPE, terms: pair }} />
+          <div>
+            <Cube
+              description={`Sum ${n + 1}`}
+              of={{ shape: SHAPE, terms: pair }}
+              domain={INK}
+              aspect={1}
+            />
+            <Caption>sum {n + 1}</Caption>
+          </div>
         </Signed>
       ))}
     </Figure>
