@@ -2,7 +2,7 @@ import { expect, test, vi } from "vitest";
 import type { Lesson, Scene } from "../../../src/lessons/frame/lesson";
 import { centred } from "../../../src/lessons/shared/farmland";
 import type { Table } from "../../../src/state/fields";
-import "./course";
+import { syllabus } from "./course";
 import { full, shipped } from "./full";
 import { settingsOf, solver } from "./solver";
 
@@ -14,15 +14,13 @@ vi.mock("../../../src/lessons/shared/openFarmland", () => ({
 }));
 type Job = (api: unknown) => unknown;
 
-const { FOUNDATIONS } = await import("../../../src/lessons/foundations");
-
 async function sceneOf({ table, study }: Lesson, changes: object) {
   const values = settingsOf(table, changes);
   const result = await study?.(values, new AbortController().signal, () => {});
   return { values, result } as Scene<Table, unknown>;
 }
 
-const challenges = FOUNDATIONS.flatMap(({ lessons }) => lessons).flatMap((lesson) =>
+const challenges = syllabus.lessons.flatMap((lesson) =>
   lesson.steps.flatMap(({ id, set, exercise }) =>
     exercise && "done" in exercise ? { name: `${lesson.name}/${id}`, lesson, set, exercise } : [],
   ),
