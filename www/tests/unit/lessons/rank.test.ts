@@ -50,3 +50,8 @@ test("the terms on show and what is left over add up to the data", async () => {
     }
   }
 });
+
+test("in the Playground, Auto finds the five terms once it is told that there is no noise", async () => {
+  const { ranks } = await solver.fit(tensor.tensor, { noise: "none" });
+  expect(ranks).toEqual([1, 1, 1, 1, 1]);
+});
