@@ -61,8 +61,7 @@ test("W has rank 3 and border rank 2 over both fields, and t = −1 tells the fi
 });
 
 test("two complex terms are exact just short of t = 0, but not there", async () => {
-  for (const t of [-0.01, 0])
-    expect(isExact((await endOf(t, "complex")).error)).toBe(t !== 0);
+  for (const t of [-0.01, 0]) expect(isExact((await endOf(t, "complex")).error)).toBe(t !== 0);
 });
 
 test("in the Playground, Auto fits the tensor once it is told that there is no noise", async () => {
