@@ -47,6 +47,14 @@ fn strassens_seven_products_read_as_an_algorithm_for_every_seed() {
 }
 
 #[test]
+fn tooms_product_has_whole_inputs_and_outputs_in_sixths() {
+    for term in solve(&polynomials(3, 3, 5), Real, 0).terms {
+        assert!(term.a.iter().chain(&term.b).all(|entry| entry.fract() == 0.0), "{term:?}");
+        assert!(term.c.iter().all(|entry| (6.0 * entry).round() / 6.0 == *entry), "{term:?}");
+    }
+}
+
+#[test]
 fn complex_terms_are_simple_too() {
     let found = solve(&complex_numbers(), Complex, 0);
     for term in &found.terms {

@@ -35,11 +35,12 @@ export function SearchChart({ search: { steps, best }, settings }: SearchChartPr
     ),
     dots: "last" as const,
   }));
+  const slope = best.border === undefined ? "" : ", and slopes if they only approach it";
   return (
     <Figure
       title="The search"
       class="rank-search"
-      note="Each line is a random start. It dives if its terms add up to the tensor."
+      note={`Each line is a random start. It dives if its terms add up to the tensor${slope}.`}
     >
       <LineChart
         description={`The error of ${counted(series.length, "random start")}, with ${counts.join(", ")} terms`}
