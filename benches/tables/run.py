@@ -75,7 +75,9 @@ def timed(run: Callable[[], Array]) -> tuple[Array, float]:
 
 
 def main() -> None:
-    print("| Tensor | Compounds | Blocks found | Worst cosine | parafac's | Seconds | parafac's | Times faster |")
+    print(
+        "| Tensor | Compounds | Blocks found | Worst cosine | parafac's | Seconds | parafac's | Times faster |"
+    )
     print("|---|---|---|---|---|---|---|---|")
     for name, tensor, known in tables():
         found, seconds = timed(partial(ours, tensor))

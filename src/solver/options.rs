@@ -165,6 +165,7 @@ impl Options {
     pub(crate) fn check(&self, tensor: &Tensor) -> Result<()> {
         self.check_ranges()?;
         self.check_method()?;
+        self.check_hold()?;
         self.check_start(tensor)?;
         if self.is_constrained() && tensor.imag().is_some() {
             return Err(if self.nonnegative {
@@ -173,6 +174,10 @@ impl Options {
                 Error::invalid("nonnegativeFactors", "given", "left out for complex data")
             });
         }
+        Ok(())
+    }
+
+    fn check_hold(&self) -> Result<()> {
         match self.held_modes() {
             [true, true, true] => {
                 Err(Error::invalid("hold", "all three factors", "at most two, so that one is fitted"))

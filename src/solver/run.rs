@@ -10,7 +10,9 @@ use super::hold::{self, Held};
 use super::noise::residual_sigma;
 use super::penalty::Penalty;
 use super::stage::{Ending, Goal, Stage};
-use super::{BlockState, Fit, Method, Options, Rung, State, Stop, Trust, agl, als, auto, hirls, verdict};
+use super::{
+    BlockState, Fit, Method, Options, Rung, State, Stop, Trust, agl, als, auto, constrain, hirls, verdict,
+};
 use crate::kernel::{Scalar, Threads, descending, energy, failure};
 use crate::model::{Factors, Fitted, Term, spans};
 use crate::{Block, Error, Model, Noise, Result, Tensor};
@@ -39,7 +41,8 @@ pub struct Run<T> {
     iteration: usize,
     most_iterations: usize,
     is_auto: bool,
-    is_constrained: bool,
+    /// Which of A, B and C are kept at zero or above.
+    nonnegative: [bool; 3],
     held: Option<Held<T>>,
     /// The solver sees Y / unit.
     unit: f64,
@@ -80,7 +83,7 @@ impl<T: Scalar> Run<T> {
             iteration: 0,
             most_iterations: options.max_iterations.filter(|_| is_auto).unwrap_or(usize::MAX),
             is_auto,
-            is_constrained: options.is_constrained(),
+            nonnegative: options.nonnegative_modes(),
             unit,
             energy: if data.energy > 0.0 { data.energy } else { 1.0 },
             observed: data.observed,
@@ -129,7 +132,11 @@ impl<T: Scalar> Run<T> {
 
     fn canonical(&self, term: &Term<T>) -> Term<T> {
         let least = NUMERICAL_ZERO * self.energy.sqrt();
-        if self.is_constrained { term.normalised(least) } else { term.svd_form(least) }
+        if self.nonnegative.contains(&true) {
+            constrain::normalised(term, least, self.nonnegative)
+        } else {
+            term.svd_form(least)
+        }
     }
 
     /// The terms of the answer in the data's units, each with its place among `factors`.

@@ -2,8 +2,8 @@
 
 mod signs;
 
-pub use self::signs::positive_part;
 use self::signs::with_positive_columns;
+pub use self::signs::{normalised, positive_part};
 use super::budget::{Budget, sweep_cost};
 use super::evidence::residual_is_noise;
 use super::fitter::Effort;
@@ -121,7 +121,7 @@ fn widened<T: Scalar>(
     options: &Options,
 ) -> Factors<T> {
     let shape = fitter.data.shape;
-    let factors = model.factors.map_terms(|term| term.normalised(0.0));
+    let factors = model.factors.map_terms(|term| normalised(&term, 0.0, options.nonnegative_modes()));
     let residuals = Residual::of(&fitter.data, &factors).along(&factors.c);
     let (targets, mut terms) = (&residuals + factors.maps(), factors.terms());
     let most = Ceilings::new(shape, options).rank.min(MAX_COLUMNS / terms.len().max(1));

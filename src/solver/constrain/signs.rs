@@ -1,4 +1,4 @@
-//! A non-negative start from a free fit, whose signs are arbitrary.
+//! The signs of a free fit are arbitrary, and must be chosen to suit the constraint.
 
 use nalgebra::DMatrix;
 
@@ -27,6 +27,23 @@ pub fn with_positive_columns<T: Scalar>(term: Term<T>, modes: [bool; 3]) -> Term
         }
     }
     Term { a, b, ..term }
+}
+
+/// [`Term::normalised`] moves the signs of B and c into A. If A must have none, they go back to a free factor.
+pub fn normalised<T: Scalar>(term: &Term<T>, least: f64, modes: [bool; 3]) -> Term<T> {
+    let mut term = term.normalised(least);
+    let negative: Vec<_> =
+        (0..term.rank()).filter(|&at| modes[0] && term.a.column(at).sum().real() < 0.0).collect();
+    for &at in &negative {
+        term.a.column_mut(at).neg_mut();
+        if !modes[1] {
+            term.b.column_mut(at).neg_mut();
+        }
+    }
+    if modes[1] && !negative.is_empty() {
+        term.c.neg_mut();
+    }
+    term
 }
 
 fn clipped<T: Scalar>(matrix: &DMatrix<T>, sign: f64, is_constrained: bool) -> DMatrix<T> {

@@ -9,7 +9,7 @@ mod rung;
 
 use self::compact::{Climb, USUAL_RUNGS};
 use self::maps::Principal;
-use self::rung::replication_of_c;
+use self::rung::{noise_left_by, replication_of_c};
 use super::budget::Budget;
 use super::data::Data;
 use super::fitter::Fitter;
@@ -38,7 +38,6 @@ pub async fn climb<T: Scalar>(
     if let Some(principal) = principal.filter(|_| width > 2 * reached) {
         ladder = principal.ladder(&mut fitter, options).await;
     }
-    ladder.iter_mut().for_each(|rung| rung.noise.clone_from(&searched.noise));
     if searched.chosen {
         next_step().await;
         searched.replication =
@@ -47,7 +46,11 @@ pub async fn climb<T: Scalar>(
     }
     let chosen = ladder.iter().find(|rung| rung.chosen).expect("a rung was chosen");
     stage.show(&chosen.model.factors, chosen.model.rss, Phase::Choose);
-    Ending { stop: Stop::Converged, trust: Some(chosen.trust.clone()), noise: chosen.noise.clone(), ladder }
+    let trust = Some(chosen.trust.clone());
+    // The noise belongs to the data, so every rung reports it as the chosen one shows it.
+    let noise = chosen.noise.clone().or_else(|| Some(noise_left_by(&fitter.data, &chosen.model, options)));
+    ladder.iter_mut().for_each(|rung| rung.noise.clone_from(&noise));
+    Ending { stop: Stop::Converged, trust, noise, ladder }
 }
 
 /// Makes the search's model the chosen rung, in place of any other with as many columns.

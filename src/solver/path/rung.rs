@@ -2,13 +2,13 @@
 
 use nalgebra::DMatrix;
 
-use crate::Reason;
 use crate::kernel::{Operator, Scalar, duals, unit_columns};
 use crate::model::{Factors, Fitted};
 use crate::solver::data::Data;
-use crate::solver::noise::Criterion;
+use crate::solver::noise::{Criterion, Estimate, residual_sigma};
 use crate::solver::stage::Candidate;
 use crate::solver::verdict;
+use crate::{Noise, Options, Reason};
 
 /// A rung that is not chosen yet, with the verdict "approximate". Fills the data's holes from the model.
 pub fn approximate<T: Scalar>(data: &mut Data<T>, factors: Factors<T>, replication: f64) -> Candidate<T> {
@@ -21,6 +21,14 @@ pub fn approximate<T: Scalar>(data: &mut Data<T>, factors: Factors<T>, replicati
         replication,
         chosen: false,
     }
+}
+
+/// The noise that a model leaves, which is taken to be white if it may not, or cannot, be learnt.
+pub fn noise_left_by<T: Scalar>(data: &Data<T>, model: &Fitted<T>, options: &Options) -> Noise {
+    let (criterion, factors) = (Criterion::new(data, f64::INFINITY, 1.0), &model.factors);
+    let learnt = options.learns_noise().then(|| Estimate::of(data, factors, factors, &criterion)).flatten();
+    let sigma = residual_sigma(model.rss, data.observed, data.shape, &factors.ranks);
+    learnt.map_or_else(|| Noise::white(data.shape, sigma), |estimate| estimate.noise)
 }
 
 /// For models too wide to refit whole: each block's cosine between its c as fitted to the even pixels, and to

@@ -15,7 +15,7 @@ use crate::solver::fitter::Fitter;
 use crate::solver::noise::{Criterion, Survey, edge};
 use crate::solver::options::Ceilings;
 use crate::solver::stage::{Candidate, next_step};
-use crate::{Options, Reason, Trust};
+use crate::{Noise, Options, Reason, Trust};
 
 /// Real noise is not white, so that nearly every direction can stand above it. Only this many are kept.
 const MOST_BLOCKS: usize = 12;
@@ -66,6 +66,8 @@ impl<T: Scalar> Principal<T> {
         let mut top = approximate(&mut fitter.data, factors, replication(blocks));
         let is_capped = wanted > blocks || top.model.factors.ranks.contains(&options.max_rank.unwrap_or(0));
         (top.trust, top.chosen) = (top.trust.doubted_if(is_capped, Reason::Ceiling), true);
+        // The maps were shrunk as if the noise were white.
+        top.noise = Some(Noise::white(fitter.data.shape, survey.sigma));
         if options.is_constrained() {
             return vec![top];
         }
