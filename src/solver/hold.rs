@@ -19,6 +19,9 @@ use crate::{Block, Noise};
 const STEP: Effort = Effort { sweeps: 10, tolerance: 1e-12 };
 const MOST_STEPS: usize = 40;
 
+/// The most entries times columns squared that get a weight each: about a tenth of a second for a sweep.
+const MOST_WEIGHTED_WORK: usize = 200_000_000;
+
 /// Rounds of reweighting, when the residual has outliers. The weights have settled to three digits by then.
 const ROBUST_ROUNDS: usize = 8;
 
@@ -109,7 +112,8 @@ pub async fn run<T: Scalar>(
     stage: Stage<T>,
 ) -> Ending<T> {
     let mut fitter = Fitter::new(data, stage, Budget::of(f64::INFINITY));
-    let model = if (1..=MOST_COLUMNS).contains(&start.a.ncols()) {
+    let (columns, entries) = (start.a.ncols(), start.shape().iter().product::<usize>());
+    let model = if (1..=MOST_COLUMNS).contains(&columns) && entries <= MOST_WEIGHTED_WORK / columns.pow(2) {
         with_weights(&mut fitter, start, &options).await
     } else {
         fitter.sweep = Sweep::new(options.nonnegative_modes());

@@ -2,7 +2,7 @@
 
 use nalgebra::DMatrix;
 
-use crate::kernel::{Operator, Scalar, duals, unit_columns};
+use crate::kernel::{Operator, Scalar, factorise, gram, solve, unit_columns};
 use crate::model::{Factors, Fitted};
 use crate::solver::data::Data;
 use crate::solver::noise::{Criterion, Estimate, residual_sigma};
@@ -41,7 +41,10 @@ pub fn replication_of_c<T: Scalar>(data: &mut Data<T>, factors: &Factors<T>) -> 
     let [even, odd]: [DMatrix<T>; 2] = [0, 1].map(|parity| {
         let mut maps = factors.maps();
         (parity..maps.nrows()).step_by(2).for_each(|pixel| maps.fill_row(pixel, T::zero()));
-        unit_columns(&data.adjoint_times(duals(&unit_columns(&maps), 1e-9).as_view()))
+        let (mut c, mut system) = (data.adjoint_times(maps.as_view()), gram(maps.as_view()));
+        factorise(&mut system.as_view_mut());
+        solve(&mut c.as_view_mut(), system.as_view());
+        unit_columns(&c)
     });
     even.column_iter().zip(odd.column_iter()).map(|(p, q)| p.dotc(&q).modulus().min(1.0)).collect()
 }

@@ -75,12 +75,12 @@ impl<T: Scalar> Equations<T> {
     fn tied(&self, owners: &[usize], ridges: &[f64], order: usize) -> Self {
         let rows = self.sums.nrows();
         let mut sums = DMatrix::zeros(rows, pair(order, order));
-        for r in 0..=self.order {
-            for s in 0..self.order.min(r + 1) {
-                let (p, q) = (owners.get(r).map_or(order, |&owner| owner), owners[s]);
+        // The right-hand side is the last row, and has no diagonal entry to raise.
+        for (r, (&p, &ridge)) in owners.iter().zip(ridges).chain([(&order, &0.0)]).enumerate() {
+            for (s, &q) in owners.iter().enumerate().take(r + 1) {
                 // Two columns of one block meet twice, once on each side of the diagonal.
                 let share = if r == s {
-                    1.0 + ridges[r]
+                    1.0 + ridge
                 } else if p == q {
                     2.0
                 } else {
