@@ -73,7 +73,9 @@ const openChromium = () =>
 /** Words on the command line choose the scenes whose names hold them. */
 export async function compareWith(name, open) {
   const wanted = process.argv.slice(2);
-  const scenes = SCENES.filter((scene) => wanted.every((word) => scene.name.includes(word)));
+  const chosen = SCENES.filter((scene) => wanted.some((word) => scene.name.includes(word)));
+  const scenes = wanted.length > 0 ? chosen : SCENES;
+  if (scenes.length === 0) throw new Error(`No scene is named after ${wanted.join(" or ")}.`);
   await mkdir(PICTURES, { recursive: true });
   const save = (scene, png) =>
     writeFile(new URL(`${name}-${scene.name.replace(/\W+/g, "-")}.png`, PICTURES), png);

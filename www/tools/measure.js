@@ -43,9 +43,10 @@ const played = (act) => async (page) => {
 
 /** Each begins on the Playground, with its opening run finished. */
 const RUNS = {
-  "Auto, Table I": played((page) => page.getByRole("button", { name: "New problem" }).click()),
-  "HIRLS, Table I": played(choose("Method", "hirls")),
-  "AGL, Table I": played(choose("Method", "agl")),
+  "Auto, the opening": played((page) => page.getByRole("button", { name: "New problem" }).click()),
+  "Auto, spikes": played(choose("Kind of noise", "spikes")),
+  "Auto, Table I": played(choose("Example", "table")),
+  "HIRLS, Table I": played((page) => page.getByRole("link", { name: "own experiment" }).click()),
   "Auto, complex": played(choose("Example", "complex")),
   "Auto, Indian Pines": played(choose("Example", "pines")),
   "Dragging the noise slider": drag,

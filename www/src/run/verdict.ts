@@ -134,13 +134,15 @@ export function verdictOf(
     ]);
   }
   const advice = adviceFor(fit, options, { ranks, noise });
+  // Beside the truth, the gravest finding is enough.
+  const gravest = findings.find(Boolean);
   if (!score.exact) {
     const actual = `${counted(ranks.length, "block")} (${listRanks(ranks)})`;
-    return say("wrong", `${found}. Not right: the truth has ${actual}.`, [...findings, advice]);
+    return say("wrong", `${found}. Not right: the truth has ${actual}.`, [gravest, advice]);
   }
   if (score.nmse > 0.1 + 3 * oracle) {
     const poor = trust ? advice : "The solver settled on a poor fit. Try a new start.";
-    return say("wrong", `${found}: the right ranks, but the wrong blocks.`, [...findings, poor]);
+    return say("wrong", `${found}: the right ranks, but the wrong blocks.`, [gravest, poor]);
   }
   const error = `Its error (NMSE) is ${formatNumber(score.nmse, 2)}; a fit that is told the truth reaches ${formatNumber(oracle, 2)}.`;
   const tone = sureness && sureness !== "firm" ? sureness : "right";

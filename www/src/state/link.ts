@@ -20,7 +20,7 @@ export function parseLink(hash: string): Link {
 }
 
 /** What the bare address opens. */
-export const OPENING: Link = { path: "playground", params: { data: "pictures", snr: "5" } };
+export const OPENING: Link = { path: "playground", params: { data: "pictures", snr: "7" } };
 
 /** An address that names no page is the Playground's. If it has settings, they start from Table I. */
 export function resolved({ path, params }: Link): Link {

@@ -196,7 +196,7 @@ function Truth(look: Look) {
           <BlockCube
             key={n}
             {...{ ...look, picture, rank }}
-            name={`True block ${n + 1}`}
+            name={`Truth ${n + 1}`}
             colour="var(--muted)"
             tint="#39424f"
           >
