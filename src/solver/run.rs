@@ -17,7 +17,7 @@ use crate::kernel::{Scalar, Threads, descending, energy, failure};
 use crate::model::{Factors, Fitted, Term, spans};
 use crate::{Block, Error, Model, Noise, Result, Tensor};
 
-/// Singular values below this share of ‖Y‖ do not count towards a rank.
+/// Singular values below this share of ‖Y‖, or for `Auto` of their block, do not count towards a rank.
 const NUMERICAL_ZERO: f64 = 1e-10;
 
 /// A run over real or complex numbers.
@@ -131,7 +131,9 @@ impl<T: Scalar> Run<T> {
     }
 
     fn canonical(&self, term: &Term<T>) -> Term<T> {
-        let least = NUMERICAL_ZERO * self.energy.sqrt();
+        // `Auto` has tested its blocks, and ‖Y‖ may be nearly all one wild entry that it set aside.
+        let size = if self.is_auto { energy(&term.strengths()) } else { self.energy };
+        let least = NUMERICAL_ZERO * size.sqrt();
         if self.nonnegative.contains(&true) {
             constrain::normalised(term, least, self.nonnegative)
         } else {
