@@ -177,7 +177,7 @@ export const blocks = defineLesson({
         ),
       figure: (scene) => <Studio {...scene} />,
       finding,
-      playground: ({ result }) => ({ tensor: result.tensor, values: {} }),
+      playground: ({ result }) => ({ tensor: result.tensor, values: { noisemodel: "white" } }),
     },
   ],
 });

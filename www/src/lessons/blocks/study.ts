@@ -12,7 +12,7 @@ import {
   SIDE,
   SMILE,
 } from "../shared/drawings";
-import type { Solver } from "../shared/solver";
+import { IN_WHITE_NOISE, type Solver } from "../shared/solver";
 
 const PIXELS = SIDE * SIDE;
 const DIGITS = PIXELS / 4;
@@ -50,7 +50,7 @@ export async function study(solver: Solver, values: Values<typeof TABLE>) {
   const truth = drawn.filter(({ rank }) => rank > 0);
   const clean = await solver.compose({ shape: SHAPE, blocks: truth });
   const { tensor } = await solver.addNoise(clean, values.snr, 1);
-  const { blocks } = await solver.fit(tensor);
+  const { blocks } = await solver.fit(tensor, IN_WHITE_NOISE);
 
   const { nmse, matches }: Omit<Score, "exact"> =
     truth.length > 0 ? await solver.score(truth, blocks) : { nmse: 0, matches: [] };

@@ -163,7 +163,10 @@ export const denoising = defineLesson({
         />
       ),
       finding: byBlocks,
-      playground: ({ result }) => ({ tensor: result.noisy.tensor, values: {} }),
+      playground: ({ result }) => ({
+        tensor: result.noisy.tensor,
+        values: { noisemodel: "white" },
+      }),
     },
   ],
 });

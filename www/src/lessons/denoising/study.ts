@@ -3,7 +3,7 @@ import type { FilesApi } from "../../engine/files.worker";
 import type { Block, Options, Tensor } from "../../engine/types";
 import { slider, toggle, type Values } from "../../state/fields";
 import { distance } from "../shared/algebra";
-import type { Solver } from "../shared/solver";
+import { IN_WHITE_NOISE, type Solver } from "../shared/solver";
 
 /** A real scene has no true number of blocks, so the lesson sets a limit, and says so. */
 export const MOST_BLOCKS = 6;
@@ -18,7 +18,7 @@ const RIVAL = { maxBlocks: MOST_BLOCKS, maxRank: 20, maxIterations: 40 };
 
 const FITS = {
   // Enough steps to settle, and few enough that the slider answers in about a second.
-  blocks: { maxBlocks: MOST_BLOCKS, maxIterations: 300 },
+  blocks: { ...IN_WHITE_NOISE, maxBlocks: MOST_BLOCKS, maxIterations: 300 },
   hirls: { method: "hirls", ...RIVAL },
   agl: { method: "agl", ...RIVAL },
 } satisfies Record<string, Options>;

@@ -140,7 +140,7 @@ export const noise = defineLesson({
       finding,
       playground: ({ result, values }) => ({
         tensor: levelAt(result, values.snr).tensor,
-        values: {},
+        values: { noisemodel: "white" },
       }),
     },
   ],

@@ -6,7 +6,7 @@ import { slider } from "../../state/fields";
 import { columnsOf, dot, norm, plus, scaled, singleSlice, unit, vectorOf } from "../shared/algebra";
 import { HEART, matrixOf } from "../shared/drawings";
 import { factored } from "../shared/factored";
-import { leastSquares, type Solver } from "../shared/solver";
+import { IN_WHITE_NOISE, leastSquares, type Solver } from "../shared/solver";
 
 export const MAP = matrixOf(HEART, 3);
 const PROFILE = unit([1, 1, 1, 1]);
@@ -68,7 +68,7 @@ export async function study(solver: Solver) {
     // The profile has unit length, so this multiple of the slices' mean is the map plus noise of the same σ.
     const averaged = (n: number) => dot(PROFILE, tensor.data.subarray(n * slices));
     const seen = { rows, columns, data: vectorOf(rows * columns, averaged) };
-    const { blocks, ranks } = await solver.fit(tensor);
+    const { blocks, ranks } = await solver.fit(tensor, IN_WHITE_NOISE);
     levels.push({
       ...{ snr, tensor, ranks },
       ...(await spectrumOf(solver, seen, sigma)),

@@ -26,3 +26,6 @@ export async function leastSquares(
 
 /** The ranks of a model made of `count` rank-one terms. */
 export const ones = (count: number): number[] => Array(count).fill(1);
+
+/** The default method, for a study that has added white noise itself and so need not learn its kind. */
+export const IN_WHITE_NOISE: Options = { noise: "white" };

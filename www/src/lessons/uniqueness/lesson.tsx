@@ -147,7 +147,7 @@ export const uniqueness = defineLesson({
       finding,
       playground: ({ result, values }) => ({
         tensor: turnAt(result, values.angle).tensor,
-        values: {},
+        values: { noisemodel: "white" },
       }),
     },
   ],

@@ -3,7 +3,7 @@ import type { Block } from "../../engine/types";
 import { SCENARIO, SCENARIO_RANKS, SCENARIO_SHAPE } from "../../run/scenarios";
 import { slider, type Values } from "../../state/fields";
 import { dot, norm, plus, scaled, unit } from "../shared/algebra";
-import type { Solver } from "../shared/solver";
+import { IN_WHITE_NOISE, type Solver } from "../shared/solver";
 
 const SNR = 25;
 const [WIDEST, STRIDE] = [60, 5];
@@ -40,7 +40,7 @@ export async function study(solver: Solver, { scenario }: Values<typeof TABLE>) 
     const truth = [first, { ...second, c: turned(second.c, first.c, angle) }, third];
     const clean = await solver.compose({ shape: SCENARIO_SHAPE, blocks: truth });
     const { tensor } = await solver.addNoise(clean, SNR, 1);
-    const fit = await solver.fit(tensor);
+    const fit = await solver.fit(tensor, IN_WHITE_NOISE);
     const { nmse, exact, matches } = await solver.score(truth, fit.blocks);
     turns.push({
       ...{ angle, tensor, truth, exact, matches },
