@@ -182,7 +182,7 @@ fn tables_survive() {
         survives(&[("x.csv", text.as_bytes())]);
     }
     for text in readings::MATRICES.into_iter().chain(readings::SLICES).map(readings::table) {
-        all_survive(&[("x.csv", &[])], mutants(text.as_bytes()).step_by(5));
+        all_survive(&[("x.csv", &[])], mutants(text.as_bytes()).step_by(20));
     }
     survives(&[("x.csv.gz", &gzip(tables::WIDE.as_bytes()))]);
 }

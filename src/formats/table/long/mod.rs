@@ -14,8 +14,10 @@ use crate::formats::{Axis, NamedArray, Parsed};
 use key::Key;
 pub use search::{Certainty, Found, find};
 
-/// The most that one row takes for each index: its place, its label, and their entries in hash tables.
-const INDEX_BYTES: usize = 64;
+/// The most that one row takes in a hash table, while the table doubles.
+const HASHED_BYTES: usize = 128;
+/// What one row takes for each index: its number and its place.
+const INDEX_BYTES: usize = 24;
 
 /// An axis for each label column, and one more if there are several columns of data.
 pub fn read(name: &str, frame: &Frame, mark: Mark, budget: &mut Budget) -> Parsed<NamedArray> {
@@ -29,7 +31,7 @@ pub fn read(name: &str, frame: &Frame, mark: Mark, budget: &mut Budget) -> Parse
     if let Some((row, _)) = columns.iter().find_map(first_gap) {
         return Err(format!("line {} lacks one of its {} indices", row.line, columns.len()));
     }
-    headroom(frame.height().saturating_mul(INDEX_BYTES * (columns.len() + 1)))?;
+    headroom(frame.height().saturating_mul(HASHED_BYTES + INDEX_BYTES * columns.len()))?;
     let own_mark = cell::decimal_mark(frame.cells(columns), frame.grid.separator == b';');
     let mark = if mark == Mark::Comma { mark } else { own_mark.map_or(mark, |(own, _)| own) };
     let from_zero = frame.cells(columns).any(|(_, cell)| cell::number(cell, mark) == Some((0.0, 0.0)));

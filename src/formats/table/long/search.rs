@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::INDEX_BYTES;
+use super::HASHED_BYTES;
 use crate::formats::Parsed;
 use crate::formats::budget::headroom;
 use crate::formats::table::cell::Content;
@@ -71,7 +71,7 @@ pub fn find(frame: &Frame) -> Parsed<Option<Found>> {
     let most = if columns.len() == 4 { frame.height() } else { frame.height() / 2 };
     let mut levels = Vec::new();
     for (_, &column) in columns.iter().enumerate().filter(is_index) {
-        headroom(frame.height().saturating_mul(INDEX_BYTES))?;
+        headroom(frame.height().saturating_mul(HASHED_BYTES))?;
         levels.extend(Levels::new(frame, column, most));
     }
     let (grid, four) = (best_grid(frame, &columns, &levels), of_four(frame, &columns, &levels));
