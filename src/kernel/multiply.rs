@@ -23,6 +23,7 @@ pub enum Op {
 
 impl Op {
     /// A shape or an index of B as one of op(B), or the other way round.
+    #[inline(always)]
     pub(super) fn orient(self, (rows, columns): (usize, usize)) -> (usize, usize) {
         if matches!(self, Self::Transpose | Self::Adjoint) { (columns, rows) } else { (rows, columns) }
     }
