@@ -35,10 +35,11 @@ async function play(browser, site, { address, act, ending }) {
   while (steady < STEADY_POLLS) {
     await sleep(POLL_MS);
     if (act) await browser.evaluate(act);
-    const { words, alerts, blank } = await browser.evaluate(readPage);
+    const { words, alerts, waiting } = await browser.evaluate(readPage);
     if (alerts) throw new Error(alerts);
-    if (Date.now() > deadline) throw new Error(`It never ended. ${blank} blank charts. ${words}`);
-    steady = words === before && ending.test(words) && blank === 0 ? steady + 1 : 0;
+    if (Date.now() > deadline)
+      throw new Error(`It never ended. ${waiting} parts are blank or busy. ${words}`);
+    steady = words === before && ending.test(words) && waiting === 0 ? steady + 1 : 0;
     before = words;
   }
   return before;

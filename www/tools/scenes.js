@@ -17,7 +17,7 @@ export function readPage() {
     alerts: all("[role=alert]")
       .map(({ textContent }) => textContent)
       .join(" "),
-    blank: charts.filter(isBlank).length,
+    waiting: charts.filter(isBlank).length + all("[aria-busy=true]").length,
   };
 }
 
@@ -57,6 +57,6 @@ export const SCENES = [
   run("the one-file edition", new URL("../dist/blockterm.html", import.meta.url).href),
   { name: "lesson one", address: "#/lessons/tensor", ending: /Its size is/ },
   { name: "a lesson that fits", address: "#/lessons/penalty", ending: /\d/ },
-  { name: "the Rank lab", address: "#/rank", ending: /rank.* \d/i },
+  { name: "the Rank lab", address: "#/rank", ending: /R = \d.*Term 1/ },
   { name: "a file import", address: "#/data", act: importSlices, ending: /R = 1 block, of rank 2/ },
 ];

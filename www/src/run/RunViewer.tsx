@@ -25,7 +25,9 @@ interface Choices {
 }
 
 function Blocks({ run, position }: { run: Run; position: number }) {
-  return <BlocksView {...(useTerms(run, position) ?? { subject: run.subject })} />;
+  const terms = useTerms(run, position) ?? { subject: run.subject };
+  // The slice that was chosen in one tensor means nothing in a tensor of another size.
+  return <BlocksView key={String(terms.subject.shape)} {...terms} />;
 }
 
 function Player({ run, ...choices }: Choices & { run: Run }) {

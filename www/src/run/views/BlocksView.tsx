@@ -5,6 +5,7 @@ import { Figure } from "../../charts/Figure";
 import { Profile } from "../../charts/Profile";
 import { blockColour } from "../../charts/theme";
 import { Cube } from "../../cube/Cube";
+import { isSmall } from "../../cube/entries";
 import { type Turn, useTurn, type View } from "../../cube/view";
 import type { Picture } from "../../engine/pictures";
 import type { Subject } from "../../engine/run";
@@ -58,7 +59,7 @@ function SolidCube({ subject, palette, slice, solid, colour, tint = colour, ...r
       {...{ ...rest, of, palette }}
       numbers={false}
       pick={slice > 0 ? [undefined, undefined, slice] : undefined}
-      outline={colour}
+      outline={isSmall(subject.shape) ? undefined : colour}
       tint={palette === "phase" ? undefined : tint}
     />
   );
@@ -214,7 +215,7 @@ export function BlocksView({ subject, terms, done }: Terms) {
   const turn = useTurn(FACING);
   const [chosen, choose] = useState<number>();
   const [part, setPart] = useState<(typeof PARTS)[number]>("Magnitude");
-  const slice = Math.min(chosen ?? front, shape[2] - 1);
+  const slice = chosen ?? front;
   const { plain, holes } = useMemo(
     () => ({ plain: paletteOf(subject), holes: sample.data.some(Number.isNaN) }),
     [subject],
