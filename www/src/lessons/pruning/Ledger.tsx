@@ -40,7 +40,7 @@ function Grid({ title, rows, width, active, format, tint }: GridProps) {
 }
 
 const wash = (colour: string, share: number) =>
-  `color-mix(in srgb, ${colour} ${45 * Math.min(1, Math.max(0, share))}%, var(--sunken))`;
+  `color-mix(in srgb, ${colour} ${35 * Math.min(1, Math.max(0, share))}%, var(--sunken))`;
 
 const LENGTHS = {
   format: (length: number) => (length < 0.005 ? "0" : length.toFixed(length < 0.095 ? 2 : 1)),
