@@ -1,7 +1,7 @@
 use nalgebra::DMatrix;
 
 use super::Block;
-use crate::kernel::{Op, Scalar, View, descending, failure, gram, most_rotations, multiply};
+use crate::kernel::{Op, Scalar, Spectrum, View, descending, gram, most_rotations, multiply};
 
 /// One block on its own, for the steps that treat blocks one at a time.
 #[derive(Clone)]
@@ -85,10 +85,8 @@ impl<T: Scalar> Term<T> {
             let svd =
                 core.clone().try_svd_unordered(false, true, 5.0 * f64::EPSILON, most_rotations(self.rank()));
             let turn = svd.and_then(|svd| svd.v_t).filter(|turn| turn.norm().is_finite());
-            let Some(turn) = turn else {
-                failure::raise();
-                return self.normalised(least);
-            };
+            // The eigenvectors are less exact, but survive matrices on which the SVD underflows.
+            let turn = turn.unwrap_or_else(|| Spectrum::from_gram(gram(core.as_view())).vectors.adjoint());
             let core = multiply(core.as_view(), turn.as_view(), Op::Adjoint);
             term.a = multiply(left.q().as_view(), core.as_view(), Op::Plain);
             term.b = multiply(right.q().as_view(), turn.as_view(), Op::Transpose);

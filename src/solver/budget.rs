@@ -44,6 +44,10 @@ impl Budget {
         self.left = self.left.min(slowness * (TRIAL_BASE + TRIAL_PER_ENTRY * entries as f64));
     }
 
+    pub fn extend(&mut self, operations: f64) {
+        self.left += operations.min(self.allowance);
+    }
+
     pub fn spend(&mut self, operations: f64) {
         self.left -= operations;
     }

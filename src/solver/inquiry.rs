@@ -18,8 +18,9 @@ pub struct Inquiry<T> {
     pub search: Search<T>,
     pub learner: Learner<T>,
     is_noiseless: bool,
-    /// The search has only a small budget, until there is a gap in the spectrum or a white residual.
+    /// The search has only a small budget, until its residual is white. A gap in the spectrum extends it.
     is_on_trial: bool,
+    is_extended: bool,
 }
 
 impl<T: Scalar> Inquiry<T> {
@@ -37,7 +38,7 @@ impl<T: Scalar> Inquiry<T> {
             search,
             learner,
             is_noiseless: options.noise == Some(NoiseAssumption::None),
-            is_on_trial: true,
+            is_on_trial: true, is_extended: false,
         }
     }
 
@@ -93,9 +94,11 @@ impl<T: Scalar> Inquiry<T> {
     }
 
     fn review_trial(&mut self) {
-        if self.is_on_trial && (self.search.has_gap() || self.learner.is_white()) {
+        if self.is_on_trial && self.learner.is_white() {
             self.is_on_trial = false;
             self.search.fitter.budget.renew(1.0);
+        } else if self.search.has_gap() && !std::mem::replace(&mut self.is_extended, true) {
+            self.search.fitter.budget.extend(self.search.cost_of_starts());
         }
     }
 

@@ -24,6 +24,10 @@ const OUTDATED: f64 = 0.9;
 /// Each reweighting removes most of the bias that the one before it left.
 const REWEIGHTINGS: usize = 2;
 
+/// What a round takes besides its fit, in the sweep's operations for each entry. It is many passes over the
+/// tensor, none of them a fast product.
+const ESTIMATE_COST: f64 = 200.0;
+
 pub struct Learner<T> {
     is_learning: bool,
     estimate: Option<Estimate>,
@@ -53,7 +57,7 @@ impl<T: Scalar> Learner<T> {
         }
         // Isolated spikes bend the directions, and so spoil whatever else was read from them.
         let may_have_spikes =
-            estimate.as_ref().is_none_or(|estimate| estimate.noise.parts.contains(&NoisePart::Outliers));
+            estimate.as_ref().is_none_or(|estimate| estimate.noise.parts.contains(&NoisePart::Outliers) && !search.has_gap());
         let isolated = may_have_spikes.then(|| Estimate::of_isolated(data)).flatten();
         // Whitening would be wasted on data that is not going to be searched.
         if isolated.is_some() || estimate.is_some() && !search.has_continuum() {
@@ -95,6 +99,7 @@ impl<T: Scalar> Learner<T> {
             let fitted = without_strays(&fitted, &search.criterion, sigma);
             let estimate =
                 Estimate::of(self.given(search), &self.restored(&fitted), &fitted, &search.criterion);
+            search.fitter.budget.spend(ESTIMATE_COST * search.criterion.shape.iter().product::<usize>() as f64);
             let Some(estimate) = estimate else { break };
             let is_first = self.whitened.is_none();
             let is_same = self.estimate.as_ref().is_some_and(|old| old.noise.parts == estimate.noise.parts);

@@ -121,3 +121,18 @@ pub async fn next_step() {
     let mut asked = false;
     poll_fn(|_| if std::mem::replace(&mut asked, true) { Poll::Ready(()) } else { Poll::Pending }).await;
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn after_an_overflow_the_last_finite_model_stands() {
+        let (stage, nothing) = (Stage::<f64>::new([2; 3], 8.0), Factors::from_terms([2; 3], Vec::new()));
+        for rss in [5.0, f64::INFINITY, 3.0] {
+            stage.show(&nothing, rss, Phase::Fit);
+        }
+        let mut frame = stage.frame();
+        assert_eq!((frame.overflowed, frame.model().rss), (true, 5.0));
+    }
+}

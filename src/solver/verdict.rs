@@ -30,9 +30,6 @@ const MISFIT: f64 = 1.05;
 const MOST_USED: f64 = 2.0 / 3.0;
 const MOST_USED_IF_EXACT: f64 = 0.85;
 
-/// With fewer degrees of freedom than this, further blocks can pass for noise.
-const LEAST_FREEDOM: f64 = 100.0;
-
 /// The verdict on a model that one start reached. The data's holes must hold the model's values.
 pub fn assess<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fitted<T>) -> Trust {
     let (ranks, is_exact) = (&model.factors.ranks, criterion.is_exact(model));
@@ -45,7 +42,7 @@ pub fn assess<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fitted<T
     Trust { margins, unique, starts: 1, agreeing_starts: 1, residual_is_noise: next <= 1.0, ..of_zeros() }
         .doubted_if(next > 1.0, Reason::PatternInResidual)
         .doubted_if(is_large, Reason::TooManyParameters)
-        .doubted_if(!is_large && !is_exact && criterion.freedom(ranks) < LEAST_FREEDOM, Reason::TooFewEntries)
+        .doubted_if(!is_large && !is_exact && !criterion.can_measure_noise(ranks), Reason::TooFewEntries)
         .doubted_if(blocks_cancel(&model.factors), Reason::CancellingBlocks)
         .doubted_if(is_weak, Reason::WeakColumn)
 }
@@ -62,7 +59,7 @@ pub fn of_search<T: Scalar>(
         Trust { starts: best.starts, agreeing_starts: best.agreeing, ..assess(data, criterion, &best.model) };
     let ranks = &best.model.factors.ranks;
     let is_capped =
-        !trust.residual_is_noise && (ranks.len() >= ceilings.blocks || ranks.contains(&ceilings.rank));
+        !trust.residual_is_noise && (ranks.len() >= ceilings.blocks || ranks.contains(&ceilings.rank) && ceilings.rank < data.shape[0].min(data.shape[1]));
     trust
         .doubted_if(is_capped, Reason::Ceiling)
         .doubted_if(
@@ -96,12 +93,12 @@ pub fn fades_into_noise<T: Scalar>(data: &Data<T>, criterion: &Criterion, model:
 /// Whether a model that is not firm is still a better answer than a cut-off.
 pub fn has_exact_ranks<T: Scalar>(criterion: &Criterion, best: &Best<T>, is_white: bool) -> bool {
     let (model, used) = (&best.model, criterion.used_share(&best.model.factors.ranks));
-    match criterion.is_exact(model) && used < MOST_USED_IF_EXACT {
+    match criterion.is_exact(model) && used < 1.0 {
         true => best.is_confirmed || !blocks_cancel(&model.factors),
         false => {
             used < MOST_USED
                 && (best.is_confirmed
-                    || (is_white || criterion.freedom(&model.factors.ranks) < LEAST_FREEDOM)
+                    || (is_white || !criterion.can_measure_noise(&model.factors.ranks))
                         && !blocks_cancel(&model.factors))
         }
     }

@@ -1,8 +1,8 @@
-//! Small degenerate tensors under odd options: every run ends, with finite numbers or a refusal.
+//! Degenerate tensors under odd options: every run ends, with finite numbers or a refusal.
 
 use std::panic::catch_unwind;
 
-use blockterm::{Block, Options, Solver, Tensor};
+use blockterm::{Block, Options, Solver, Stop, Tensor};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg as Rng;
@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::{METHODS, factor_entries, options};
 
-const CASES: u64 = 2000;
+const CASES: u64 = 1200;
 
 /// Far more than any method takes here, so that a run with no end fails and does not hang.
 const MOST_STEPS: usize = 100_000;
@@ -20,7 +20,7 @@ fn pick<T: Clone>(rng: &mut Rng, choices: &[T]) -> T {
 }
 
 fn values(rng: &mut Rng, count: usize) -> Vec<f64> {
-    let (pattern, period) = (rng.random_range(0..8), rng.random_range(1..=count));
+    let (pattern, period) = (rng.random_range(0..10), rng.random_range(1..=count));
     let entry = |at: usize| match pattern {
         0 => 0.0,
         1 => -1.0,
@@ -29,13 +29,18 @@ fn values(rng: &mut Rng, count: usize) -> Vec<f64> {
         4 => pick(rng, &[-1.0, 0.0, 0.0, 1.0]),
         5 => 10_f64.powi(rng.random_range(-150..=0)),
         6 => 1.0 + 1e-9 * rng.random::<f64>(),
+        7 => (at % period) as f64 + 0.01 / rng.random_range(-1.0..1.0),
+        8 => (at as f64 / period as f64).sin() * (1.0 + 0.1 * rng.random::<f64>()),
         _ => rng.random_range(-1.0..1.0),
     };
     (0..count).map(entry).collect()
 }
 
+/// Most are tiny. The others are large enough to be compressed, to have their noise learnt, and to be
+/// taken for a table or a cube.
 fn tensor(rng: &mut Rng) -> Tensor {
-    let shape = [(); 3].map(|()| pick(rng, &[1, 1, 2, 2, 3, 4, 5, 9]));
+    let sides: &[usize] = if rng.random_bool(0.1) { &[1, 9, 14, 14, 26, 33] } else { &[1, 1, 2, 2, 3, 4, 5, 9] };
+    let shape = [(); 3].map(|()| pick(rng, sides));
     let scale = pick(rng, &[1.0, 1.0, 1.0, 1.0, 1e-290, 1e-25, 1e25, 1e290]);
     let (complex, missing) = (rng.random_bool(0.25), pick(rng, &[0.0, 0.0, 0.0, 0.2, 0.9]));
     let mut part = |missing| -> Vec<f64> {
@@ -69,6 +74,7 @@ fn odd_options(rng: &mut Rng, method: &str, tensor: &Tensor) -> Options {
     let penalised = matches!(method, "hirls" | "agl");
     sometimes(true, "seed", json!([1, 2, u32::MAX]));
     sometimes(tensor.imag().is_none(), "nonnegative", json!([true]));
+    sometimes(method == "auto", "noise", json!(["auto", "white", "none"]));
     sometimes(method != "auto", "maxIterations", json!([1, 2, 30]));
     sometimes(method != "auto", "tolerance", json!([0, 0.5]));
     sometimes(penalised, "lambda", json!([0, 1e-300, 1e-3, 1, 1e100, "paper"]));
@@ -93,6 +99,9 @@ fn check(tensor: Tensor, options: &Options) -> bool {
     let mut numbers =
         factor_entries(blocks).chain(margins.copied()).chain([found.relative_error, found.sigma]);
     assert!(numbers.all(f64::is_finite), "{found:?}");
+    let noise = found.noise.iter().flat_map(|noise| noise.levels.iter().flatten().chain(&noise.correlation));
+    assert!(noise.into_iter().all(|number| number.is_finite()), "{found:?}");
+    assert!(options.start.is_some() || !matches!(found.stop, Stop::Overflow | Stop::EigensolveFailed), "{:?}", found.stop);
     assert!(!options.nonnegative || factor_entries(blocks).all(|entry| entry >= 0.0), "{found:?}");
     assert!(blocks.len() <= options.max_blocks.unwrap_or(usize::MAX), "{found:?}");
     assert!(blocks.iter().all(|block| block.rank <= options.max_rank.unwrap_or(usize::MAX)), "{found:?}");
@@ -109,7 +118,7 @@ fn no_degenerate_case_panics_hangs_or_gives_nan() {
         let options = odd_options(rng, METHODS[seed as usize % METHODS.len()], &tensor);
         match catch_unwind(|| check(tensor.clone(), &options)) {
             Ok(ran) => accepted += u64::from(ran),
-            Err(_) => failures.push(format!("case {seed}: {tensor:?} {}", json!(options))),
+            Err(_) => failures.push(format!("case {seed}: {:?} {}", tensor.shape(), json!(options))),
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));

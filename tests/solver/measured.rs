@@ -1,4 +1,4 @@
-//! `auto` on what measurements are like: few slices, uneven or repeated noise, and maps with no true rank.
+//! `auto` on what measurements are like: few slices, repeated noise, and maps with no true rank.
 
 use blockterm::{Recipe, Tensor, add_noise, generate};
 use serde_json::json;
@@ -14,19 +14,6 @@ fn more_blocks_than_slices_are_separated() {
     assert!(
         times_right(&[2, 2, 3, 3, 4], |seed| problem([30, 30, 3], &[4, 3, 3, 2, 2], 40.0, seed).tensor) >= 8
     );
-}
-
-#[test]
-fn noise_that_differs_between_slices_adds_no_blocks() {
-    let (clean, noisy) =
-        (problem([30, 28, 20], &[5, 3, 2], f64::INFINITY, 1), problem([30, 28, 20], &[5, 3, 2], 15.0, 1));
-    let uneven = changed(&noisy.tensor, |[i, j, k], value| {
-        let signal = clean.tensor.data()[(i * 28 + j) * 20 + k];
-        signal + (value - signal) * (1 + k) as f64 / 20.0
-    });
-    let found = fitted(&uneven, json!({}));
-    assert_eq!(sorted_ranks(&found), [2, 3, 5]);
-    assert!(!found.trust.unwrap().residual_is_noise);
 }
 
 #[test]

@@ -26,6 +26,9 @@ pub struct Criterion {
 /// The first resolution, and each one's share of the one before. A few dozen sweeps reach it.
 const RESOLUTION: f64 = 3e-3;
 
+/// A residual with this many degrees of freedom gives its level to within about 7%.
+const LEAST_FREEDOM: f64 = 100.0;
+
 impl Criterion {
     /// `ceiling` is the most that σ can plausibly be.
     pub fn new<T: Scalar>(data: &Data<T>, ceiling: f64, repeats: f64) -> Self {
@@ -61,6 +64,11 @@ impl Criterion {
     /// The degrees of freedom that a model of this size leaves to the residual.
     pub fn freedom(&self, ranks: &[usize]) -> f64 {
         self.observed.saturating_sub(parameters(self.shape, ranks)) as f64
+    }
+
+    /// Whether a model of this size leaves enough to tell noise from further blocks.
+    pub fn can_measure_noise(&self, ranks: &[usize]) -> bool {
+        self.freedom(ranks) >= LEAST_FREEDOM
     }
 
     /// The share of the observed entries that the parameters of a model of this size use up.

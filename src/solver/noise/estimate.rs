@@ -20,9 +20,8 @@ const MOST_LEVERAGE: f64 = 0.9;
 /// A residual with less than this share of the model's variance is what the sweeps left, and not noise.
 const ROUNDING: f64 = 1e-11;
 
-/// A fit that has used up more of the degrees of freedom than this, or left fewer, gives too little to learn from.
+/// A fit that has used up more of the degrees of freedom than this leaves too little to learn from.
 const MOST_USED: f64 = 0.5;
-const LEAST_FREEDOM: f64 = 100.0;
 
 pub struct Estimate {
     pub noise: Noise,
@@ -41,7 +40,7 @@ impl Estimate {
         fitted: &Factors<T>,
         criterion: &Criterion,
     ) -> Option<Self> {
-        if criterion.used_share(&model.ranks) > MOST_USED || criterion.freedom(&model.ranks) < LEAST_FREEDOM {
+        if criterion.used_share(&model.ranks) > MOST_USED || !criterion.can_measure_noise(&model.ranks) {
             return None;
         }
         let sample = Sample::of(data, model.energy(), &mut |row, out| model.row_into(row, out));

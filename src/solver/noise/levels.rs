@@ -3,7 +3,7 @@
 use super::variance::{Tally, Variance};
 
 /// The leverage of a slice is known to within about this share of itself.
-const LEVERAGE_ERROR: f64 = 0.3;
+const LEVERAGE_ERROR: f64 = 0.4;
 
 /// A slice is never taken to have less than this share of its mode's typical variance. A blank slice would
 /// otherwise be given an infinite weight.

@@ -3,7 +3,7 @@
 //! before the noise is learnt from it.
 
 use super::Criterion;
-use crate::kernel::{Scalar, energy};
+use crate::kernel::{Op, Scalar, descending, energy, multiply};
 use crate::model::{Factors, Term};
 
 /// The share of a vector's energy that one entry must hold for the vector to point at that entry.
@@ -27,7 +27,14 @@ pub fn is_stray<T: Scalar>(term: &Term<T>, criterion: &Criterion, sigma: f64) ->
         let pointed = [&term.a, &term.b].map(|factor| is_pointed(factor.column(column).as_slice()));
         pointed.iter().filter(|&&pointed| pointed).count() + usize::from(in_one_slice) >= 2
     };
-    (0..term.rank()).all(on_a_fibre) || in_one_slice && term.rank() > 1 && criterion.margin(term, sigma) < GAP
+    (0..term.rank()).all(on_a_fibre) || in_one_slice && is_a_few_pixels(term) || in_one_slice && term.rank() > 1 && criterion.margin(term, sigma) < GAP
+}
+
+/// Several spikes of like size are singular vectors in any rotation, so no one column need point at them.
+fn is_a_few_pixels<T: Scalar>(term: &Term<T>) -> bool {
+    let squares = multiply(term.a.as_view(), term.b.as_view(), Op::Transpose).map(T::modulus_squared);
+    let order = descending(squares.as_slice());
+    order.iter().take(term.rank()).map(|&at| squares[at]).sum::<f64>() > POINTED * squares.sum()
 }
 
 /// A short vector is often pointed by chance, so it must also be one that a random vector matches less

@@ -2,13 +2,17 @@
 
 use nalgebra::DMatrix;
 
-use super::white::{allowance, is_plain, least_sigma, threshold};
+use super::plain::is_plain;
+use super::white::{allowance, least_sigma, threshold};
 use crate::kernel::{Operator, Scalar, Spectrum, add_gram, energy};
 use crate::model::transposed_map;
 use crate::solver::data::Data;
 
 /// Singular values that are examined, at least.
 const SURVEYED: usize = 96;
+
+/// Neighbouring singular values of noise, of whatever kind, are seldom this far apart.
+const CLEAR: f64 = 1.3;
 
 const MOST_GAPS: usize = 8;
 
@@ -68,6 +72,10 @@ impl<T: Scalar> Survey<T> {
             signals = (signals + 1..=self.signals)
                 .max_by(|&p, &q| gap(p).total_cmp(&gap(q)))
                 .filter(|&at| at < self.signals)?;
+            // One or two weak directions that stand clear of the floor are blocks, and not a spread of noise.
+            if signals + 2 >= self.signals && gap(self.signals) > CLEAR {
+                return None;
+            }
             // Each test takes a pass over the data, and data with exact ranks has only a few gaps to test.
             tested += 1;
             if tested > MOST_GAPS {
@@ -100,6 +108,12 @@ impl<T: Scalar> Survey<T> {
         }
         let least = self.ceiling * threshold(i.max(j), i.min(j) * self.signals);
         Spectrum::from_gram(gram).values.iter().filter(|&&value| value > least).count()
+    }
+
+    /// About how many operations a survey takes: a Gram matrix, and its eigenvectors.
+    pub fn cost(data: &Data<T>) -> f64 {
+        let (pixels, slices, width) = (data.pixels() as f64, data.shape[2] as f64, data.shape[2].min(3 * SURVEYED) as f64);
+        2.0 * pixels * slices * width + 20.0 * slices * width * width
     }
 
     /// The usual strength of the first few signals. A geometric mean, because in data that is all positive

@@ -1,6 +1,6 @@
 //! What white noise looks like.
 
-use crate::kernel::{Scalar, Spectrum, View, unit_columns};
+use crate::kernel::Scalar;
 use crate::solver::data::Data;
 
 /// A point in the distribution of the largest singular value of a matrix of unit noise.
@@ -32,17 +32,4 @@ pub fn least_sigma<T: Scalar>(data: &Data<T>) -> f64 {
 /// By how much a σ estimated from this many degrees of freedom may be too low.
 pub fn allowance(freedom: f64) -> f64 {
     libm::exp(2.2 / freedom.sqrt() + 7.0 / freedom)
-}
-
-/// Uneven levels and correlation lift the first singular value of noise by up to about this much.
-const PLAIN: f64 = 1.25;
-
-/// Whether a map is plainly of low rank. Noise, however loud, spreads its energy over all singular values.
-/// So it does once its rows and columns are evened out, even if a few of them, or a few spikes, are loud.
-pub fn is_plain<T: Scalar>(map: View<T>) -> bool {
-    let stands_out = |map: View<T>| {
-        let level = map.norm() / (map.len() as f64).sqrt();
-        Spectrum::of(&map, 5).values[0] > PLAIN * level * threshold(map.nrows(), map.ncols())
-    };
-    stands_out(map) && stands_out(unit_columns(&unit_columns(&map.into_owned()).transpose()).as_view())
 }

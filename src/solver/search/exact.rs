@@ -11,6 +11,7 @@ use crate::kernel::{Scalar, descending};
 use crate::model::{Factors, Fitted};
 use crate::solver::budget::{Budget, sweep_cost};
 use crate::solver::descent::random_start;
+use crate::solver::evidence::margins;
 use crate::solver::fitter::{Effort, Fitter};
 use crate::solver::sweep::Regulariser;
 
@@ -18,7 +19,7 @@ use crate::solver::sweep::Regulariser;
 const SMALL: usize = 1000;
 
 /// Up to this many it takes a few tenths, and is made when all else has failed.
-const MODEST: usize = 5000;
+pub const MODEST: usize = 5000;
 
 /// The work for the sums of terms, and the share of it for the usual search among blocks.
 const ALLOWANCE: f64 = 6e9;
@@ -27,6 +28,10 @@ const BLOCKS_SHARE: f64 = 0.03;
 /// A residual has collapsed if its level is this many times below the one that was taken for noise.
 /// Fitting pure noise with three quarters of the parameters that it could take gains less than twofold.
 const COLLAPSE: f64 = 4.0;
+
+/// Terms that were taken for noise would be about as strong as the weakest that was found. A model this many
+/// times above its threshold has a gap below it, where they would have been.
+const CLEAR: f64 = 2.5;
 
 /// Starts for each number of terms. About every second one succeeds where that number is enough.
 const TRIES: usize = 6;
@@ -59,17 +64,19 @@ pub enum Aim {
 impl<T: Scalar> Search<T> {
     /// A model that does what `aim` asks and `best` does not, if the tensor is small enough to look for one.
     pub async fn look_closer(&mut self, best: &Best<T>, aim: Aim) -> Option<Best<T>> {
-        let (observed, assumed) = (self.fitter.whole().observed, self.criterion.clone());
+        let (observed, assumed) = (self.fitter.data.observed, self.criterion.clone());
         let (was_exact, is_small) = (assumed.is_exact(&best.model), observed <= SMALL);
+        let factors = &best.model.factors;
+        let is_clear = assumed.can_measure_noise(&factors.ranks) && margins(&assumed, factors, assumed.sigma(&best.model)).iter().all(|&margin| margin > CLEAR);
         let is_worth_it = match aim {
-            Aim::Collapse => is_small,
+            Aim::Collapse => is_small && !(best.is_confirmed && is_clear),
             Aim::Exact => !is_small && observed <= MODEST,
             Aim::Smaller => observed <= MODEST,
         };
         if !is_worth_it
             || was_exact && best.is_confirmed
             || assumed.shape.contains(&1)
-            || self.fitter.data.shape != assumed.shape
+            
         {
             return None;
         }

@@ -45,6 +45,9 @@ const MANY_DIRECTIONS: usize = 8;
 /// Past this many entries, a search that finds nothing takes more than a few tenths of a second.
 const LARGE: usize = 200_000;
 
+/// In sweeps of the over-estimate, which cost several of the pruned model's.
+const FEW_STARTS: f64 = 150.0;
+
 pub struct Search<T> {
     pub fitter: Fitter<T>,
     pub criterion: Criterion,
@@ -100,8 +103,9 @@ impl<T: Scalar> Search<T> {
         if options.noise.unwrap_or_default() == NoiseAssumption::Auto {
             search.be_cautious(&survey);
         }
-        // A given start must be shown as it is.
-        if options.start.is_none() {
+        // A given start must be shown as it is, and exact data has no noise to leave out.
+        let has_room = options.noise != Some(NoiseAssumption::None) || survey.sigma <= search.criterion.floor();
+        if options.start.is_none() && has_room {
             compress(&mut search.fitter, &survey);
         }
         search.fitter.budget = Budget::for_sweeps(sweep_cost(&search.fitter.data, &ranks));
@@ -116,6 +120,7 @@ impl<T: Scalar> Search<T> {
         self.criterion.resolution = old.resolution;
         (self.plan, self.if_white) = (Plan::new(data, &survey, self.ceilings), None);
         self.be_cautious(&survey);
+        self.fitter.budget.spend(Survey::cost(&self.fitter.data));
         compress(&mut self.fitter, &survey);
     }
 
@@ -144,6 +149,11 @@ impl<T: Scalar> Search<T> {
             && self.if_white.is_none()
             && self.directions.ncols() >= MANY_DIRECTIONS
             && self.gap.is_some_and(|gap| gap < NARROW_GAP)
+    }
+
+    /// The work for a few starts by the present plan.
+    pub fn cost_of_starts(&self) -> f64 {
+        FEW_STARTS * sweep_cost(&self.fitter.data, &self.plan.ranks) * self.criterion.slowness()
     }
 
     /// From now on the noise is taken to be white.
@@ -276,7 +286,8 @@ impl<T: Scalar> Search<T> {
 /// Leaves out the directions of mode 3 that hold only noise, keeping two to spare. That would blur holes.
 fn compress<T: Scalar>(fitter: &mut Fitter<T>, survey: &Survey<T>) {
     let (directions, kept) = (&survey.spectrum.vectors, survey.signals + 2);
-    if fitter.data.is_complete() && fitter.data.shape[2] > FEW_SLICES.max(kept) && kept <= directions.ncols()
+    let is_worth_it = fitter.data.is_complete() && fitter.data.observed > exact::MODEST;
+    if is_worth_it && fitter.data.shape[2] > FEW_SLICES.max(kept) && kept <= directions.ncols()
     {
         fitter.compress(directions.columns(0, kept).into_owned());
     }
