@@ -85,16 +85,19 @@ impl<T: Scalar> Spectrum<T> {
         let size = gram.nrows();
         let solve = |matrix: DMatrix<T>| {
             let eigen = matrix.try_symmetric_eigen(f64::EPSILON, most_rotations(size));
-            eigen.filter(|eigen| (energy(eigen.eigenvectors.as_slice()) + eigen.eigenvalues.sum()).is_finite())
+            eigen
+                .filter(|eigen| (energy(eigen.eigenvectors.as_slice()) + eigen.eigenvalues.sum()).is_finite())
         };
         // In an exactly singular matrix, nalgebra's reflections can shrink until they underflow, and give
         // NaN. Adding a multiple of the identity prevents that, and moves no eigenvector.
         let shifted = || {
             let largest = (0..size).map(|at| gram[(at, at)].real()).fold(f64::MIN_POSITIVE, f64::max);
-            let mut eigen = solve(DMatrix::from_fn(size, size, |row, column| match gram[(row, column)].unscale(largest) {
-                entry if row == column => entry + T::one(),
-                entry if entry.modulus() < f64::EPSILON => T::zero(),
-                entry => entry,
+            let mut eigen = solve(DMatrix::from_fn(size, size, |row, column| {
+                match gram[(row, column)].unscale(largest) {
+                    entry if row == column => entry + T::one(),
+                    entry if entry.modulus() < f64::EPSILON => T::zero(),
+                    entry => entry,
+                }
             }))?;
             eigen.eigenvalues.apply(|value| *value = (*value - 1.0) * largest);
             Some(eigen)

@@ -2,6 +2,7 @@
 //! reason to, because on most measured data it would add blocks without end.
 
 use super::data::Data;
+use super::evidence::residual_is_noise;
 use super::fitter::Effort;
 use super::learning::Learner;
 use super::search::{Aim, Best, Search};
@@ -14,13 +15,30 @@ use crate::model::Factors;
 /// Enough for three resolutions, and for the noise to be learnt again twice.
 const MOST_PASSES: usize = 5;
 
+/// What a sign of exact ranks earns, short of the whole budget.
+const FEW_STARTS: f64 = 3.0;
+
+/// A model with more parameters than this share of the entries can explain any residual.
+const COMPACT: f64 = 0.25;
+
+/// Signs that the data has exact ranks, weakest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Sign {
+    None,
+    /// The signal's directions stand clear of the rest.
+    Gap,
+    /// A compact model leaves nothing but the noise that was learnt.
+    ExplainedResidual,
+    /// The noise is white, which that of measured data with no exact ranks never is.
+    WhiteResidual,
+}
+
 pub struct Inquiry<T> {
     pub search: Search<T>,
     pub learner: Learner<T>,
     is_noiseless: bool,
-    /// The search has only a small budget, until its residual is white. A gap in the spectrum extends it.
-    is_on_trial: bool,
-    is_extended: bool,
+    /// The strongest sign so far. Without any, the search has only the budget for a trial.
+    sign: Sign,
 }
 
 impl<T: Scalar> Inquiry<T> {
@@ -34,12 +52,7 @@ impl<T: Scalar> Inquiry<T> {
             .fitter
             .budget
             .put_on_trial(search.criterion.shape.iter().product(), search.criterion.slowness());
-        Self {
-            search,
-            learner,
-            is_noiseless: options.noise == Some(NoiseAssumption::None),
-            is_on_trial: true, is_extended: false,
-        }
+        Self { search, learner, is_noiseless: options.noise == Some(NoiseAssumption::None), sign: Sign::None }
     }
 
     /// The best model that the search reached, and whether its ranks are exact.
@@ -51,7 +64,7 @@ impl<T: Scalar> Inquiry<T> {
                 false,
             );
         }
-        self.review_trial();
+        self.review_trial(None);
         let pilot = self.search.pilot(start).await;
         let aim = if self.is_noiseless { Aim::Smaller } else { Aim::Collapse };
         let first = self.search.look_closer(&pilot, aim).await.unwrap_or(pilot);
@@ -66,10 +79,10 @@ impl<T: Scalar> Inquiry<T> {
     async fn pursue(&mut self, mut best: Best<T>) -> (Best<T>, bool) {
         for _ in 0..MOST_PASSES {
             best = self.learner.learn(&mut self.search, best).await;
-            if !best.is_confirmed && self.fades(&best) {
+            if !best.is_confirmed && self.search.is_large() && self.fades(&best) {
                 return (best, false);
             }
-            self.review_trial();
+            self.review_trial(Some(&best));
             let (search, learnt_from) = (&mut self.search, best.model.clone());
             best = search.best_of_starts(best).await;
             if search.criterion.resolve_further(&best.model) {
@@ -77,8 +90,8 @@ impl<T: Scalar> Inquiry<T> {
                 let converged =
                     search.fitter.least_squares(best.model.factors, &search.criterion, Effort::FINAL).await;
                 best.model = search.refit(converged.factors).await.model;
-            } else if search.fitter.budget.is_spent()
-                || !self.learner.is_outdated(search, &learnt_from, &best.model)
+            } else if !self.learner.is_outdated(search, &learnt_from, &best.model)
+                || search.fitter.budget.is_spent() && self.learner.has_learnt()
             {
                 break;
             }
@@ -93,12 +106,27 @@ impl<T: Scalar> Inquiry<T> {
         (best, has_ranks)
     }
 
-    fn review_trial(&mut self) {
-        if self.is_on_trial && self.learner.is_white() {
-            self.is_on_trial = false;
-            self.search.fitter.budget.renew(1.0);
-        } else if self.search.has_gap() && !std::mem::replace(&mut self.is_extended, true) {
-            self.search.fitter.budget.extend(self.search.cost_of_starts());
+    /// Gives the search more work for each sign of exact ranks, the first time that it shows.
+    fn review_trial(&mut self, best: Option<&Best<T>>) {
+        let Search { fitter, criterion, .. } = &self.search;
+        let is_explained = |best: &Best<T>| {
+            let model = &best.model;
+            !best.is_confirmed
+                && criterion.used_share(&model.factors.ranks) < COMPACT
+                && residual_is_noise(&fitter.data, criterion, model)
+        };
+        let sign = match self.sign {
+            _ if self.learner.is_white() => Sign::WhiteResidual,
+            seen if seen < Sign::ExplainedResidual && best.is_some_and(is_explained) => {
+                Sign::ExplainedResidual
+            }
+            _ if self.search.has_gap() => Sign::Gap,
+            _ => Sign::None,
+        };
+        if sign > self.sign {
+            self.sign = sign;
+            let (more, budget) = (FEW_STARTS * self.search.cost_of_start(), &mut self.search.fitter.budget);
+            if sign == Sign::WhiteResidual { budget.renew(1.0) } else { budget.extend(more) }
         }
     }
 

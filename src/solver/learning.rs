@@ -57,13 +57,17 @@ impl<T: Scalar> Learner<T> {
         }
         // Isolated spikes bend the directions, and so spoil whatever else was read from them.
         let may_have_spikes =
-            estimate.as_ref().is_none_or(|estimate| estimate.noise.parts.contains(&NoisePart::Outliers) && !search.has_gap());
+            estimate.as_ref().is_none_or(|estimate| estimate.noise.parts.contains(&NoisePart::Outliers));
         let isolated = may_have_spikes.then(|| Estimate::of_isolated(data)).flatten();
         // Whitening would be wasted on data that is not going to be searched.
         if isolated.is_some() || estimate.is_some() && !search.has_continuum() {
             self.estimate = isolated.or(estimate.map(Estimate::unanchored));
             self.whiten(search, &Factors::from_terms(search.criterion.shape, Vec::new()), true);
         }
+    }
+
+    pub fn has_learnt(&self) -> bool {
+        self.estimate.is_some()
     }
 
     /// Whether the noise is taken, or was seen, to be white.
@@ -78,7 +82,10 @@ impl<T: Scalar> Learner<T> {
             without_strays(whole.as_ref().unwrap_or(&after.factors), criterion, criterion.sigma(after));
         let has_strays = kept.ranks.len() < after.factors.ranks.len();
         let is_changed = before.sorted_ranks() != after.sorted_ranks()
-            && (has_strays || self.has(NoisePart::Outliers) || self.has(NoisePart::Growth));
+            && (has_strays
+                || self.estimate.is_none()
+                || self.has(NoisePart::Outliers)
+                || self.has(NoisePart::Growth));
         self.is_learning && !self.is_known_white && (is_changed || after.rss < OUTDATED * before.rss)
     }
 
@@ -99,11 +106,14 @@ impl<T: Scalar> Learner<T> {
             let fitted = without_strays(&fitted, &search.criterion, sigma);
             let estimate =
                 Estimate::of(self.given(search), &self.restored(&fitted), &fitted, &search.criterion);
-            search.fitter.budget.spend(ESTIMATE_COST * search.criterion.shape.iter().product::<usize>() as f64);
+            search
+                .fitter
+                .budget
+                .spend(ESTIMATE_COST * search.criterion.shape.iter().product::<usize>() as f64);
             let Some(estimate) = estimate else { break };
             let is_first = self.whitened.is_none();
             let is_same = self.estimate.as_ref().is_some_and(|old| old.noise.parts == estimate.noise.parts);
-            let is_overturned = round < MOST_ROUNDS / 2 && estimate.overturns(self.estimate.as_ref());
+            let is_overturned = round == 0 && estimate.overturns(self.estimate.as_ref());
             let estimate = self.estimate.insert(estimate);
             if is_first && estimate.needs_no_whitening() {
                 break;
@@ -116,7 +126,12 @@ impl<T: Scalar> Learner<T> {
             let (ranks, start) = (best.model.sorted_ranks(), self.whiten(search, &anchor, true));
             search.fitter.present(start.clone(), Phase::Noise).await;
             // A fit that is bent around the noise is a worse start than none.
-            best = if is_overturned { search.pilot(None).await } else { search.refit(start).await };
+            best = if is_overturned {
+                search.fitter.budget.extend(search.cost_of_start());
+                search.pilot(None).await
+            } else {
+                search.refit(start).await
+            };
             if !is_overturned && is_same && best.model.sorted_ranks() == ranks
                 || search.fitter.budget.is_spent()
             {

@@ -58,8 +58,9 @@ pub fn of_search<T: Scalar>(
     let trust =
         Trust { starts: best.starts, agreeing_starts: best.agreeing, ..assess(data, criterion, &best.model) };
     let ranks = &best.model.factors.ranks;
-    let is_capped =
-        !trust.residual_is_noise && (ranks.len() >= ceilings.blocks || ranks.contains(&ceilings.rank) && ceilings.rank < data.shape[0].min(data.shape[1]));
+    let is_capped = !trust.residual_is_noise
+        && (ranks.len() >= ceilings.blocks
+            || ranks.contains(&ceilings.rank) && ceilings.rank < data.shape[0].min(data.shape[1]));
     trust
         .doubted_if(is_capped, Reason::Ceiling)
         .doubted_if(

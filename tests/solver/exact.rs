@@ -7,7 +7,9 @@ use crate::{changed, filled, fitted, problem, sorted_ranks};
 
 #[test]
 fn an_exact_fit_with_fewer_parameters_than_entries_is_found() {
-    for (shape, ranks) in [([3, 3, 3], &[1; 3][..]), ([4, 4, 4], &[1; 5]), ([4, 4, 2], &[1, 2]), ([4, 4, 2], &[2, 2])] {
+    for (shape, ranks) in
+        [([3, 3, 3], &[1; 3][..]), ([4, 4, 4], &[1; 5]), ([4, 4, 2], &[1, 2]), ([4, 4, 2], &[2, 2])]
+    {
         let is_found = |&seed: &u32| {
             let found = fitted(&problem(shape, ranks, f64::INFINITY, seed).tensor, json!({}));
             sorted_ranks(&found) == ranks && found.relative_error < 1e-5
@@ -49,7 +51,11 @@ fn fading_columns_are_not_taken_for_a_photograph() {
 #[test]
 fn more_positive_terms_than_slices_are_separated() {
     let mut terms = problem([40, 30, 14], &[1; 18], 30.0, 1).truth;
-    terms.iter_mut().flat_map(|term| [&mut term.a, &mut term.b, &mut term.c]).flatten().for_each(|x| *x *= *x);
+    terms
+        .iter_mut()
+        .flat_map(|term| [&mut term.a, &mut term.b, &mut term.c])
+        .flatten()
+        .for_each(|x| *x *= *x);
     let clean: Tensor = Model::new([40, 30, 14], terms).compose().unwrap();
     assert_eq!(fitted(&add_noise(clean, 40.0, 1).unwrap().0, json!({})).ranks(), [1; 18]);
 }
@@ -57,5 +63,8 @@ fn more_positive_terms_than_slices_are_separated() {
 #[test]
 fn high_ceilings_change_nothing() {
     let tensor = problem([18, 18, 10], &[5, 3, 2], 15.0, 1).tensor;
-    assert_eq!(fitted(&tensor, json!({ "maxBlocks": 1_000_000, "maxRank": 1_000_000 })), fitted(&tensor, json!({})));
+    assert_eq!(
+        fitted(&tensor, json!({ "maxBlocks": 1_000_000, "maxRank": 1_000_000 })),
+        fitted(&tensor, json!({}))
+    );
 }

@@ -39,7 +39,8 @@ fn values(rng: &mut Rng, count: usize) -> Vec<f64> {
 /// Most are tiny. The others are large enough to be compressed, to have their noise learnt, and to be
 /// taken for a table or a cube.
 fn tensor(rng: &mut Rng) -> Tensor {
-    let sides: &[usize] = if rng.random_bool(0.1) { &[1, 9, 14, 14, 26, 33] } else { &[1, 1, 2, 2, 3, 4, 5, 9] };
+    let sides: &[usize] =
+        if rng.random_bool(0.1) { &[1, 9, 14, 14, 26, 33] } else { &[1, 1, 2, 2, 3, 4, 5, 9] };
     let shape = [(); 3].map(|()| pick(rng, sides));
     let scale = pick(rng, &[1.0, 1.0, 1.0, 1.0, 1e-290, 1e-25, 1e25, 1e290]);
     let (complex, missing) = (rng.random_bool(0.25), pick(rng, &[0.0, 0.0, 0.0, 0.2, 0.9]));
@@ -101,7 +102,11 @@ fn check(tensor: Tensor, options: &Options) -> bool {
     assert!(numbers.all(f64::is_finite), "{found:?}");
     let noise = found.noise.iter().flat_map(|noise| noise.levels.iter().flatten().chain(&noise.correlation));
     assert!(noise.into_iter().all(|number| number.is_finite()), "{found:?}");
-    assert!(options.start.is_some() || !matches!(found.stop, Stop::Overflow | Stop::EigensolveFailed), "{:?}", found.stop);
+    assert!(
+        options.start.is_some() || !matches!(found.stop, Stop::Overflow | Stop::EigensolveFailed),
+        "{:?}",
+        found.stop
+    );
     assert!(!options.nonnegative || factor_entries(blocks).all(|entry| entry >= 0.0), "{found:?}");
     assert!(blocks.len() <= options.max_blocks.unwrap_or(usize::MAX), "{found:?}");
     assert!(blocks.iter().all(|block| block.rank <= options.max_rank.unwrap_or(usize::MAX)), "{found:?}");

@@ -36,7 +36,8 @@ fn found_with(tensor: &Tensor, part: NoisePart) -> Fit {
 
 #[test]
 fn every_kind_of_noise_leaves_the_true_ranks_also_with_holes_and_complex_data() {
-    let changes: [fn(&mut Recipe); 3] = [|_| (), |recipe| recipe.missing = 0.2, |recipe| recipe.complex = true];
+    let changes: [fn(&mut Recipe); 3] =
+        [|_| (), |recipe| recipe.missing = 0.2, |recipe| recipe.complex = true];
     for kind in [NoiseKind::Uneven, NoiseKind::Correlated, NoiseKind::Spikes, NoiseKind::Counts] {
         let is_right = |(seed, change)| {
             let problem = drawn(kind, seed, change);
@@ -52,7 +53,9 @@ fn every_kind_of_noise_leaves_the_true_ranks_also_with_holes_and_complex_data() 
 #[test]
 fn white_noise_is_seldom_taken_for_anything_else() {
     for (shape, ranks) in [(SHAPE, &RANKS[..]), ([18, 18, 10], &[9, 7, 5]), ([18, 18, 4], &[6, 5, 4])] {
-        let is_white = |&seed: &u32| fitted(&problem(shape, ranks, 20.0, seed).tensor, json!({})).noise.unwrap().parts.is_empty();
+        let is_white = |&seed: &u32| {
+            fitted(&problem(shape, ranks, 20.0, seed).tensor, json!({})).noise.unwrap().parts.is_empty()
+        };
         assert!((0..12).filter(is_white).count() >= 11, "{shape:?}");
     }
 }
@@ -63,7 +66,11 @@ fn the_levels_multiply_to_each_entrys_sigma() {
     let found = found_with(&problem.tensor, NoisePart::Levels);
     let sigma = |[u, v, w]: &[Vec<f64>; 3], at: usize| u[at % 30] * v[at % 28] * w[at % 19];
     for at in 0..100 {
-        assert_near(sigma(&found.noise.as_ref().unwrap().levels, at) / sigma(&problem.noise.levels, at), 1.0, 0.25);
+        assert_near(
+            sigma(&found.noise.as_ref().unwrap().levels, at) / sigma(&problem.noise.levels, at),
+            1.0,
+            0.25,
+        );
     }
     assert_near(found.relative_error, misfit(&found, &problem.tensor), 1e-9);
 }
@@ -72,7 +79,8 @@ fn the_levels_multiply_to_each_entrys_sigma() {
 fn the_correlation_and_the_growth_are_measured() {
     let correlated = found_with(&drawn(NoiseKind::Correlated, 1, |_| ()).tensor, NoisePart::Correlation);
     correlated.noise.unwrap().correlation.iter().for_each(|&rho| assert_near(rho, 0.6, 0.06));
-    let proportional = found_with(&spoilt(1, |_, signal, noise| signal * (1.0 + 0.15 * noise)), NoisePart::Growth);
+    let proportional =
+        found_with(&spoilt(1, |_, signal, noise| signal * (1.0 + 0.15 * noise)), NoisePart::Growth);
     assert_near(proportional.noise.unwrap().growth, 1.0, 0.15);
 }
 
@@ -89,7 +97,8 @@ fn one_mistyped_entry_is_set_aside_however_large_it_is() {
 #[test]
 fn one_noisy_slice_of_any_mode_adds_no_block() {
     for mode in 0..3 {
-        let tensor = spoilt(2, |index, signal, noise| signal + noise * if index[mode] == 4 { 10.0 } else { 1.0 });
+        let tensor =
+            spoilt(2, |index, signal, noise| signal + noise * if index[mode] == 4 { 10.0 } else { 1.0 });
         let levels = &found_with(&tensor, NoisePart::Levels).noise.unwrap().levels[mode];
         assert_near(levels[4] / levels[0], 10.0, 2.0);
     }
@@ -97,7 +106,8 @@ fn one_noisy_slice_of_any_mode_adds_no_block() {
 
 #[test]
 fn a_ridge_of_scatter_is_set_aside_as_whole_fibres() {
-    let tensor = spoilt(3, |[i, j, _], signal, noise| signal + noise + if i == j { 10.0 + 6.0 * noise } else { 0.0 });
+    let tensor =
+        spoilt(3, |[i, j, _], signal, noise| signal + noise + if i == j { 10.0 + 6.0 * noise } else { 0.0 });
     let outliers = found_with(&tensor, NoisePart::Outliers).noise.unwrap().outliers;
     assert_eq!(outliers.iter().filter(|&&at| at / 20 / 28 == at / 20 % 28).count(), 28 * 20);
     assert!(outliers.len() < 30 * 20);

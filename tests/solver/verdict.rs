@@ -17,7 +17,10 @@ fn assert_doubted(trust: &Trust, reason: Reason) {
 #[test]
 fn a_clear_answer_is_firm_after_one_start() {
     let trust = trust(&easy().tensor, json!({}));
-    assert_eq!((trust.verdict, trust.reasons, trust.starts, trust.agreeing_starts), (Some(Verdict::Firm), vec![], 1, 1));
+    assert_eq!(
+        (trust.verdict, trust.reasons, trust.starts, trust.agreeing_starts),
+        (Some(Verdict::Firm), vec![], 1, 1)
+    );
 }
 
 #[test]
@@ -31,7 +34,10 @@ fn a_column_that_sinks_into_the_noise_is_doubted_on_its_way() {
 
 #[test]
 fn a_model_with_as_many_parameters_as_entries_is_doubted() {
-    assert_doubted(&trust(&problem([3, 3, 3], &[1], -100.0, 1).tensor, json!({ "noise": "none" })), Reason::TooManyParameters);
+    assert_doubted(
+        &trust(&problem([3, 3, 3], &[1], -100.0, 1).tensor, json!({ "noise": "none" })),
+        Reason::TooManyParameters,
+    );
 }
 
 #[test]
@@ -42,9 +48,16 @@ fn a_handful_of_entries_is_never_firmly_called_noise() {
 #[test]
 fn blocks_that_cancel_are_doubted() {
     let mut terms = problem([12, 11, 10], &[1, 1], 30.0, 1).truth;
-    let near = |own: &[f64], other: &[f64], sign: f64| own.iter().zip(other).map(|(x, y)| sign * (x + 0.3 * y)).collect();
+    let near = |own: &[f64], other: &[f64], sign: f64| {
+        own.iter().zip(other).map(|(x, y)| sign * (x + 0.3 * y)).collect()
+    };
     let (first, second) = (terms[0].clone(), terms[1].clone());
-    terms[1] = Block { a: near(&first.a, &second.a, -1.0), b: near(&first.b, &second.b, 1.0), c: near(&first.c, &second.c, 1.0), ..second };
+    terms[1] = Block {
+        a: near(&first.a, &second.a, -1.0),
+        b: near(&first.b, &second.b, 1.0),
+        c: near(&first.c, &second.c, 1.0),
+        ..second
+    };
     let clean = Model::new([12, 11, 10], terms).compose().unwrap();
     assert_doubted(&trust(&add_noise(clean, 40.0, 1).unwrap().0, json!({})), Reason::CancellingBlocks);
 }

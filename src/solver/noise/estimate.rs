@@ -137,7 +137,8 @@ impl Estimate {
     /// Whether this has found much that `old` had missed, so that a model fitted under `old` is bent by it.
     pub fn overturns(&self, old: Option<&Self>) -> bool {
         let (parts, outliers) = old.map_or((&[][..], 0), |old| (&old.noise.parts, old.noise.outliers.len()));
-        self.noise.parts.iter().any(|part| !parts.contains(part)) || self.noise.outliers.len() > 2 * outliers
+        self.noise.parts.iter().any(|part| !parts.contains(part))
+            || self.noise.outliers.len() > 10 * outliers.max(1)
     }
 
     /// Whether the data can be searched as it is.

@@ -27,7 +27,9 @@ pub fn is_stray<T: Scalar>(term: &Term<T>, criterion: &Criterion, sigma: f64) ->
         let pointed = [&term.a, &term.b].map(|factor| is_pointed(factor.column(column).as_slice()));
         pointed.iter().filter(|&&pointed| pointed).count() + usize::from(in_one_slice) >= 2
     };
-    (0..term.rank()).all(on_a_fibre) || in_one_slice && is_a_few_pixels(term) || in_one_slice && term.rank() > 1 && criterion.margin(term, sigma) < GAP
+    (0..term.rank()).all(on_a_fibre)
+        || in_one_slice && is_a_few_pixels(term)
+        || in_one_slice && term.rank() > 1 && criterion.margin(term, sigma) < GAP
 }
 
 /// Several spikes of like size are singular vectors in any rotation, so no one column need point at them.

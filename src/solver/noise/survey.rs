@@ -11,9 +11,6 @@ use crate::solver::data::Data;
 /// Singular values that are examined, at least.
 const SURVEYED: usize = 96;
 
-/// Neighbouring singular values of noise, of whatever kind, are seldom this far apart.
-const CLEAR: f64 = 1.3;
-
 const MOST_GAPS: usize = 8;
 
 pub struct Survey<T> {
@@ -65,17 +62,12 @@ impl<T: Scalar> Survey<T> {
     /// signals end at the widest gap that no such map follows.
     pub fn cautious(&self, data: &Data<T>) -> Option<Self> {
         let (Spectrum { values, vectors }, (pixels, slices)) = (&self.spectrum, data.size());
-        let floor = self.sigma * threshold(pixels, slices);
-        let gap = |at: usize| values[at - 1] / values.get(at).copied().unwrap_or(floor);
+        let gap = |signals: usize| self.gap_after(signals, data);
         let (mut signals, mut tested) = (0, 0);
         loop {
             signals = (signals + 1..=self.signals)
                 .max_by(|&p, &q| gap(p).total_cmp(&gap(q)))
                 .filter(|&at| at < self.signals)?;
-            // One or two weak directions that stand clear of the floor are blocks, and not a spread of noise.
-            if signals + 2 >= self.signals && gap(self.signals) > CLEAR {
-                return None;
-            }
             // Each test takes a pass over the data, and data with exact ranks has only a few gaps to test.
             tested += 1;
             if tested > MOST_GAPS {
@@ -86,6 +78,10 @@ impl<T: Scalar> Survey<T> {
                 break;
             }
         }
+        // One or two weak directions are blocks: noise that is not white lifts more, or shows in the residual.
+        if signals + 2 >= self.signals {
+            return None;
+        }
         let sigma = ((data.energy - energy(&values[..signals])).max(0.0)
             / (pixels * (slices - signals)) as f64)
             .sqrt();
@@ -93,10 +89,14 @@ impl<T: Scalar> Survey<T> {
         Some(Self { spectrum, signals, saturated: false, sigma, ceiling: f64::INFINITY })
     }
 
-    /// The last signal's singular value over the next one, if a direction is left to the noise.
-    pub fn gap(&self) -> Option<f64> {
-        let values = self.spectrum.values.get(self.signals.checked_sub(1)?..=self.signals)?;
-        (!self.saturated).then(|| values[0] / values[1])
+    /// The last signal's singular value over the next one, or over the noise's threshold if it is the last.
+    pub fn gap(&self, data: &Data<T>) -> Option<f64> {
+        (self.signals > 0).then(|| self.gap_after(self.signals, data))
+    }
+
+    fn gap_after(&self, signals: usize, data: &Data<T>) -> f64 {
+        let (values, (pixels, slices)) = (&self.spectrum.values, data.size());
+        values[signals - 1] / values.get(signals).copied().unwrap_or(self.sigma * threshold(pixels, slices))
     }
 
     /// The number of columns in all blocks together, as far as the longer of the first two modes shows it.
@@ -112,7 +112,8 @@ impl<T: Scalar> Survey<T> {
 
     /// About how many operations a survey takes: a Gram matrix, and its eigenvectors.
     pub fn cost(data: &Data<T>) -> f64 {
-        let (pixels, slices, width) = (data.pixels() as f64, data.shape[2] as f64, data.shape[2].min(3 * SURVEYED) as f64);
+        let (pixels, slices, width) =
+            (data.pixels() as f64, data.shape[2] as f64, data.shape[2].min(3 * SURVEYED) as f64);
         2.0 * pixels * slices * width + 20.0 * slices * width * width
     }
 

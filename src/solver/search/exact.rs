@@ -11,7 +11,6 @@ use crate::kernel::{Scalar, descending};
 use crate::model::{Factors, Fitted};
 use crate::solver::budget::{Budget, sweep_cost};
 use crate::solver::descent::random_start;
-use crate::solver::evidence::margins;
 use crate::solver::fitter::{Effort, Fitter};
 use crate::solver::sweep::Regulariser;
 
@@ -28,10 +27,6 @@ const BLOCKS_SHARE: f64 = 0.03;
 /// A residual has collapsed if its level is this many times below the one that was taken for noise.
 /// Fitting pure noise with three quarters of the parameters that it could take gains less than twofold.
 const COLLAPSE: f64 = 4.0;
-
-/// Terms that were taken for noise would be about as strong as the weakest that was found. A model this many
-/// times above its threshold has a gap below it, where they would have been.
-const CLEAR: f64 = 2.5;
 
 /// Starts for each number of terms. About every second one succeeds where that number is enough.
 const TRIES: usize = 6;
@@ -66,18 +61,14 @@ impl<T: Scalar> Search<T> {
     pub async fn look_closer(&mut self, best: &Best<T>, aim: Aim) -> Option<Best<T>> {
         let (observed, assumed) = (self.fitter.data.observed, self.criterion.clone());
         let (was_exact, is_small) = (assumed.is_exact(&best.model), observed <= SMALL);
-        let factors = &best.model.factors;
-        let is_clear = assumed.can_measure_noise(&factors.ranks) && margins(&assumed, factors, assumed.sigma(&best.model)).iter().all(|&margin| margin > CLEAR);
+        // Terms that were taken for noise would have left no gap in the spectrum.
+        let is_clear = self.has_gap() && assumed.can_measure_noise(&best.model.factors.ranks);
         let is_worth_it = match aim {
-            Aim::Collapse => is_small && !(best.is_confirmed && is_clear),
+            Aim::Collapse => is_small && !is_clear,
             Aim::Exact => !is_small && observed <= MODEST,
             Aim::Smaller => observed <= MODEST,
         };
-        if !is_worth_it
-            || was_exact && best.is_confirmed
-            || assumed.shape.contains(&1)
-            
-        {
+        if !is_worth_it || was_exact && best.is_confirmed || assumed.shape.contains(&1) {
             return None;
         }
         let budget = std::mem::replace(&mut self.fitter.budget, Budget::of(ALLOWANCE));

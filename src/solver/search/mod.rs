@@ -42,11 +42,11 @@ const NARROW_GAP: f64 = 1.5;
 const WIDE_GAP: f64 = 2.0;
 const MANY_DIRECTIONS: usize = 8;
 
-/// Past this many entries, a search that finds nothing takes more than a few tenths of a second.
+/// See [`Search::is_large`].
 const LARGE: usize = 200_000;
 
 /// In sweeps of the over-estimate, which cost several of the pruned model's.
-const FEW_STARTS: f64 = 150.0;
+const SWEEPS_IN_A_START: f64 = 50.0;
 
 pub struct Search<T> {
     pub fitter: Fitter<T>,
@@ -104,7 +104,8 @@ impl<T: Scalar> Search<T> {
             search.be_cautious(&survey);
         }
         // A given start must be shown as it is, and exact data has no noise to leave out.
-        let has_room = options.noise != Some(NoiseAssumption::None) || survey.sigma <= search.criterion.floor();
+        let has_room =
+            options.noise != Some(NoiseAssumption::None) || survey.sigma <= search.criterion.floor();
         if options.start.is_none() && has_room {
             compress(&mut search.fitter, &survey);
         }
@@ -128,7 +129,7 @@ impl<T: Scalar> Search<T> {
         let cautious = survey.cautious(&self.fitter.data);
         self.directions =
             survey.spectrum.vectors.columns(0, cautious.as_ref().unwrap_or(survey).signals).into_owned();
-        self.gap = cautious.as_ref().unwrap_or(survey).gap();
+        self.gap = cautious.as_ref().unwrap_or(survey).gap(&self.fitter.data);
         if let Some(cautious) = cautious {
             let plan = Plan::new(&self.fitter.data, &cautious, self.ceilings);
             self.if_white = Some((std::mem::replace(&mut self.plan, plan), self.criterion.most));
@@ -141,19 +142,23 @@ impl<T: Scalar> Search<T> {
         self.gap.is_some_and(|gap| gap > WIDE_GAP)
     }
 
+    /// Whether a search that finds nothing would take more than a few tenths of a second.
+    pub fn is_large(&self) -> bool {
+        self.fitter.whole().observed > LARGE
+    }
+
     /// Whether many maps of low rank run on into the noise with no gap, so that there is no number of blocks
     /// to find. A small tensor is searched all the same, since that costs little.
     pub fn has_continuum(&self) -> bool {
-        let is_large = self.fitter.whole().observed > LARGE;
-        is_large
+        self.is_large()
             && self.if_white.is_none()
             && self.directions.ncols() >= MANY_DIRECTIONS
             && self.gap.is_some_and(|gap| gap < NARROW_GAP)
     }
 
-    /// The work for a few starts by the present plan.
-    pub fn cost_of_starts(&self) -> f64 {
-        FEW_STARTS * sweep_cost(&self.fitter.data, &self.plan.ranks) * self.criterion.slowness()
+    /// The work for one start by the present plan.
+    pub fn cost_of_start(&self) -> f64 {
+        SWEEPS_IN_A_START * sweep_cost(&self.fitter.data, &self.plan.ranks) * self.criterion.slowness()
     }
 
     /// From now on the noise is taken to be white.
@@ -287,8 +292,7 @@ impl<T: Scalar> Search<T> {
 fn compress<T: Scalar>(fitter: &mut Fitter<T>, survey: &Survey<T>) {
     let (directions, kept) = (&survey.spectrum.vectors, survey.signals + 2);
     let is_worth_it = fitter.data.is_complete() && fitter.data.observed > exact::MODEST;
-    if is_worth_it && fitter.data.shape[2] > FEW_SLICES.max(kept) && kept <= directions.ncols()
-    {
+    if is_worth_it && fitter.data.shape[2] > FEW_SLICES.max(kept) && kept <= directions.ncols() {
         fitter.compress(directions.columns(0, kept).into_owned());
     }
 }
