@@ -73,6 +73,14 @@ impl<T: Scalar> Terms<T> {
         (self.remainder(target).norm() / target.norm(), self.largest() / target.norm())
     }
 
+    /// Makes zeros of entries that are only rounding error beside the rest of their vector.
+    pub fn clear_rounding(&mut self) {
+        for mut vector in self.0.iter_mut().flat_map(DMatrix::column_iter_mut) {
+            let rounding = 2.0 * f64::EPSILON * norm(vector.as_slice());
+            vector.iter_mut().filter(|entry| entry.norm1() < rounding).for_each(|entry| *entry = T::zero());
+        }
+    }
+
     /// Divides a term's a or b by `divisor`, and multiplies its c to match.
     pub fn move_scale(&mut self, mode: usize, term: usize, divisor: T) {
         if divisor.modulus_squared().is_normal() {

@@ -223,6 +223,7 @@ impl<T: Scalar> Search<T> {
     /// Takes in terms that add up to the core.
     fn accept(&mut self, mut terms: Terms<T>, bounds: &mut Bounds<T>) {
         normalise(&mut terms);
+        terms.clear_rounding();
         if terms.count() < bounds.upper() {
             bounds.border = bounds.border.filter(|&border| border < terms.count());
             bounds.terms = terms.clone();

@@ -30,7 +30,7 @@ export function Calculator() {
     <>
       <div class="rank-columns">
         <Editor settings={settings} tensor={isCurrent ? tensor : undefined} />
-        <div class="stack">
+        <div class="stack rank-findings">
           <Failure {...task} />
           {!task.error && <Answer {...task} isCurrent={isCurrent} />}
           {search && <SearchChart search={search} settings={settings} />}

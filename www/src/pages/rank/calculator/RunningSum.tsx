@@ -12,9 +12,6 @@ import { Cubes } from "../Cubes";
 import { TermTable } from "../TermTable";
 import { type Index, indicesOf, splitEntries } from "../typing/sheet";
 
-/** Terms add up to the tensor to about this share of it, or better. */
-const ROUNDING = 1e-9;
-
 const sizeOf = ({ data, imag = new Float64Array() }: Tensor): number =>
   Math.hypot(...data, ...imag);
 
@@ -52,7 +49,8 @@ export function RunningSum({ tensor, terms }: { tensor: Tensor; terms: readonly 
   const choose = (at: number) => setChoice({ terms, at: (at + terms.length) % terms.length });
   const [sum, left] = useMemo(() => sumAndRemainder(tensor, terms.slice(0, at + 1)), [terms, at]);
   const share = sizeOf(left) / sizeOf(tensor);
-  const leftNote = share < ROUNDING ? "nothing" : `${formatPercent(share, 2)} of the tensor's size`;
+  const leftNote =
+    at === terms.length - 1 ? "nothing" : `${formatPercent(share, 2)} of the tensor's size`;
   return (
     <Figure title="The terms, one at a time" note="Drag a cube to turn them all." class="rank-sum">
       <div class="rank-sum-body">

@@ -66,7 +66,7 @@ export function Board({ puzzle, next, onSolved }: BoardProps) {
           onType={settings.shows("terms") ? (terms) => type({ terms: terms.flat(2) }) : undefined}
           onFocus={setFocused}
         />
-        <p>What is left of the tensor, which you must bring to 0:</p>
+        <p>What is left, to be brought to zero:</p>
         <WrittenSlices
           label="What is left, entry by entry"
           shape={shape}

@@ -4,6 +4,9 @@ import { type Exact, exact, inverse, isZero, negated, plus, product, toEntry, ZE
 /** Room for a complex number with every digit of two floats. */
 export const LONGEST_CELL = 60;
 
+/** A term multiplies three cells, and a float must hold the product. */
+const LARGEST = 1e100;
+
 export const CELL_ADVICE = "Write a number such as 3, −1/2, 0.25 or 1 + 2i.";
 
 /** Three digits of exponent cover every float. */
@@ -53,7 +56,7 @@ function factor(tokens: string[]): Exact | undefined {
   return tokens.shift() === ")" ? value : undefined;
 }
 
-/** An empty cell is 0. Undefined for text that is no number, or one that a float cannot hold. */
+/** An empty cell is 0. Undefined for text that is no number, or one too large or too small. */
 export function readCell(text: string): Exact | undefined {
   const plain = text
     .toLowerCase()
@@ -65,5 +68,5 @@ export function readCell(text: string): Exact | undefined {
   const value = text.length <= LONGEST_CELL ? sum(tokens) : undefined;
   if (!value || tokens.length > 0) return undefined;
   const size = Math.hypot(...toEntry(value));
-  return isZero(value) || (size > 0 && size < Infinity) ? value : undefined;
+  return isZero(value) || (size >= 1 / LARGEST && size <= LARGEST) ? value : undefined;
 }
