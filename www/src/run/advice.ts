@@ -38,8 +38,12 @@ export function adviceFor(fit: Fit, options: Options, { ranks, noise }: Truth): 
   if (options.noise === "none" || (options.noise === "white" && !white)) {
     return "The solver was told the wrong thing about the noise. Set the noise model to “Learn it”.";
   }
+  if (fit.trust?.verdict === "approximate") {
+    return "The solver could not tell the blocks from the noise. Try a new start, or less noise.";
+  }
   if (tooFew) return "What is missing is probably lost in the noise. Try less noise or more data.";
   const { starts = 1, agreeingStarts = 1 } = fit.trust ?? {};
-  if (agreeingStarts < starts) return "Some blocks probably stayed mixed. Try a new start.";
-  return "No start found anything better: this draw of the noise happens to look like structure, or the blocks are too alike to part. Try a new problem or a larger tensor.";
+  if (starts === 1 || agreeingStarts < starts)
+    return "Some blocks may have stayed mixed, or taken noise for detail. Try a new start.";
+  return "This draw of the noise misleads every start. Try a new problem or a larger tensor.";
 }

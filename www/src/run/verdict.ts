@@ -134,8 +134,8 @@ export function verdictOf(
     ]);
   }
   const advice = adviceFor(fit, options, { ranks, noise });
-  // Beside the truth, the gravest finding is enough.
-  const gravest = findings.find(Boolean);
+  // Beside the truth the gravest finding is enough, and one that denies its ranks would be false.
+  const gravest = sureness !== "approximate" && findings.find(Boolean);
   if (!score.exact) {
     const actual = `${counted(ranks.length, "block")} (${listRanks(ranks)})`;
     return say("wrong", `${found}. Not right: the truth has ${actual}.`, [gravest, advice]);

@@ -131,7 +131,14 @@ test("less noise is never advised where there is none", () => {
   }
 });
 
-test("a new start is advised only where the starts disagreed", () => {
+test("generated blocks are never said to have no exact ranks", () => {
+  const trust: Trust = { ...doubtful("noExactRanks"), verdict: "approximate" };
+  const verdict = judge({ ranks: [9, 9], trust }, { truth: [3, 2] });
+  expect(verdict).toMatch(/^wrong: An approximation: .*could not tell/);
+  expect(verdict).not.toContain("no exact ranks");
+});
+
+test("a new start is not advised where several starts agreed", () => {
   const advice = (agreeingStarts: number) =>
     judge({ ranks: [3, 3], trust: { ...FIRM, agreeingStarts } }, { truth: [3, 2] });
   expect(advice(2)).toContain("Try a new start");

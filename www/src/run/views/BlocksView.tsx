@@ -25,6 +25,8 @@ import "./blocks.css";
 /** Blocks past these are only counted. With a truth they keep to one line, so the page holds still. */
 const ONE_LINE = 10;
 const MAX_SHOWN = 24;
+/** More cubes than this on one line are too narrow to fill its height. */
+const ROOMY = 7;
 
 const roomFor = ({ truth }: Subject) => (truth ? Math.max(ONE_LINE, truth.length + 1) : MAX_SHOWN);
 
@@ -237,7 +239,7 @@ export function BlocksView({ subject, terms, done }: Terms) {
       note={note.filter(Boolean).join(" ")}
     >
       <div
-        class={truth ? "equation judged" : "equation"}
+        class={`equation ${truth ? "judged" : ""} ${truth && count > ROOMY ? "crowded" : ""}`}
         style={{ "--count": count, "--true": done ? count : truth?.length }}
       >
         <Whole {...{ ...look, terms, holes }}>
