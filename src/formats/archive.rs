@@ -10,6 +10,8 @@ use super::stream::{MAX_EXPANSION, damaged};
 use super::{NamedFile, Parsed};
 
 pub type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+/// A path and its contents.
+pub type Member = (String, Vec<u8>);
 
 #[derive(PartialEq)]
 pub enum Kind {
@@ -99,8 +101,8 @@ pub fn unpack_to(archive: &mut Archive, index: usize, out: &mut impl Write) -> P
     }
 }
 
-/// Each member's path and contents, in the order of their names, with 2 before 10.
-pub fn members(bytes: &[u8], budget: &mut Budget) -> Parsed<Vec<(String, Vec<u8>)>> {
+/// The members, in the order of their names, with 2 before 10.
+pub fn members(bytes: &[u8], budget: &mut Budget) -> Parsed<Vec<Member>> {
     let mut archive = open(bytes)?;
     let (sizes, mut members) = (afford(&mut archive, budget)?, Vec::new());
     for (index, path) in paths(&mut archive)?.into_iter().enumerate().filter(|(_, path)| !is_clutter(path)) {

@@ -1,6 +1,6 @@
 //! Makes one list of what several files and sheets hold, stacking the matrices that belong together.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use super::array::show;
 use super::budget::Budget;
@@ -37,49 +37,42 @@ impl Source {
     }
 }
 
+/// One stack, if every source is a slice of it. Otherwise each array by itself, and then any stack of some.
 pub fn join(mut sources: Vec<Source>, budget: &mut Budget) -> Result<Vec<NamedArray>> {
-    let alike = |source: &Source| {
-        sources
-            .iter()
-            .filter(|other| other.matrix().is_some() && other.matrix() == source.matrix())
-            .collect::<Vec<_>>()
-    };
-    let shapes: HashSet<_> = sources.iter().filter_map(Source::matrix).collect();
-    let first_of = |shape| sources.iter().position(|source| source.matrix() == Some(shape));
-    let groups = shapes.into_iter().filter_map(first_of).map(|at| (alike(&sources[at]), at));
-    let slices = groups
-        .max_by_key(|(group, at)| (group.len() > 1, group.len() * group[0].arrays[0].data.len(), *at))
-        .map_or(Vec::new(), |(group, _)| group);
-    let (mut extra, mut note) = (Vec::new(), None);
-    if slices.len() > 1 {
-        let left_out: Vec<_> =
-            sources.iter().filter(|source| source.matrix() != slices[0].matrix()).collect();
-        let near = left_out.iter().find(|source| is_near_miss(source, slices[0]));
+    let shape = likeliest_slice(&sources);
+    let (slices, others): (Vec<_>, Vec<_>) =
+        sources.iter().partition(|source| shape.is_some() && source.matrix() == shape);
+    let near_miss = slices.first().and_then(|slice| others.iter().find(|other| is_near_miss(other, slice)));
+    let (mut partial, mut note) = (Vec::new(), near_miss.map(|other| unequal(other, slices[0])));
+    if slices.len() > 1 && note.is_none() {
+        // Sheets cannot be opened one at a time, and with words for headings they may be unrelated.
+        let must_agree = others.is_empty() && (!slices[0].is_sheet || has_scale(&slices[0].arrays[0]));
         match stacks(&slices, budget) {
-            Ok(stacks) if left_out.is_empty() => return Ok(stacks),
-            // Sheets cannot be opened one at a time, and with words for headings they may be unrelated.
-            Err(error) if left_out.is_empty() && (!slices[0].is_sheet || has_scale(&slices[0].arrays[0])) => {
-                return Err(error);
-            }
+            Ok(stacks) if others.is_empty() => return Ok(stacks),
+            Ok(stacks) => partial = stacks,
+            Err(error) if must_agree => return Err(error),
             Err(error) => note = Some(format!("Did not stack the matrices: {error}.")),
-            Ok(_) if near.is_some() => note = near.map(|near| unequal(near, slices[0])),
-            Ok(stacks) => {
-                let note = format!(
-                    "Left out of the stack: {}.",
-                    listed(left_out.iter().map(|source| source.name.clone()))
-                );
-                extra = stacks.into_iter().map(|stack| NamedArray { alternative: true, ..stack }).collect();
-                extra.iter_mut().for_each(|stack| stack.notes.push(note.clone()));
-            }
         }
-    } else if let [first, second, ..] = &sources[..]
-        && first.matrix().is_some()
-        && is_near_miss(second, first)
-    {
-        note = Some(unequal(second, first));
+    }
+    for stack in &mut partial {
+        stack.alternative = true;
+        stack.notes.push(format!(
+            "Left out of the stack: {}.",
+            listed(others.iter().map(|other| other.name.clone()))
+        ));
     }
     sources.iter_mut().for_each(|source| source.notes.extend(note.clone()));
-    Ok(in_one_list(sources, extra))
+    Ok(in_one_list(sources, partial))
+}
+
+/// Of the shapes that several matrices share, or else of all, the one that holds the most numbers.
+fn likeliest_slice(sources: &[Source]) -> Option<&[usize]> {
+    let mut counts = BTreeMap::new();
+    sources.iter().filter_map(Source::matrix).for_each(|shape| *counts.entry(shape).or_insert(0) += 1);
+    counts
+        .into_iter()
+        .max_by_key(|&(shape, count)| (count > 1, count * shape[0] * shape[1]))
+        .map(|(shape, _)| shape)
 }
 
 fn has_scale(matrix: &NamedArray) -> bool {

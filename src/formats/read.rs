@@ -1,6 +1,6 @@
 //! Reads files that are given together: unpacks archives, pairs headers with data, and passes over sidecars.
 
-use super::archive::{self, Kind};
+use super::archive::{self, Kind, Member};
 use super::budget::{Budget, NO_MEMORY};
 use super::file::{self, Opened, is_sidecar, sheet_name};
 use super::join::{Source, join};
@@ -104,7 +104,7 @@ pub(super) fn read_variables(bytes: &[u8], found: &mut Variables) -> Parsed<()> 
 }
 
 /// The files that were given, each with its members if it is an archive of files.
-struct Unpacked<'a>(Vec<(NamedFile<'a>, Vec<(String, Vec<u8>)>)>);
+struct Unpacked<'a>(Vec<(NamedFile<'a>, Vec<Member>)>);
 
 impl<'a> Unpacked<'a> {
     fn new(files: &[NamedFile<'a>], budget: &mut Budget) -> Result<Self> {

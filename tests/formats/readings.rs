@@ -145,7 +145,8 @@ fn a_label_in_merged_cells_holds_until_the_next() {
 
 #[test]
 fn pairs_of_wavelength_and_intensity_are_one_matrix_if_their_scales_agree() {
-    let pairs = "tea_250,,tea_255,\nWavelength,Intensity,Wavelength,Intensity\n300,5,300.1,6\n302,7,302,8\n304,2,304,1\n";
+    let pairs = "tea_250,,tea_255,\nWavelength,Intensity,Wavelength,Intensity\n\
+                 300,5,300.1,6\n302,7,302,8\n304,2,304,1\n";
     let array = best(pairs);
     assert_eq!(
         (labels(&array, 1), &array.data[..]),

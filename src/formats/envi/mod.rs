@@ -174,7 +174,8 @@ fn entries(
     if extra > 0 && !(fills_block && padding.iter().all(|&byte| byte == 0)) {
         let found = declared + extra;
         return Err(format!(
-            "it has {found} bytes, but its header describes {declared}; check the sizes, \"data type\" and \"header offset\""
+            "it has {found} bytes, but its header describes {declared}; \
+             check the sizes, \"data type\" and \"header offset\""
         ));
     }
     Ok(parts)

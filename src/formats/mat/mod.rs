@@ -1,4 +1,5 @@
-//! MATLAB's .mat. Version 4 is a row of plain matrices. Versions 5 to 7 are tagged binary data; version 7.3 is HDF5 behind the same header.
+//! MATLAB's .mat. Version 4 is a row of plain matrices. Versions 5 to 7 are tagged binary data, and version
+//! 7.3 is HDF5 behind the same header.
 
 mod hdf5;
 mod old_layout;

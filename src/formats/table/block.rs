@@ -12,6 +12,13 @@ use super::survey::Survey;
 /// The most rows of numbers that are taken for headings, as in a table with several levels of them.
 const MOST_HEADINGS: usize = 4;
 
+/// Rows from one full row to another, with no text between them.
+struct Run {
+    start: usize,
+    end: usize,
+    full_rows: usize,
+}
+
 #[derive(Clone, Copy)]
 pub struct Block<'a> {
     pub grid: &'a Grid,
@@ -48,39 +55,42 @@ impl Block<'_> {
 
     /// From the first full row to the last, without the small tables that a preamble or a log may hold.
     fn core(&self) -> Option<Range<usize>> {
-        let (mut runs, mut parted) = (Vec::<(Range<usize>, usize)>::new(), true);
+        let runs = self.runs();
+        let at = (0..runs.len()).rev().max_by_key(|&at| runs[at].full_rows)?;
+        let (above, main, below) = (&runs[..at], &runs[at], &runs[at + 1..]);
+        let is_aside = |side: &[Run], between: Range<usize>| {
+            let between = || between.clone().map(|at| self.grid.row(at));
+            let is_small = 2 * side.iter().map(|run| run.full_rows).sum::<usize>() <= main.full_rows;
+            let has_own_headings =
+                side[0].start < main.start && between().any(|row| self.is_named_throughout(row));
+            // Headings that come again, or labels that run on, show a table that is only interrupted.
+            let is_repeat =
+                |row: Row| self.grid.rows().take(runs[0].start).any(|top| top.cells().eq(row.cells()));
+            let runs_on =
+                |run: &Run| self.survey.is_patterned() && self.survey.resembles(self.grid.row(run.start));
+            let is_interrupted = between().take(MOST_HEADINGS).any(is_repeat) || side.iter().any(runs_on);
+            is_small && (has_own_headings || between().any(|row| row.after_gap)) && !is_interrupted
+        };
+        let keeps_above = above.last().is_some_and(|run| !is_aside(above, run.end..main.start + 1));
+        let keeps_below = below.first().is_some_and(|run| !is_aside(below, main.end..run.start + 1));
+        let (first, last) = (if keeps_above { 0 } else { at }, if keeps_below { runs.len() - 1 } else { at });
+        Some(runs[first].start..runs[last].end)
+    }
+
+    fn runs(&self) -> Vec<Run> {
+        let (mut runs, mut parted) = (Vec::<Run>::new(), true);
         for (at, row) in self.grid.rows().enumerate() {
             if self.survey.is_full(row) {
                 match runs.last_mut().filter(|_| !parted) {
-                    Some((run, count)) => (run.end, *count) = (at + 1, *count + 1),
-                    None => runs.push((at..at + 1, 1)),
+                    Some(run) => (run.end, run.full_rows) = (at + 1, run.full_rows + 1),
+                    None => runs.push(Run { start: at, end: at + 1, full_rows: 1 }),
                 }
                 parted = false;
             } else if !self.survey.is_comment(row) && self.survey.is_text(row) {
                 parted = true;
             }
         }
-        let main = (0..runs.len()).rev().max_by_key(|&at| runs[at].1)?;
-        let (core, count) = runs[main].clone();
-        let is_aside = |side: &[(Range<usize>, usize)], between: Range<usize>| {
-            let rows = || between.clone().map(|at| self.grid.row(at));
-            let is_repeat =
-                |row: Row| (0..runs[0].0.start).any(|at| self.grid.row(at).cells().eq(row.cells()));
-            let headed = between.end <= core.start + 1 && rows().any(|row| self.is_named_throughout(row));
-            2 * side.iter().map(|(_, count)| count).sum::<usize>() <= count
-                && (headed || rows().any(|row| row.after_gap))
-                && !rows().take(MOST_HEADINGS).any(is_repeat)
-                && !side.iter().any(|(run, _)| {
-                    self.survey.is_patterned() && self.survey.resembles(self.grid.row(run.start))
-                })
-        };
-        let (above, below) = (&runs[..main], &runs[main + 1..]);
-        let start = above.last().filter(|(run, _)| !is_aside(above, run.end..core.start + 1));
-        let end = below.first().filter(|(run, _)| !is_aside(below, core.end..run.start + 1));
-        Some(
-            start.map_or(core.start, |_| runs[0].0.start)
-                ..end.map_or(core.end, |_| runs[runs.len() - 1].0.end),
-        )
+        runs
     }
 
     /// A row of words over nearly every column of numbers.

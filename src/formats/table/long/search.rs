@@ -201,7 +201,7 @@ fn best_grid(frame: &Frame, columns: &[usize], levels: &[Levels]) -> Option<Foun
         let is_sound = given == rows && indices.iter().all(|index| !index.has_gaps);
         let is_deliberate = has_value_last || is_plain && (worded(&indices) > 0 || by_chance >= SURPRISE);
         let is_grid = is_sound && is_deliberate || fill >= FULL && (is_sound || is_faulty);
-        (is_grid && !values.is_empty()).then(|| ((fill >= FULL, is_sound, fill), indices, values))
+        (is_grid && !values.is_empty()).then_some(((fill >= FULL, is_sound, fill), indices, values))
     });
     let (_, indices, values) = grids.reduce(|best, next| if next.0 > best.0 { next } else { best })?;
     let is_named = names::heads_values(frame.heading(values[0]));
