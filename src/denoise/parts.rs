@@ -65,7 +65,7 @@ pub async fn run(tensor: Tensor, options: DenoiseOptions, progress: Progress) ->
     Denoised { tensor, spectra, noise: report(shape, levels, mean(correlations.into_iter()), outliers) }
 }
 
-/// Restores a cube of any scale, and keeps every value within the range of those that were believed.
+/// Restores a cube of any scale, and keeps every value within the range of the data.
 async fn in_usual_units(
     mut observed: Vec<f64>,
     shape: [usize; 3],
