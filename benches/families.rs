@@ -1,10 +1,12 @@
-//! How often `auto` gets every rank right, over families of problems. Usage:
+//! How often `auto` gets every rank right, over families of problems, and how often each verdict is right. Usage:
 //!
 //!     scripts/bench families [DRAWS] [part of a family's name] [first seed]
 
 use std::time::Instant;
 
-use blockterm::{Block, Method, Model, Options, Recipe, Tensor, add_noise, fit, generate, score};
+use blockterm::{
+    Block, Method, Model, NoiseKind, Options, Recipe, Tensor, Verdict, add_noise, fit, generate, score,
+};
 
 struct Family {
     name: &'static str,
@@ -128,6 +130,15 @@ fn families() -> Vec<Family> {
         signals(family("Hankel, 4 sources", [32, 32, 4], &[2; 4], 20.0)),
         signals(family("Hankel, long", [100, 101, 8], &[2; 5], 10.0)),
         signals(family("Hankel, 3 sources, 2 channels", [32, 32, 2], &[2; 3], 40.0)),
+        family("uneven noise", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.noise = NoiseKind::Uneven),
+        family("correlated noise", medium, &[5, 3, 2], 15.0)
+            .with(|recipe| recipe.noise = NoiseKind::Correlated),
+        family("spikes", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.noise = NoiseKind::Spikes),
+        family("counts", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.noise = NoiseKind::Counts),
+        family("fading columns", [40, 40, 14], &[14, 14], 30.0).with(|recipe| recipe.fading = 0.2),
+        family("columns at the threshold", small, &[8, 6, 4], 7.0),
+        family("blackboard, 3 terms", [3; 3], &[1; 3], f64::INFINITY),
+        family("blackboard, 5 terms", [4; 3], &[1; 5], f64::INFINITY),
         family("complex", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.complex = true),
         family("30% missing", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.missing = 0.3),
         family("70% missing", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.missing = 0.7),
@@ -143,20 +154,42 @@ fn families() -> Vec<Family> {
     ]
 }
 
-/// For one draw: is `auto` right, is it right when started at the truth, its NMSE over the oracle's, and its time.
-fn trial(family: &Family, seed: u32) -> [f64; 4] {
+struct Trial {
+    is_right: bool,
+    verdict: Option<Verdict>,
+    /// The NMSE over that of least squares that is told the ranks and starts at the truth.
+    over_oracle: f64,
+    milliseconds: f64,
+}
+
+fn trial(family: &Family, seed: u32) -> Trial {
     let (tensor, truth) = family.draw(seed);
-    let run = |options: &Options| score(&truth, &fit(tensor.clone(), options).unwrap().model.blocks).unwrap();
     let mut options = Options::default();
     options.nonnegative = family.recipe.nonnegative;
     let began = Instant::now();
-    let found = run(&options);
+    let found = fit(tensor.clone(), &options).unwrap();
     let milliseconds = began.elapsed().as_secs_f64() * 1e3;
     (options.start, options.nonnegative) = (Some(truth.clone()), false);
-    let told = if found.exact { found.clone() } else { run(&options) };
-    (options.method, options.tolerance, options.max_iterations) = (Method::Als, Some(1e-10), Some(2000));
-    let ratio = (found.nmse + 1e-12) / (run(&options).nmse + 1e-12);
-    [f64::from(found.exact), f64::from(told.exact), ratio, milliseconds]
+    (options.method, options.tolerance, options.max_iterations) = (Method::Als, Some(1e-10), Some(500));
+    let [own, oracle] =
+        [&found, &fit(tensor, &options).unwrap()].map(|fit| score(&truth, &fit.model.blocks).unwrap());
+    let verdict = found.trust.and_then(|trust| trust.verdict);
+    Trial {
+        is_right: own.exact,
+        verdict,
+        over_oracle: (own.nmse + 1e-12) / (oracle.nmse + 1e-12),
+        milliseconds,
+    }
+}
+
+fn percent(trials: &[&Trial], holds: fn(&Trial) -> bool) -> f64 {
+    100.0 * trials.iter().filter(|trial| holds(trial)).count() as f64 / trials.len().max(1) as f64
+}
+
+fn median(trials: &[&Trial], of: fn(&Trial) -> f64) -> f64 {
+    let mut values: Vec<f64> = trials.iter().map(|trial| of(trial)).collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }
 
 fn main() {
@@ -165,22 +198,26 @@ fn main() {
         arguments.get(at).map_or(default, |text| text.parse().expect("a whole number"))
     };
     let (draws, first, wanted) = (number(0, 200), number(2, 0), arguments.get(1).map_or("", String::as_str));
-    println!(
-        "| Family | Shape | Ranks | SNR, dB | Right | With a second try from the truth | NMSE / oracle | ms |"
-    );
+    println!("| Family | Shape | Ranks | SNR, dB | Right | Firm | NMSE / oracle | ms |");
     println!("|---|---|---|---|---|---|---|---|");
+    let mut all = Vec::new();
     for family in families().iter().filter(|family| family.name.contains(wanted)) {
-        let trials: Vec<[f64; 4]> = (first..first + draws).map(|seed| trial(family, seed)).collect();
-        let percent =
-            |at: usize| 100.0 * trials.iter().map(|trial| trial[at]).sum::<f64>() / f64::from(draws);
-        let median = |at: usize| {
-            let mut values: Vec<f64> = trials.iter().map(|trial| trial[at]).collect();
-            values.sort_by(f64::total_cmp);
-            values[values.len() / 2]
-        };
+        all.extend((first..first + draws).map(|seed| trial(family, seed)));
+        let trials: Vec<&Trial> = all.iter().rev().take(draws as usize).collect();
         let Recipe { shape: [i, j, k], ranks, snr_db, .. } = &family.recipe;
         let ranks = ranks.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
+        let (right, firm) = (
+            percent(&trials, |trial| trial.is_right),
+            percent(&trials, |trial| trial.verdict == Some(Verdict::Firm)),
+        );
+        let (ratio, time) =
+            (median(&trials, |trial| trial.over_oracle), median(&trials, |trial| trial.milliseconds));
         print!("| {} | {i}×{j}×{k} | {ranks} | {snr_db} ", family.name);
-        println!("| {:.1}% | {:.1}% | {:.3} | {:.1} |", percent(0), percent(1), median(2), median(3));
+        println!("| {right:.0}% | {firm:.0}% | {ratio:.3} | {time:.1} |");
+    }
+    println!("\n| Verdict | Fits | Every rank right |\n|---|---|---|");
+    for verdict in [Verdict::Firm, Verdict::Doubtful, Verdict::Approximate] {
+        let trials: Vec<&Trial> = all.iter().filter(|trial| trial.verdict == Some(verdict)).collect();
+        println!("| {verdict:?} | {} | {:.1}% |", trials.len(), percent(&trials, |trial| trial.is_right));
     }
 }

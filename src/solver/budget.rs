@@ -45,7 +45,7 @@ impl Budget {
     }
 
     pub fn extend(&mut self, operations: f64) {
-        self.left += operations.min(self.allowance);
+        self.left = self.left.max(0.0) + operations.min(self.allowance);
     }
 
     pub fn spend(&mut self, operations: f64) {

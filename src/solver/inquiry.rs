@@ -83,21 +83,30 @@ impl<T: Scalar> Inquiry<T> {
                 return (best, false);
             }
             self.review_trial(Some(&best));
-            let (search, learnt_from) = (&mut self.search, best.model.clone());
-            best = search.best_of_starts(best).await;
-            if search.criterion.resolve_further(&best.model) {
-                search.fitter.budget.renew(0.5);
-                let converged =
-                    search.fitter.least_squares(best.model.factors, &search.criterion, Effort::FINAL).await;
-                best.model = search.refit(converged.factors).await.model;
-            } else if !self.learner.is_outdated(search, &learnt_from, &best.model)
-                || search.fitter.budget.is_spent() && self.learner.has_learnt()
-            {
+            let learnt_from = best.model.clone();
+            best = self.search.best_of_starts(best).await;
+            if self.search.criterion.resolve_further(&best.model) {
+                let Search { fitter, criterion, .. } = &mut self.search;
+                fitter.budget.renew(0.5);
+                let converged = fitter.least_squares(best.model.factors, criterion, Effort::FINAL).await;
+                best.model = self.search.refit(converged.factors).await.model;
+                continue;
+            }
+            let was_cut_short = self.search.fitter.budget.is_spent() && !best.is_confirmed;
+            if was_cut_short {
+                self.review_trial(Some(&best));
+            }
+            let goes_on = match self.search.fitter.budget.is_spent() {
+                true => !self.learner.has_learnt() && learnt_from.sorted_ranks() != best.model.sorted_ranks(),
+                false => was_cut_short || self.learner.is_outdated(&self.search, &learnt_from, &best.model),
+            };
+            if !goes_on {
                 break;
             }
         }
-        let has_ranks = self.is_noiseless
-            || has_exact_ranks(&self.search.criterion, &best, self.learner.is_white()) && !self.fades(&best);
+        let Search { fitter, criterion, .. } = &self.search;
+        let has_ranks =
+            self.is_noiseless || has_exact_ranks(&fitter.data, criterion, &best, self.learner.is_white());
         // A model that is worth keeping is worth a second opinion.
         if has_ranks && !best.is_confirmed && self.search.fitter.budget.is_spent() {
             self.search.fitter.budget.renew(1.0);
@@ -126,6 +135,7 @@ impl<T: Scalar> Inquiry<T> {
         if sign > self.sign {
             self.sign = sign;
             let (more, budget) = (FEW_STARTS * self.search.cost_of_start(), &mut self.search.fitter.budget);
+            let more = if sign == Sign::Gap { more } else { 3.0 * more };
             if sign == Sign::WhiteResidual { budget.renew(1.0) } else { budget.extend(more) }
         }
     }

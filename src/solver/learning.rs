@@ -76,17 +76,21 @@ impl<T: Scalar> Learner<T> {
     }
 
     /// Whether a search that went from `before` to `after` has uncovered a different residual.
-    pub fn is_outdated(&self, search: &Search<T>, before: &Fitted<T>, after: &Fitted<T>) -> bool {
+    pub fn is_outdated(&mut self, search: &Search<T>, before: &Fitted<T>, after: &Fitted<T>) -> bool {
         let (criterion, whole) = (&search.criterion, search.fitter.expanded(&after.factors));
         let kept =
             without_strays(whole.as_ref().unwrap_or(&after.factors), criterion, criterion.sigma(after));
         let has_strays = kept.ranks.len() < after.factors.ranks.len();
-        let is_changed = before.sorted_ranks() != after.sorted_ranks()
-            && (has_strays
-                || self.estimate.is_none()
-                || self.has(NoisePart::Outliers)
-                || self.has(NoisePart::Growth));
-        self.is_learning && !self.is_known_white && (is_changed || after.rss < OUTDATED * before.rss)
+        // Noise that has made blocks of its own was among the directions, where the first look could not see it.
+        if self.is_known_white {
+            self.is_known_white = !has_strays;
+            return has_strays;
+        }
+        let hangs_on_model =
+            has_strays || !self.has_learnt() || self.has(NoisePart::Outliers) || self.has(NoisePart::Growth);
+        self.is_learning
+            && (hangs_on_model && before.sorted_ranks() != after.sorted_ranks()
+                || after.rss < OUTDATED * before.rss)
     }
 
     /// Returns `best` as it is if its residual is white. Otherwise the search is left with whitened data,
@@ -205,7 +209,12 @@ impl<T: Scalar> Learner<T> {
         // The old data goes first, so that no more than two tensors are ever held.
         let old = search.fitter.replace(Data::from_entries([1; 3], vec![T::zero()], 1.0));
         let given = self.whitened.take().map_or(Arc::new(old), |(given, _)| given);
-        let (whitener, data) = Whitener::apply(estimate, &given, &anchor, with_filter);
+        let (whitener, mut data) = Whitener::apply(estimate, &given, &anchor, with_filter);
+        // Holes left at zero would look like further signals to the survey.
+        let anchor = whitener.whiten(anchor);
+        if !data.is_complete() {
+            data.misfit_of(&anchor);
+        }
         search.fitter.replace(data);
         // Elsewhere the residual measures the level, but scaled residuals are quieter than the loudest.
         search.survey(if estimate.noise.growth > 0.0 { whitener.sigma } else { 0.0 });
@@ -215,7 +224,7 @@ impl<T: Scalar> Learner<T> {
             let factors = back.restore(factors.clone());
             Fitted { rss: misfit(&data, &factors), factors }
         })));
-        let start = search.fitter.projected(whitener.whiten(anchor));
+        let start = search.fitter.projected(anchor);
         self.whitened = Some((given, whitener));
         start.map_terms(|term| term.svd_form(0.0))
     }

@@ -30,6 +30,9 @@ const MISFIT: f64 = 1.05;
 const MOST_USED: f64 = 2.0 / 3.0;
 const MOST_USED_IF_EXACT: f64 = 0.85;
 
+/// A model that no second start reached, and that uses more than this, is more likely swollen than true.
+const MOST_USED_IF_UNCONFIRMED: f64 = 0.4;
+
 /// The verdict on a model that one start reached. The data's holes must hold the model's values.
 pub fn assess<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fitted<T>) -> Trust {
     let (ranks, is_exact) = (&model.factors.ranks, criterion.is_exact(model));
@@ -92,17 +95,23 @@ pub fn fades_into_noise<T: Scalar>(data: &Data<T>, criterion: &Criterion, model:
 }
 
 /// Whether a model that is not firm is still a better answer than a cut-off.
-pub fn has_exact_ranks<T: Scalar>(criterion: &Criterion, best: &Best<T>, is_white: bool) -> bool {
-    let (model, used) = (&best.model, criterion.used_share(&best.model.factors.ranks));
-    match criterion.is_exact(model) && used < 1.0 {
-        true => best.is_confirmed || !blocks_cancel(&model.factors),
-        false => {
-            used < MOST_USED
-                && (best.is_confirmed
-                    || (is_white || !criterion.can_measure_noise(&model.factors.ranks))
-                        && !blocks_cancel(&model.factors))
-        }
+pub fn has_exact_ranks<T: Scalar>(
+    data: &Data<T>,
+    criterion: &Criterion,
+    best: &Best<T>,
+    is_white: bool,
+) -> bool {
+    let (model, ranks) = (&best.model, &best.model.factors.ranks);
+    let used = criterion.used_share(ranks);
+    if best.is_confirmed {
+        // A model that left no doubt at its first start has a gap below every block.
+        let has_gaps = best.starts == 1 || !fades_into_noise(data, criterion, model);
+        return has_gaps && used < if criterion.is_exact(model) { 1.0 } else { MOST_USED };
     }
+    // A tiny tensor has no ladder to climb.
+    let is_plausible = !criterion.can_measure_noise(&[])
+        || is_white && used < MOST_USED_IF_UNCONFIRMED && next_column(data, criterion, model) <= 1.0;
+    is_plausible && used < 1.0 && !blocks_cancel(&model.factors) && !fades_into_noise(data, criterion, model)
 }
 
 /// For a tensor of zeros, which certainly has no blocks.

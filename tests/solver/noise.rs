@@ -65,13 +65,9 @@ fn the_levels_multiply_to_each_entrys_sigma() {
     let problem = drawn(NoiseKind::Uneven, 1, |_| ());
     let found = found_with(&problem.tensor, NoisePart::Levels);
     let sigma = |[u, v, w]: &[Vec<f64>; 3], at: usize| u[at % 30] * v[at % 28] * w[at % 19];
-    for at in 0..100 {
-        assert_near(
-            sigma(&found.noise.as_ref().unwrap().levels, at) / sigma(&problem.noise.levels, at),
-            1.0,
-            0.25,
-        );
-    }
+    let error =
+        |at| (sigma(&found.noise.as_ref().unwrap().levels, at) / sigma(&problem.noise.levels, at)).ln().abs();
+    assert!((0..100).map(error).sum::<f64>() / 100.0 < 0.1);
     assert_near(found.relative_error, misfit(&found, &problem.tensor), 1e-9);
 }
 

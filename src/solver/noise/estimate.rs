@@ -136,9 +136,12 @@ impl Estimate {
 
     /// Whether this has found much that `old` had missed, so that a model fitted under `old` is bent by it.
     pub fn overturns(&self, old: Option<&Self>) -> bool {
-        let (parts, outliers) = old.map_or((&[][..], 0), |old| (&old.noise.parts, old.noise.outliers.len()));
-        self.noise.parts.iter().any(|part| !parts.contains(part))
-            || self.noise.outliers.len() > 10 * outliers.max(1)
+        let Some(Self { noise: old, .. }) = old else { return true };
+        let is_new = |part: NoisePart| self.noise.parts.contains(&part) && !old.parts.contains(&part);
+        let is_uneven = |levels: &Vec<f64>| levels.iter().any(|&level| 2.0 * level < largest(levels));
+        is_new(NoisePart::Levels) && self.noise.levels.iter().any(is_uneven)
+            || is_new(NoisePart::Correlation)
+            || self.noise.outliers.len() > 10 * old.outliers.len().max(1)
     }
 
     /// Whether the data can be searched as it is.

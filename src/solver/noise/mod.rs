@@ -23,6 +23,6 @@ pub use self::estimate::Estimate;
 pub use self::hankel::repeats;
 pub use self::plain::is_plain;
 pub use self::stray::{is_stray, without_strays};
-pub use self::survey::{FEW_SLICES, Survey};
+pub use self::survey::{FEW_SLICES, LARGE, NARROW_GAP, Survey, WIDE_GAP};
 pub use self::white::{edge, parameters, residual_sigma, threshold};
 pub use self::whiten::Whitener;

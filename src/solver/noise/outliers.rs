@@ -49,7 +49,8 @@ pub fn find(sample: &Sample, variance: &Variance, spread: [f64; 3]) -> Vec<usize
     (0..sample.classes.len()).filter(is_set_aside).collect()
 }
 
-/// Which fibres along a mode have a sum of capped squares past Bernstein's bound.
+/// Which fibres along a mode have a sum of capped squares that Gaussian noise would hardly reach. The
+/// limit is the normal one, with Cornish and Fisher's correction for skew.
 fn bad_fibres(fibres: &Fibres, mode: usize, spread: f64) -> Vec<bool> {
     let tallies = &fibres.along[mode];
     let (sum, count) = tallies
@@ -58,11 +59,15 @@ fn bad_fibres(fibres: &Fibres, mode: usize, spread: f64) -> Vec<bool> {
     // Scattered outliers raise the moments of every fibre alike.
     let (cap, excess) = (f64::from(FIBRE_CAP), (sum / count - CAPPED_MOMENTS.0).max(0.0));
     let (mean, variance) = (CAPPED_MOMENTS.0 + excess, CAPPED_MOMENTS.1 + excess * (cap - 1.0));
-    let exponent = spread * libm::log(tallies.len() as f64 * RARITY);
-    let skew = exponent * (cap - mean) / 3.0;
-    let limit = |count: f64| count * mean + skew + (2.0 * exponent * count * variance).sqrt();
-    tallies
-        .iter()
-        .map(|tally| tally.mean() > TOLERABLE && f64::from(tally.sum) > limit(tally.count.into()))
-        .collect()
+    let beyond = |exponent: f64| {
+        let (exponent, skew) = (spread * exponent, (cap - mean) / 6.0);
+        let limit =
+            move |count: f64| count * mean + skew * exponent + (2.0 * exponent * count * variance).sqrt();
+        tallies
+            .iter()
+            .map(move |tally| tally.mean() > TOLERABLE && f64::from(tally.sum) > limit(tally.count.into()))
+    };
+    // As with entries, some that are certainly bad make it likelier that a doubtful one is.
+    let certain = beyond(libm::log(tallies.len() as f64 * RARITY)).filter(|&is_bad| is_bad).count();
+    beyond(libm::log(tallies.len() as f64 / certain as f64) + PURITY).collect()
 }

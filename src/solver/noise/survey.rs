@@ -11,7 +11,17 @@ use crate::solver::data::Data;
 /// Singular values that are examined, at least.
 const SURVEYED: usize = 96;
 
+/// Among singular values that fall smoothly, one is seldom 1.5 times the next after the first few, and
+/// hardly ever twice.
+pub const NARROW_GAP: f64 = 1.5;
+pub const WIDE_GAP: f64 = 2.0;
+
+/// Each test of a gap takes a pass over the data, and data with exact ranks has only a few gaps to test.
 const MOST_GAPS: usize = 8;
+
+/// Past this many entries, a search that finds nothing takes more than a few tenths of a second. So it is
+/// begun only on better evidence, and given up sooner.
+pub const LARGE: usize = 200_000;
 
 pub struct Survey<T> {
     /// Of the mode-3 unfolding, without the values that are zero.
@@ -63,20 +73,27 @@ impl<T: Scalar> Survey<T> {
     pub fn cautious(&self, data: &Data<T>) -> Option<Self> {
         let (Spectrum { values, vectors }, (pixels, slices)) = (&self.spectrum, data.size());
         let gap = |signals: usize| self.gap_after(signals, data);
-        let (mut signals, mut tested) = (0, 0);
-        loop {
-            signals = (signals + 1..=self.signals)
-                .max_by(|&p, &q| gap(p).total_cmp(&gap(q)))
-                .filter(|&at| at < self.signals)?;
-            // Each test takes a pass over the data, and data with exact ranks has only a few gaps to test.
-            tested += 1;
-            if tested > MOST_GAPS {
-                return None;
-            }
-            let map = data.times(vectors.columns(signals, 1));
-            if !is_plain(transposed_map(map.as_slice(), data.shape)) {
+        // Signals that end in a wide gap above a broad floor are not the upper end of a spread of noise.
+        let has_floor = self.signals == slices || 4 * (values.len() - self.signals) >= values.len().max(12);
+        if has_floor && self.gap(data)? > WIDE_GAP {
+            return None;
+        }
+        let widest = |first: usize, last: usize| (first..=last).max_by(|&p, &q| gap(p).total_cmp(&gap(q)));
+        // Nearly silent slices leave wide gaps at the foot of the spectrum, so one in its upper half comes
+        // first. The very first gap does not count, since in positive data it is the mean that stands apart.
+        let upper = widest(2, self.signals.min(values.len() / 2)).filter(|&at| gap(at) > NARROW_GAP);
+        let mut signals = upper.or(widest(1, self.signals))?;
+        for tested in 0.. {
+            let next = widest(signals + 1, self.signals).filter(|_| tested < MOST_GAPS)?;
+            // Past a gap, only a wide one close by is worth going on to.
+            let is_end =
+                signals > 1 && gap(signals) > NARROW_GAP && (gap(next) < WIDE_GAP || next > 2 * signals + 2);
+            if is_end && data.observed <= LARGE
+                || !is_plain(transposed_map(data.times(vectors.columns(signals, 1)).as_slice(), data.shape))
+            {
                 break;
             }
+            signals = next;
         }
         // One or two weak directions are blocks: noise that is not white lifts more, or shows in the residual.
         if signals + 2 >= self.signals {

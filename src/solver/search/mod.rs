@@ -23,7 +23,7 @@ use super::budget::{Budget, sweep_cost};
 use super::data::Data;
 use super::evidence::{distances, margins, residual_is_noise};
 use super::fitter::Fitter;
-use super::noise::{Criterion, FEW_SLICES, Survey, is_stray, repeats};
+use super::noise::{Criterion, FEW_SLICES, LARGE, NARROW_GAP, Survey, WIDE_GAP, is_stray, repeats};
 use super::options::Ceilings;
 use super::stage::Stage;
 use crate::kernel::{Operator, Scalar};
@@ -36,14 +36,8 @@ const MOST_MOVES: usize = 30;
 const MOST_STARTS: usize = 12;
 const MOST_GROWTHS: usize = 4;
 
-/// Among singular values that fall smoothly, one is seldom 1.5 times the next after the first few, and
-/// hardly ever twice.
-const NARROW_GAP: f64 = 1.5;
-const WIDE_GAP: f64 = 2.0;
+/// More blocks than this, if they are real, end in a gap.
 const MANY_DIRECTIONS: usize = 8;
-
-/// See [`Search::is_large`].
-const LARGE: usize = 200_000;
 
 /// In sweeps of the over-estimate, which cost several of the pruned model's.
 const SWEEPS_IN_A_START: f64 = 50.0;
