@@ -156,7 +156,7 @@ fn uneven_levels(length: usize, random: &mut Random) -> Vec<f64> {
 fn correlate(field: &mut [[f64; 2]], shape: [usize; 3], mode: usize) {
     let stride: usize = shape[mode + 1..].iter().product();
     let fresh = (1.0 - CORRELATION * CORRELATION).sqrt();
-    for at in (0..field.len()).filter(|at| at / stride % shape[mode] > 0) {
+    for at in (0..field.len()).filter(|at| !(at / stride).is_multiple_of(shape[mode])) {
         field[at] = [0, 1].map(|part| CORRELATION * field[at - stride][part] + fresh * field[at][part]);
     }
 }

@@ -5,17 +5,15 @@ import { npyFile, TINY, verdict } from "./playground";
 
 test.use({ reducedMotion: "reduce" });
 
-test("Indian Pines is pruned and gives several maps, with its credit and a relative error", async ({
-  page,
-}) => {
+test("Indian Pines gives several maps, with its credit and a relative error", async ({ page }) => {
   await page.goto("#/playground?v=1&data=pines");
   await expect(page.getByText("Baumgardner")).toBeVisible();
   await expect(verdict(page)).toContainText(/R = ([3-9]|\d\d+) blocks/);
   await expect(page.getByRole("img", { name: /^relative error by/ })).toBeVisible();
   await expectDrawn(page);
   await expect(page.getByRole("img", { name: "Block 4: its map" })).toBeInViewport({ ratio: 1 });
-  await page.getByLabel("Position in the run").fill("3");
-  await expect(page.getByText(/^Prune: \d+ blocks/)).toBeVisible();
+  await page.getByLabel("Position in the run").fill("0");
+  await expect(page.getByText(/^First guess: \d+ blocks/)).toBeVisible();
 });
 
 test("a user's .npy is fitted, and stays when a wrong file follows", async ({ page }) => {
