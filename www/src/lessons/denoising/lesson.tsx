@@ -103,7 +103,7 @@ export const denoising = defineLesson({
         describe the scene only together.
 
         Nor are their ranks a fact about the farm. A real map is only roughly of low rank, so the solver
-        chooses a cut-off. This lesson also allows it at most ${MOST_BLOCKS} blocks.`,
+        chooses a cut-off. This lesson also allows it at most ${MOST_BLOCKS} blocks, and limits its work.`,
       set: { snr: 5 },
       figure: (scene) => <Blocks {...scene} />,
       finding: byBlocks,
