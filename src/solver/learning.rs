@@ -96,7 +96,7 @@ impl<T: Scalar> Learner<T> {
     /// Returns `best` as it is if its residual is white. Otherwise the search is left with whitened data,
     /// and a model of that is returned.
     pub async fn learn(&mut self, search: &mut Search<T>, mut best: Best<T>) -> Best<T> {
-        for round in 0..MOST_ROUNDS {
+        for _ in 0..MOST_ROUNDS {
             if !self.is_learning || self.is_known_white {
                 break;
             }
@@ -117,7 +117,6 @@ impl<T: Scalar> Learner<T> {
             let Some(estimate) = estimate else { break };
             let is_first = self.whitened.is_none();
             let is_same = self.estimate.as_ref().is_some_and(|old| old.noise.parts == estimate.noise.parts);
-            let is_overturned = round == 0 && estimate.overturns(self.estimate.as_ref());
             let estimate = self.estimate.insert(estimate);
             if is_first && estimate.needs_no_whitening() {
                 break;
@@ -129,16 +128,14 @@ impl<T: Scalar> Learner<T> {
             let anchor = if estimate.noise.growth > 0.0 { solid } else { fitted };
             let (ranks, start) = (best.model.sorted_ranks(), self.whiten(search, &anchor, true));
             search.fitter.present(start.clone(), Phase::Noise).await;
-            // A fit that is bent around the noise is a worse start than none.
-            best = if is_overturned {
-                search.fitter.budget.extend(search.cost_of_start());
+            // The white fit is bent around the noise, and is a worse start than none.
+            best = if is_first {
+                search.fitter.budget.extend(2.0 * search.cost_of_start());
                 search.pilot(None).await
             } else {
                 search.refit(start).await
             };
-            if !is_overturned && is_same && best.model.sorted_ranks() == ranks
-                || search.fitter.budget.is_spent()
-            {
+            if !is_first && is_same && best.model.sorted_ranks() == ranks || search.fitter.budget.is_spent() {
                 break;
             }
         }

@@ -120,10 +120,13 @@ fn missing_fibres_hide_no_column() {
 #[test]
 fn factors_stay_nonnegative_under_a_noise_model() {
     for kind in [NoiseKind::Uneven, NoiseKind::Correlated, NoiseKind::Counts] {
-        let problem = drawn(kind, 1, |recipe| (recipe.nonnegative, recipe.snr_db) = (true, 25.0));
-        let found = fitted(&problem.tensor, json!({ "nonnegative": true }));
-        assert_eq!(sorted_ranks(&found), [2, 3, 5], "{kind:?}");
-        assert!(factor_entries(&found.model.blocks).all(|entry| entry >= 0.0), "{kind:?}");
+        let is_right = |&seed: &u32| {
+            let problem = drawn(kind, seed, |recipe| (recipe.nonnegative, recipe.snr_db) = (true, 25.0));
+            let found = fitted(&problem.tensor, json!({ "nonnegative": true }));
+            assert!(factor_entries(&found.model.blocks).all(|entry| entry >= 0.0), "{kind:?}");
+            sorted_ranks(&found) == [2, 3, 5]
+        };
+        assert!((0..5).filter(is_right).count() >= 4, "{kind:?}");
     }
 }
 

@@ -134,16 +134,6 @@ impl Estimate {
         self
     }
 
-    /// Whether this has found much that `old` had missed, so that a model fitted under `old` is bent by it.
-    pub fn overturns(&self, old: Option<&Self>) -> bool {
-        let Some(Self { noise: old, .. }) = old else { return true };
-        let is_new = |part: NoisePart| self.noise.parts.contains(&part) && !old.parts.contains(&part);
-        let is_uneven = |levels: &Vec<f64>| levels.iter().any(|&level| 2.0 * level < largest(levels));
-        is_new(NoisePart::Levels) && self.noise.levels.iter().any(is_uneven)
-            || is_new(NoisePart::Correlation)
-            || self.noise.outliers.len() > 10 * old.outliers.len().max(1)
-    }
-
     /// Whether the data can be searched as it is.
     pub fn needs_no_whitening(&self) -> bool {
         self.noise.parts.iter().all(|&part| part == NoisePart::Hankel)

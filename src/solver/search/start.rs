@@ -23,6 +23,9 @@ const MOST_RANK: usize = 10;
 /// Counting columns takes an eigensolve of a mode's length, which past this costs more than it saves.
 const LONGEST_COUNTED: usize = 400;
 
+/// A block this many times weaker than the rest is under the cut in any case, and is grown later.
+const FAR_BELOW: f64 = 4.0;
+
 /// How each start is drawn and pruned.
 pub struct Plan {
     pub ranks: Vec<usize>,
@@ -46,10 +49,14 @@ impl Plan {
             None => (enough, (2 * (i + j) / enough).clamp(2, MOST_RANK)),
         };
         let (blocks, rank) = (blocks.min(ceilings.blocks), rank.min(ceilings.rank));
+        // A faint direction or two, far below the rest, must not lower the cut for every block.
+        let values = &survey.spectrum.values;
+        let strong =
+            (signals.saturating_sub(2).max(2)..signals).find(|&at| values[at - 1] > FAR_BELOW * values[at]);
         let typical_rank = (rank as f64 / 2.0).max(1.0);
         Self {
             ranks: vec![rank.min(crate::MAX_COLUMNS / blocks); blocks],
-            typical: survey.typical(signals) / typical_rank.sqrt(),
+            typical: survey.typical(strong.unwrap_or(signals)) / typical_rank.sqrt(),
             typical_rank,
             noise_edge: survey.sigma * edge(i, j, 0.0),
         }
