@@ -37,20 +37,20 @@ mod tensor;
 #[doc(hidden)]
 pub mod wasm;
 
-#[allow(unused_imports)]
-pub use denoise::*;
+pub use denoise::{DenoiseMethod, DenoiseOptions, Denoised, Denoiser, denoise};
 pub use error::{Error, Result};
 pub use limits::{MAX_COLUMNS, MAX_ENTRIES};
 pub use metrics::{Score, score, singular_values, ssim};
 pub use model::{Block, Model, Noise, NoisePart};
-#[allow(unused_imports)]
-pub use rank::*;
+pub use rank::{
+    LowerReason, NumberField, RankOptions, RankPhase, RankSearch, RankState, TensorRank, tensor_rank,
+};
 pub use seed::random_seed;
 pub use solver::{
     BlockState, Factor, Fit, Lambda, Method, NoiseAssumption, Options, Phase, Reason, Rung, Solver, State,
     Stop, Trust, Verdict, Weights, explore, fit,
 };
-pub use synthetic::*;
+pub use synthetic::{NoiseKind, Problem, Recipe, add_noise, generate};
 pub use tensor::Tensor;
 
 /// Runs the manual's Rust example as a test.
