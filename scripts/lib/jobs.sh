@@ -5,12 +5,14 @@ job_names=() job_ids=()
 
 # Each job leads its own process group, so this ends whatever it started too.
 clean_up() {
+  trap '' INT TERM HUP PIPE
   local id
   for id in ${job_ids[@]+"${job_ids[@]}"}; do kill -- "-$id" 2>/dev/null || true; done
   rm -rf "$SCRATCH"
 }
 trap clean_up EXIT
-trap 'exit 130' INT TERM HUP
+# PIPE too: a script whose reader has been ended must still end its own jobs.
+trap 'exit 130' INT TERM HUP PIPE
 
 # begin NAME COMMAND...: starts a job. It has no terminal, so it must not ask for a password.
 begin() {
