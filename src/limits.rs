@@ -10,6 +10,7 @@ pub const MAX_COLUMNS: usize = 2_000;
 
 /// The number of entries in a tensor of this shape, if it is one that can be held.
 pub fn entries(shape: [usize; 3], complex: bool) -> Result<usize> {
+    check_complex(complex)?;
     let [i, j, k] = shape;
     let refuse = |allowed: String| Error::invalid("shape", format!("{i}×{j}×{k}"), allowed);
     if shape.contains(&0) {
@@ -48,4 +49,16 @@ pub fn check_memory(field: &str, blocks: usize, columns: f64, [i, j, k]: [usize;
         return Err(Error::invalid(field, value, format!("few enough to hold at most {}", MAX_ENTRIES / 2)));
     }
     Ok(())
+}
+
+/// The page's first load is built without complex numbers, which are a third of the code. The page fetches
+/// the full module for complex data. Test this constant before a complex path, so that it is left out.
+pub const HAS_COMPLEX: bool = option_env!("BLOCKTERM_REAL_ONLY").is_none();
+
+pub fn check_complex(complex: bool) -> Result<()> {
+    if complex && !HAS_COMPLEX {
+        Err(Error::invalid("the data", "complex", "real in this build"))
+    } else {
+        Ok(())
+    }
 }

@@ -34,7 +34,9 @@ pub fn score(truth: &[Block], found: &[Block]) -> Result<Score> {
             return Err(Error::invalid(field, value, format!("at most {MOST_COLUMNS} to be scored")));
         }
     }
-    Ok(if is_complex(truth) || is_complex(found) {
+    let complex = is_complex(truth) || is_complex(found);
+    crate::limits::check_complex(complex)?;
+    Ok(if crate::limits::HAS_COMPLEX && complex {
         score_factors::<Complex<f64>>(
             &Factors::from_blocks(shape, truth),
             &Factors::from_blocks(shape, found),

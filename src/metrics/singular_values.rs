@@ -8,7 +8,11 @@ pub fn singular_values(tensor: &Tensor) -> Result<Vec<Vec<f64>>> {
     if tensor.data().iter().any(|entry| entry.is_nan()) {
         return Err(Error::invalid("tensor", "incomplete", "free of NaN to have singular values"));
     }
-    let of_slice = if tensor.imag().is_some() { of_slice::<Complex<f64>> } else { of_slice::<f64> };
+    let of_slice = if crate::limits::HAS_COMPLEX && tensor.imag().is_some() {
+        of_slice::<Complex<f64>>
+    } else {
+        of_slice::<f64>
+    };
     let slices = (0..tensor.shape()[2]).map(|slice| of_slice(tensor, slice));
     slices.collect::<Option<_>>().ok_or_else(|| {
         Error::invalid("tensor", "too extreme in scale", "one whose singular values a 64-bit float can hold")

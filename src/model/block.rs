@@ -54,7 +54,7 @@ impl Model {
         check_blocks("blocks", &self.blocks, self.shape)?;
         let ranks: Vec<usize> = self.blocks.iter().map(|block| block.rank).collect();
         limits::check_memory("blocks", ranks.len(), ranks.iter().sum::<usize>() as f64, self.shape)?;
-        let (mut data, imag) = if complex {
+        let (mut data, imag) = if limits::HAS_COMPLEX && complex {
             let (re, im) = self.entries::<Complex<f64>>().iter().map(|z| (z.re, z.im)).unzip();
             (re, Some(im))
         } else {

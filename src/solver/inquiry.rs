@@ -105,8 +105,9 @@ impl<T: Scalar> Inquiry<T> {
             }
         }
         let Search { fitter, criterion, .. } = &self.search;
-        let has_ranks =
-            self.is_noiseless || has_exact_ranks(&fitter.data, criterion, &best, self.learner.is_white());
+        let has_ranks = self.is_noiseless
+            || has_exact_ranks(&fitter.data, criterion, &best, self.learner.is_white())
+                && !self.learner.may_be_misfit(criterion, &best.model);
         // A model that is worth keeping is worth a second opinion.
         if has_ranks && !best.is_confirmed && self.search.fitter.budget.is_spent() {
             self.search.fitter.budget.renew(1.0);

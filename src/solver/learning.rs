@@ -4,8 +4,9 @@
 use std::sync::Arc;
 
 use super::data::Data;
+use super::evidence::margins;
 use super::fitter::Effort;
-use super::noise::{Estimate, Whitener, without_strays};
+use super::noise::{Criterion, Estimate, Whitener, without_strays};
 use super::search::{Best, Search};
 use crate::kernel::{Scalar, energy};
 use crate::model::{Factors, Fitted};
@@ -20,6 +21,9 @@ const SOLID: f64 = 3.0;
 
 /// A residual that has shrunk to this share held enough signal to have passed for a kind of noise.
 const OUTDATED: f64 = 0.9;
+
+/// Levels that are estimated from correlated noise of one level differ by less than this.
+const VERY_UNEVEN: f64 = 3.0;
 
 /// Each reweighting removes most of the bias that the one before it left.
 const REWEIGHTINGS: usize = 2;
@@ -64,6 +68,19 @@ impl<T: Scalar> Learner<T> {
             self.estimate = isolated.or(estimate.map(Estimate::unanchored));
             self.whiten(search, &Factors::from_terms(search.criterion.shape, Vec::new()), true);
         }
+    }
+
+    /// Noise that is both smooth and very uneven is just what a model's own misfit looks like. So under such a
+    /// noise model, columns near the threshold are the top of that misfit, and no evidence of exact ranks.
+    pub fn may_be_misfit(&self, criterion: &Criterion, model: &Fitted<T>) -> bool {
+        let is_uneven = |levels: &Vec<f64>| {
+            let loudest = levels.iter().copied().fold(0.0, f64::max);
+            levels.iter().any(|&level| VERY_UNEVEN * level < loudest)
+        };
+        let has_levels = self.estimate.iter().any(|estimate| estimate.noise.levels.iter().any(is_uneven));
+        self.has(NoisePart::Correlation)
+            && (has_levels || self.has(NoisePart::Growth))
+            && margins(criterion, &model.factors, criterion.sigma(model)).iter().any(|&margin| margin < SOLID)
     }
 
     pub fn has_learnt(&self) -> bool {

@@ -32,6 +32,7 @@ pub use self::options::{Factor, Lambda, Method, NoiseAssumption, Options, Weight
 pub use self::report::{BlockState, Fit, Phase, Reason, Rung, State, Stop, Trust, Verdict};
 use self::run::{AnyRun, Run};
 use self::stage::Goal;
+use crate::limits::HAS_COMPLEX;
 use crate::{Block, Result, Tensor};
 
 /// Runs a [`Solver`] to its end.
@@ -77,9 +78,10 @@ impl Solver {
 
     fn towards(goal: Goal, tensor: Tensor, options: &Options) -> Result<Self> {
         options.check(&tensor)?;
-        Ok(Self(match tensor.imag() {
-            None => Box::new(Run::<f64>::new(tensor, options, goal)?),
-            Some(_) => Box::new(Run::<Complex<f64>>::new(tensor, options, goal)?),
+        Ok(Self(if HAS_COMPLEX && tensor.imag().is_some() {
+            Box::new(Run::<Complex<f64>>::new(tensor, options, goal)?)
+        } else {
+            Box::new(Run::<f64>::new(tensor, options, goal)?)
         }))
     }
 

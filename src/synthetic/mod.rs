@@ -152,7 +152,7 @@ pub fn generate(recipe: &Recipe) -> Result<Problem> {
     recipe.check()?;
     let truth = match &recipe.truth {
         Some(given) => given.clone(),
-        None if recipe.complex => recipe.random_blocks::<Complex<f64>>(),
+        None if limits::HAS_COMPLEX && recipe.complex => recipe.random_blocks::<Complex<f64>>(),
         None => recipe.random_blocks::<f64>(),
     };
     let model = Model::new(recipe.shape, truth);

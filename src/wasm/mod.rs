@@ -68,6 +68,7 @@ pub fn score(
 /// The mean structural similarity of each I×J slice, over the whole reference's dynamic range.
 ///
 /// Both tensors must be real, complete, and of one shape with I and J at least 11.
+#[cfg(feature = "extras")]
 #[wasm_bindgen]
 pub fn ssim(
     #[wasm_bindgen(unchecked_param_type = "Tensor")] reference: JsValue,

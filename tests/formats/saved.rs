@@ -95,6 +95,18 @@ fn results_of_format_version_1_still_open() {
 }
 
 #[test]
+fn results_of_format_version_2_open_with_their_noise_and_verdict() {
+    for name in ["../results/version2.npz", "../results/version2.mat"] {
+        let SavedResult { fit, options, .. } = opened(&fixture(name)).unwrap().unwrap();
+        assert_eq!((fit.ranks().len(), options.noise), (2, Some(blockterm::NoiseAssumption::Auto)));
+        assert_eq!(fit.trust.unwrap().verdict, Some(blockterm::Verdict::Firm));
+        let noise = fit.noise.unwrap();
+        assert_eq!((noise.levels.each_ref().map(Vec::len), noise.outliers), ([14, 12, 9], vec![100]));
+        assert_eq!(noise.parts, [blockterm::NoisePart::Levels, blockterm::NoisePart::Outliers]);
+    }
+}
+
+#[test]
 fn other_files_are_not_results() {
     for name in ["scene.npz", "version1.npy", "version7.mat", "version73.mat", "make.py"] {
         assert_eq!(opened(&fixture(name)), Ok(None), "{name}");

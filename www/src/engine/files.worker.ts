@@ -5,8 +5,17 @@ import * as judging from "./judging";
 import * as rank from "./rank";
 import * as restoration from "./restoration";
 import { serve } from "./serve";
+import { runOn } from "./stepping";
 
-const api = { ...wasm, ...arrays, ...judging, ...rank, ...restoration, readTensor };
+const api = {
+  ...wasm,
+  ...arrays,
+  ...judging,
+  ...rank,
+  ...restoration,
+  readTensor,
+  run: runOn(wasm),
+};
 
 export type FilesApi = typeof api;
 

@@ -2,8 +2,10 @@ import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { damageBy, NO_MEMORY, STOPPED } from "../../src/engine/mishaps";
 import { record } from "../../src/engine/record";
-import { run } from "../../src/engine/stepping";
+import { runOn } from "../../src/engine/stepping";
 import * as wasm from "../../wasm/blockterm.js";
+
+const run = runOn(wasm);
 
 const { memory } = wasm.initSync({
   module: readFileSync(new URL("../../wasm/blockterm_bg.wasm", import.meta.url)),

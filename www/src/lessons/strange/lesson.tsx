@@ -1,4 +1,5 @@
 import { isExact } from "../../engine/exact";
+import { withFiles } from "../../engine/files";
 import { formatNumber } from "../../text/format";
 import { prose } from "../../text/markup";
 import { defineLesson } from "../frame/lesson";
@@ -23,7 +24,11 @@ export const strange = defineLesson({
   title: "Border rank",
   question: "Is there always a best fit?",
   table: TABLE,
-  study: onSolver(study),
+  // Only the full module has the complex solver.
+  study: (values, signal) =>
+    values.numbers === "complex"
+      ? withFiles((files) => study(files, values), signal)
+      : onSolver(study)(values, signal),
   reads: ["t", "numbers"],
   parts: { ...TERM_PARTS, ...PARTS },
   sandbox: "roam",

@@ -61,7 +61,7 @@ const sizeOf = ({ data, imag }: Tensor) => Math.hypot(norm(data), norm(imag ?? [
 
 /** One long run of least squares with two rank-one terms. */
 export async function study(
-  solver: Solver,
+  solver: Pick<Solver, "fit" | "compose">,
   { t, numbers }: Pick<Values<typeof TABLE>, "t" | "numbers">,
 ) {
   const tensor = strangeTensor(t, numbers === "complex");

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import * as stepping from "../../../src/engine/stepping";
+import { runOn } from "../../../src/engine/stepping";
 import type { Solver } from "../../../src/lessons/shared/solver";
 import type { Table, Values } from "../../../src/state/fields";
 import { decode } from "../../../src/state/link";
@@ -10,7 +10,7 @@ wasm.initSync({
 });
 
 /** The page's own wasm, called directly: a study awaits every answer, so it needs no worker. */
-export const solver = { ...wasm, ...stepping } as unknown as Solver;
+export const solver = { ...wasm, run: runOn(wasm) } as unknown as Solver;
 
 /** A lesson's opening settings, with `changes`. */
 export const settingsOf = <T extends Table>(

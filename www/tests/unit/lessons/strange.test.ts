@@ -2,6 +2,7 @@ import { pairs } from "d3-array";
 import { expect, test } from "vitest";
 import { isExact } from "../../../src/engine/exact";
 import { distance, norm } from "../../../src/lessons/shared/algebra";
+import type { Solver } from "../../../src/lessons/shared/solver";
 import { filled } from "../../../src/lessons/shared/terms";
 import {
   exactTerms,
@@ -14,7 +15,7 @@ import { full } from "./full";
 import { solver } from "./solver";
 
 const endOf = async (t: number, numbers: "real" | "complex") =>
-  (await study(solver, { t, numbers })).stops.at(-1) as Stop;
+  (await study(full as unknown as Solver, { t, numbers })).stops.at(-1) as Stop;
 
 test("at t = 0 the error keeps falling while the terms keep growing", async () => {
   const { stops } = await study(solver, { t: 0, numbers: "real" });
