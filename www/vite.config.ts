@@ -30,7 +30,7 @@ const leanFont: Plugin = {
       if (file.type !== "asset" || !file.fileName.includes("source-sans")) continue;
       const options = {
         targetFormat: "woff2" as const,
-        keepFeatures: ["kern", "tnum"],
+        keepFeatures: ["tnum"],
         noHinting: true,
         variationAxes: { wght: { min: 400, max: 650, default: 400 } },
       };

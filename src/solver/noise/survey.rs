@@ -23,6 +23,9 @@ const MOST_GAPS: usize = 8;
 /// begun only on better evidence, and given up sooner.
 pub const LARGE: usize = 200_000;
 
+/// Noise of uneven levels in many slices takes far more singular values than this to fall by half.
+const STEEP_WITHIN: usize = 5;
+
 pub struct Survey<T> {
     /// Of the mode-3 unfolding, without the values that are zero.
     pub spectrum: Spectrum<T>,
@@ -83,6 +86,12 @@ impl<T: Scalar> Survey<T> {
         // first. The very first gap does not count, since in positive data it is the mean that stands apart.
         let upper = widest(2, self.signals.min(values.len() / 2)).filter(|&at| gap(at) > NARROW_GAP);
         let mut signals = upper.or(widest(1, self.signals))?;
+        // The singular values of noise lie close together, while those of a real scene go on falling steeply.
+        let falls_on =
+            values.get(signals + STEEP_WITHIN).is_some_and(|later| values[signals] > WIDE_GAP * later);
+        if falls_on && data.observed > LARGE {
+            return None;
+        }
         for tested in 0.. {
             let next = widest(signals + 1, self.signals).filter(|_| tested < MOST_GAPS)?;
             // Past a gap, only a wide one close by is worth going on to.
