@@ -21,6 +21,8 @@ const oneFile: Plugin = {
 };
 
 const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, n) => 32 + n));
+/** The site's own text never has these, and they are among the largest. */
+const RARE = /[#$&@\\^`~]/g;
 
 /** Halves the text font, for the first load's sake. Other letters fall back to the system's. */
 const leanFont: Plugin = {
@@ -32,9 +34,13 @@ const leanFont: Plugin = {
         targetFormat: "woff2" as const,
         keepFeatures: ["tnum"],
         noHinting: true,
-        variationAxes: { wght: { min: 400, max: 650, default: 400 } },
+        variationAxes: { wght: { min: 400, max: 600, default: 400 } },
       };
-      file.source = await subsetFont(Buffer.from(file.source), `${ASCII}\u00a0×÷−–·…°’“”`, options);
+      file.source = await subsetFont(
+        Buffer.from(file.source),
+        `${ASCII.replace(RARE, "")}\u00a0×÷−–·…°’“”`,
+        options,
+      );
     }
   },
 };

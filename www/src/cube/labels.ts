@@ -91,7 +91,7 @@ export function label(
   context.translate(x, y);
   // A symbol stands upright, and a word runs along its edge.
   if (!symbol) context.rotate(along.x === 0 ? -Math.PI / 2 : Math.atan(along.y / along.x));
-  context.font = `650 ${theme.font.replace(/^\S+/, `${(symbol ? 1.45 : 1.05) * em}px`)}`;
+  context.font = `600 ${theme.font.replace(/^\S+/, `${(symbol ? 1.45 : 1.05) * em}px`)}`;
   context.textAlign = "center";
   context.strokeStyle = theme.surface;
   context.lineWidth = 3;

@@ -28,7 +28,7 @@ export function Arrows({ arrows, reach }: { arrows: Arrow[]; reach: number }) {
     strokePath(surface, [at(0, -reach), at(0, reach)], axis);
     write(surface, "first entry", at(-reach, -0.08 * reach), "left");
     write(surface, " second entry", at(0, -0.95 * reach), "left");
-    context.font = `650 ${theme.font}`;
+    context.font = `600 ${theme.font}`;
 
     for (const { label, to, colour, part } of arrows) {
       const length = Math.hypot(...to);
