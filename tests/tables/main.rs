@@ -56,10 +56,11 @@ fn compounds([i, j, k]: [usize; 3]) -> Vec<Block> {
 }
 
 /// What an instrument makes of them: a ridge of scatter, a response that flattens, and a little noise.
+/// The ridge varies from sample to sample in its own way at each point, or it would be an exact block.
 fn measured(shape @ [i, j, k]: [usize; 3]) -> Tensor {
     let pure = Model::new(shape, compounds(shape)).compose().unwrap();
     tensor_from(shape, |index @ [row, column, sample]| {
-        let ridge = if row == column * i / j { 0.5 + 0.1 * scatter(sample) } else { 0.0 };
+        let ridge = if row == column * i / j { 0.5 + 0.1 * scatter(sample * i + row) } else { 0.0 };
         (0.3 * entry(&pure, index)).tanh() / 0.3
             + ridge
             + 1e-3 * (scatter((row * j + column) * k + sample) - 0.5)
