@@ -6,9 +6,11 @@ import { npyFile, TINY, verdict } from "./playground";
 test.use({ reducedMotion: "reduce" });
 
 test("Indian Pines gives several maps, with its credit and a relative error", async ({ page }) => {
+  // Twelve maps of a hundred columns each take long to fit and draw on a busy machine.
+  test.slow();
   await page.goto("#/playground?v=1&data=pines");
   await expect(page.getByText("Baumgardner")).toBeVisible();
-  await expect(verdict(page)).toContainText(/R = ([3-9]|\d\d+) blocks/);
+  await expect(verdict(page)).toContainText(/R = ([3-9]|\d\d+) blocks/, { timeout: 120_000 });
   await expect(page.getByRole("img", { name: /^relative error by/ })).toBeVisible();
   await expectDrawn(page);
   await expect(page.getByRole("img", { name: "Block 4: its map" })).toBeInViewport({ ratio: 1 });

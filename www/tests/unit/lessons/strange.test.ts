@@ -45,10 +45,10 @@ test("at t = −1 two real terms stay far off, and two complex terms are exact",
   expect(norm(sum.imag ?? [1])).toBeLessThan(1e-9);
 });
 
-test("the terms that are written out add up to the tensor", async () => {
+test("the terms that are written out add up to the tensor", () => {
   for (const t of [1, 0.01, 1e-6, 0, -1]) {
     const blocks = t === 0 ? THREE_TERMS : exactTerms(t);
-    const { data, imag = [] } = await solver.compose({ shape: [2, 2, 2], blocks });
+    const { data, imag = [] } = full.compose({ shape: [2, 2, 2], blocks });
     expect(distance(data, strangeTensor(t).data) + norm(imag)).toBeLessThan(1e-12);
   }
   expect(Math.max(...filled(exactTerms(1e-6)[0]).data)).toBeCloseTo(500);
