@@ -15,7 +15,7 @@ fn file(name: &str, bytes: &[u8]) -> JsValue {
 }
 
 fn read_one(name: &str, bytes: &[u8]) -> Result<Array, JsError> {
-    read(Array::of1(&file(name, bytes)).into())
+    read(Array::of1(&file(name, bytes)).into(), JsValue::UNDEFINED)
 }
 
 fn saved() -> JsValue {
@@ -85,8 +85,11 @@ fn a_bad_file_throws_its_name_and_the_next_one_is_read() {
 
 #[wasm_bindgen_test]
 fn a_bad_argument_throws_its_field() {
-    assert_throws(read(literal("'scene.npz'")), "files is \"scene.npz\"");
-    assert_throws(read(literal("[{ name: 'x', bytes: [1] }]")), "files[0].bytes is an array of 1");
+    assert_throws(read(literal("'scene.npz'"), JsValue::UNDEFINED), "files is \"scene.npz\"");
+    assert_throws(
+        read(literal("[{ name: 'x', bytes: [1] }]"), JsValue::UNDEFINED),
+        "files[0].bytes is an array of 1",
+    );
     let array = || literal("{ name: 'x', shape: [1, 1], data: new Float64Array(1) }");
     assert_throws(arrange(array(), literal("{ axis: 0 }")), "layout.axis is unknown");
     assert_throws(arrange(array(), literal("{ slice: [{ axis: -1 }] }")), "layout.slice[0].axis is -1");
