@@ -67,7 +67,12 @@ impl<T: Scalar> Inquiry<T> {
         self.review_trial(None);
         let pilot = self.search.pilot(start).await;
         let aim = if self.is_noiseless { Aim::Smaller } else { Aim::Collapse };
-        let first = self.search.look_closer(&pilot, aim).await.unwrap_or(pilot);
+        let mut first = self.search.look_closer(&pilot, aim).await.unwrap_or(pilot);
+        // Among so many holes a pilot is far from finished, and its errors would be learnt as noise.
+        if self.search.criterion.is_sparse() {
+            self.search.fitter.budget.renew(1.0);
+            first = self.search.best_of_starts(first).await;
+        }
         let (best, has_ranks) = self.pursue(first).await;
         if !has_ranks && let Some(exact) = self.search.look_closer(&best, Aim::Exact).await {
             return self.pursue(exact).await;

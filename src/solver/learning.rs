@@ -49,7 +49,7 @@ impl<T: Scalar> Learner<T> {
 
     /// Whitens the search's data as far as that can be done without a model.
     pub fn look_first(&mut self, search: &mut Search<T>) {
-        if !self.is_learning {
+        if !self.is_learning || search.criterion.is_sparse() {
             return;
         }
         let data = search.fitter.whole();

@@ -118,6 +118,15 @@ fn missing_fibres_hide_no_column() {
 }
 
 #[test]
+fn a_tensor_that_is_mostly_holes_is_not_taken_for_noisy() {
+    let is_right = |&seed: &u32| {
+        let problem = drawn(NoiseKind::White, seed, |recipe| recipe.missing = 0.7);
+        sorted_ranks(&fitted(&problem.tensor, json!({}))) == [2, 3, 5]
+    };
+    assert!((0..4).filter(is_right).count() >= 3);
+}
+
+#[test]
 fn factors_stay_nonnegative_under_a_noise_model() {
     for kind in [NoiseKind::Uneven, NoiseKind::Correlated, NoiseKind::Counts] {
         let is_right = |&seed: &u32| {

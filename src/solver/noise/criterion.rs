@@ -29,6 +29,9 @@ const RESOLUTION: f64 = 3e-3;
 /// A residual with this many degrees of freedom gives its level to within about 7%.
 const LEAST_FREEDOM: f64 = 100.0;
 
+/// With half of the entries observed a pilot still ends near its fit, and with 30% it does not.
+const SPARSE: f64 = 0.4;
+
 impl Criterion {
     /// `ceiling` is the most that σ can plausibly be.
     pub fn new<T: Scalar>(data: &Data<T>, ceiling: f64, repeats: f64) -> Self {
@@ -92,6 +95,11 @@ impl Criterion {
     /// The root of the share of entries that were observed: what holes do to a singular value's evidence.
     pub fn coverage(&self) -> f64 {
         (self.observed as f64 / self.shape.iter().product::<usize>() as f64).sqrt()
+    }
+
+    /// Whether most entries are missing, so that a fibre holds only a few.
+    pub fn is_sparse(&self) -> bool {
+        self.coverage().powi(2) < SPARSE
     }
 
     /// How many times more sweeps are needed because holes hold the model back.
