@@ -12,7 +12,6 @@ mod fitter;
 mod hirls;
 mod hold;
 mod inquiry;
-mod learning;
 pub(crate) mod noise;
 mod options;
 mod path;

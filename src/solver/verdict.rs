@@ -2,7 +2,7 @@
 
 use super::data::Data;
 use super::evidence::{blocks_cancel, is_unique, margins, next_column};
-use super::noise::{Criterion, parameters};
+use super::noise::{Criterion, SWOLLEN, parameters};
 use super::options::Ceilings;
 use super::residual::Residual;
 use super::search::Best;
@@ -29,9 +29,6 @@ const MISFIT: f64 = 1.05;
 /// exactly needs only to leave some entries that it could have missed.
 const MOST_USED: f64 = 2.0 / 3.0;
 const MOST_USED_IF_EXACT: f64 = 0.85;
-
-/// A model that no second start reached, and that uses more than this, is more likely swollen than true.
-const MOST_USED_IF_UNCONFIRMED: f64 = 0.4;
 
 /// The verdict on a model that one start reached. The data's holes must hold the model's values.
 pub fn assess<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fitted<T>) -> Trust {
@@ -110,7 +107,7 @@ pub fn has_exact_ranks<T: Scalar>(
     }
     // A tiny tensor has no ladder to climb.
     let is_plausible = !criterion.can_measure_noise(&[])
-        || is_white && used < MOST_USED_IF_UNCONFIRMED && next_column(data, criterion, model) <= 1.0;
+        || is_white && used < SWOLLEN && next_column(data, criterion, model) <= 1.0;
     is_plausible && used < 1.0 && !blocks_cancel(&model.factors) && !fades_into_noise(data, criterion, model)
 }
 

@@ -29,6 +29,9 @@ const RESOLUTION: f64 = 3e-3;
 /// A residual with this many degrees of freedom gives its level to within about 7%.
 const LEAST_FREEDOM: f64 = 100.0;
 
+/// A model with more parameters than this share of the entries is more likely swollen by noise than true.
+pub const SWOLLEN: f64 = 0.4;
+
 /// With half of the entries observed a pilot still ends near its fit, and with 30% it does not.
 const SPARSE: f64 = 0.4;
 

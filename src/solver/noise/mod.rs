@@ -18,7 +18,7 @@ mod variance;
 mod white;
 mod whiten;
 
-pub use self::criterion::Criterion;
+pub use self::criterion::{Criterion, SWOLLEN};
 pub use self::estimate::Estimate;
 pub use self::hankel::repeats;
 pub use self::plain::is_plain;

@@ -73,6 +73,20 @@ impl Tally {
         }
     }
 
+    /// In independent partial sums, so that it vectorises.
+    fn of_all(squares: &[f32], cap: f32) -> Self {
+        let ((chunks, rest), mut sums, mut counts) = (squares.as_chunks::<4>(), [0.0; 4], [0.0; 4]);
+        for chunk in chunks {
+            for ((&square, sum), count) in chunk.iter().zip(&mut sums).zip(&mut counts) {
+                let one = Self::of(square, cap);
+                (*sum, *count) = (*sum + one.sum, *count + one.count);
+            }
+        }
+        let mut all = Self { sum: sums.iter().sum(), count: counts.iter().sum() };
+        rest.iter().for_each(|&square| all.add(Self::of(square, cap)));
+        all
+    }
+
     pub fn add(&mut self, other: Self) {
         self.sum += other.sum;
         self.count += other.count;
@@ -100,11 +114,10 @@ impl Fibres {
         let fibres = squares.chunks_exact(k).zip(first.chunks_exact_mut(k)).zip(&mut third[row * j..]);
         for ((squares, first), third) in fibres {
             for ((&square, first), second) in squares.iter().zip(first).zip(&mut second[row * k..]) {
-                let one = Tally::of(square, cap);
-                first.add(one);
-                second.add(one);
-                third.add(one);
+                first.add(Tally::of(square, cap));
+                second.add(Tally::of(square, cap));
             }
+            *third = Tally::of_all(squares, cap);
         }
     }
 

@@ -17,16 +17,21 @@ use super::stage::{Candidate, Ending, Stage, next_step};
 use crate::kernel::Scalar;
 use crate::{Options, Phase, Stop};
 
-/// `searched` is what the search for exact ranks ended with. It is marked as chosen if they are exact.
+/// Whether a few rank-one terms describe the data far more briefly than principal maps do.
+pub async fn is_table<T: Scalar>(data: &Data<T>, options: &Options) -> bool {
+    Climb::begin(data, options).await.is_table
+}
+
+/// If the search found `exact` ranks, its model becomes the chosen rung.
 pub async fn climb<T: Scalar>(
     data: Data<T>,
-    mut searched: Candidate<T>,
+    exact: Option<Candidate<T>>,
     options: &Options,
     stage: Stage<T>,
 ) -> Ending<T> {
     stage.frame().phase = Phase::Ladder;
     let compact = Climb::begin(&data, options).await;
-    let principal = if searched.chosen || compact.is_table { None } else { Principal::of(&data) };
+    let principal = if exact.is_some() || compact.is_table { None } else { Principal::of(&data) };
     let width = principal.as_ref().map_or(0, |principal| principal.width);
 
     let (mut fitter, mut ladder) = (Fitter::new(data, stage.clone(), Budget::of(0.0)), Vec::new());
@@ -38,11 +43,10 @@ pub async fn climb<T: Scalar>(
     if let Some(principal) = principal.filter(|_| width > 2 * reached) {
         ladder = principal.ladder(&mut fitter, options).await;
     }
-    if searched.chosen {
+    if let Some(exact) = exact {
         next_step().await;
-        searched.replication =
-            replication_of_c(&mut fitter.data, &searched.model.factors).into_iter().fold(1.0, f64::min);
-        choose(&mut ladder, searched);
+        let cosines = replication_of_c(&mut fitter.data, &exact.model.factors);
+        choose(&mut ladder, Candidate { replication: cosines.into_iter().fold(1.0, f64::min), ..exact });
     }
     let chosen = ladder.iter().find(|rung| rung.chosen).expect("a rung was chosen");
     stage.show(&chosen.model.factors, chosen.model.rss, Phase::Choose);
@@ -58,7 +62,7 @@ fn choose<T>(ladder: &mut Vec<Candidate<T>>, searched: Candidate<T>) {
     ladder.retain(|rung| columns(rung) != columns(&searched));
     ladder.iter_mut().for_each(|rung| rung.chosen = false);
     let smaller = ladder.iter().filter(|rung| columns(rung) < columns(&searched)).count();
-    ladder.insert(smaller, Candidate { chosen: true, ..searched });
+    ladder.insert(smaller, searched);
 }
 
 fn columns<T>(rung: &Candidate<T>) -> usize {

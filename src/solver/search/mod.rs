@@ -23,9 +23,10 @@ use super::budget::{Budget, sweep_cost};
 use super::data::Data;
 use super::evidence::{distances, margins, residual_is_noise};
 use super::fitter::Fitter;
-use super::noise::{Criterion, FEW_SLICES, LARGE, NARROW_GAP, Survey, WIDE_GAP, is_stray, repeats};
+use super::noise::{Criterion, FEW_SLICES, LARGE, NARROW_GAP, SWOLLEN, Survey, WIDE_GAP, is_stray, repeats};
 use super::options::Ceilings;
 use super::stage::Stage;
+use super::weighted::MOST_COLUMNS;
 use crate::kernel::{Operator, Scalar};
 use crate::model::{Factors, Fitted};
 use crate::random::Random;
@@ -48,6 +49,8 @@ pub struct Search<T> {
     pub ceilings: Ceilings,
     /// The directions of mode 3 that plainly hold the signal.
     pub directions: DMatrix<T>,
+    /// While this is set, a model is handed back unfinished as soon as it [is swollen](Self::is_swollen).
+    pub halts_when_swollen: bool,
     /// See [`Survey::gap`].
     gap: Option<f64>,
     plan: Plan,
@@ -86,6 +89,7 @@ impl<T: Scalar> Search<T> {
             ceilings,
             directions: DMatrix::zeros(0, 0),
             plan: Plan::new(&data, &survey, ceilings),
+            halts_when_swollen: false,
             gap: None,
             if_white: None,
             fitter: Fitter::new(data, stage, Budget::of(0.0)),
@@ -150,6 +154,16 @@ impl<T: Scalar> Search<T> {
             && self.gap.is_some_and(|gap| gap < NARROW_GAP)
     }
 
+    /// Whether a model has more columns than any table has sources, and more parameters than a true model is
+    /// likely to.
+    pub fn is_swollen(&self, factors: &Factors<T>) -> bool {
+        factors.a.ncols() > MOST_COLUMNS && self.criterion.used_share(&factors.ranks) > SWOLLEN
+    }
+
+    fn must_halt(&self, factors: &Factors<T>) -> bool {
+        self.halts_when_swollen && self.is_swollen(factors)
+    }
+
     /// The work for one start by the present plan.
     pub fn cost_of_start(&self) -> f64 {
         SWEEPS_IN_A_START * sweep_cost(&self.fitter.data, &self.plan.ranks) * self.criterion.slowness()
@@ -171,7 +185,7 @@ impl<T: Scalar> Search<T> {
     /// Fits and reranks a model, and adds the blocks that plainly stand in its residual.
     pub async fn refit(&mut self, factors: Factors<T>) -> Best<T> {
         let mut model = polish(self, factors).await;
-        for _ in 0..MOST_GROWTHS {
+        for _ in 0..if self.must_halt(&model.factors) { 0 } else { MOST_GROWTHS } {
             if self.is_beyond_doubt(&model) {
                 return Best::of_one_start(model, true);
             }
@@ -197,9 +211,14 @@ impl<T: Scalar> Search<T> {
 
     /// Searches on from `first`, and from further starts until the matter is settled.
     pub async fn best_of_starts(&mut self, first: Best<T>) -> Best<T> {
-        self.trust_survey();
-        let best = self.descend(first).await;
+        let best = self.finish_start(first).await;
         self.restart(best).await
+    }
+
+    /// Takes a pilot as far as moves can, on data whose noise is now taken to be white.
+    pub async fn finish_start(&mut self, pilot: Best<T>) -> Best<T> {
+        self.trust_survey();
+        self.descend(pilot).await
     }
 
     /// Makes further starts, until one reaches the best model again.

@@ -13,6 +13,9 @@ const MOST_ROUNDS: usize = 6;
 /// Fits and reranks in turn until the ranks hold. The blocks come back in SVD form.
 pub async fn polish<T: Scalar>(search: &mut Search<T>, mut factors: Factors<T>) -> Fitted<T> {
     for round in 1.. {
+        if search.must_halt(&factors) {
+            return search.fitter.present(factors.map_terms(|term| term.svd_form(0.0)), Phase::Rerank).await;
+        }
         let mut fitted = search.fitter.least_squares(factors, &search.criterion, Effort::TRIAL).await;
         fitted.factors = fitted.factors.map_terms(|term| term.svd_form(0.0));
         if round == MOST_ROUNDS || search.fitter.budget.is_spent() {

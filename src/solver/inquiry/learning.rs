@@ -3,13 +3,13 @@
 
 use std::sync::Arc;
 
-use super::data::Data;
-use super::evidence::margins;
-use super::fitter::Effort;
-use super::noise::{Criterion, Estimate, Whitener, without_strays};
-use super::search::{Best, Search};
+use crate::solver::data::Data;
+use crate::solver::evidence::margins;
+use crate::solver::fitter::Effort;
+use crate::solver::noise::{Criterion, Estimate, Whitener, without_strays};
+use crate::solver::search::{Best, Search};
 use crate::kernel::{Scalar, energy};
-use crate::model::{Factors, Fitted};
+use crate::model::{Factors, Fitted, Term};
 use crate::{Noise, NoiseAssumption, NoisePart, Options, Phase};
 
 /// The first round is misled by what the white fit absorbed, the second mends that, and a third is seldom
@@ -27,6 +27,9 @@ const VERY_UNEVEN: f64 = 3.0;
 
 /// Each reweighting removes most of the bias that the one before it left.
 const REWEIGHTINGS: usize = 2;
+
+/// Whitened data is a new problem, which earns a start and the rounds that follow it.
+const STARTS_ON_WHITENING: f64 = 2.0;
 
 /// What a round takes besides its fit, in the sweep's operations for each entry. It is many passes over the
 /// tensor, none of them a fast product.
@@ -92,8 +95,9 @@ impl<T: Scalar> Learner<T> {
         !self.is_learning || self.estimate.as_ref().is_some_and(Estimate::needs_no_whitening)
     }
 
-    /// Whether a search that went from `before` to `after` has uncovered a different residual.
-    pub fn is_outdated(&mut self, search: &Search<T>, before: &Fitted<T>, after: &Fitted<T>) -> bool {
+    /// Takes note of a search that went from `before` to `after`. Says whether it uncovered a different
+    /// residual, from which the noise must be learnt again.
+    pub fn reconsider(&mut self, search: &Search<T>, before: &Fitted<T>, after: &Fitted<T>) -> bool {
         let (criterion, whole) = (&search.criterion, search.fitter.expanded(&after.factors));
         let kept =
             without_strays(whole.as_ref().unwrap_or(&after.factors), criterion, criterion.sigma(after));
@@ -138,16 +142,16 @@ impl<T: Scalar> Learner<T> {
             if is_first && estimate.needs_no_whitening() {
                 break;
             }
-            let solid = fitted.map_terms(|term| {
+            let solid_part = |term: Term<T>| {
                 let heights = search.criterion.heights(&term, sigma);
                 term.leading(heights.iter().take_while(|&&height| height > SOLID).count())
-            });
-            let anchor = if estimate.noise.growth > 0.0 { solid } else { fitted };
+            };
+            let anchor = if estimate.noise.growth > 0.0 { fitted.map_terms(solid_part) } else { fitted };
             let (ranks, start) = (best.model.sorted_ranks(), self.whiten(search, &anchor, true));
             search.fitter.present(start.clone(), Phase::Noise).await;
             // The white fit is bent around the noise, and is a worse start than none.
             best = if is_first {
-                search.fitter.budget.extend(2.0 * search.cost_of_start());
+                search.fitter.budget.extend(STARTS_ON_WHITENING * search.cost_of_start());
                 search.pilot(None).await
             } else {
                 search.refit(start).await
@@ -207,7 +211,8 @@ impl<T: Scalar> Learner<T> {
         self.estimate.as_ref().is_some_and(|estimate| estimate.noise.parts.contains(&part))
     }
 
-    fn given<'a>(&'a self, search: &'a Search<T>) -> &'a Data<T> {
+    /// The data before it was whitened.
+    pub fn given<'a>(&'a self, search: &'a Search<T>) -> &'a Data<T> {
         self.whitened.as_ref().map_or(search.fitter.whole(), |(data, _)| data)
     }
 
