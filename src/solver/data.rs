@@ -1,11 +1,13 @@
 //! The tensor as the solver holds it: an IJ×K matrix Y with one row for each pixel (i, j).
 
 mod bands;
+mod holes;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
 use nalgebra::DMatrix;
 
+use self::holes::Holes;
 use crate::kernel::{
     Op, Operator, Scalar, Scratch, Spares, View, ViewMut, Write, add_gram, conjugate, energy, inner_into,
     multiply_into, operations, parts_for, row_pieces, share, sum_parts, warm,
@@ -18,6 +20,9 @@ const PANEL: usize = 120;
 /// A tensor of up to this many entries, 2 MB of real ones, stays in cache from one pass to the next.
 const CACHED: usize = 1 << 18;
 
+/// Working memory of this many entries, 8 MB of real ones, may always be taken, however small Y is.
+pub const ALWAYS_HELD: usize = 1 << 20;
+
 /// Scaling an entry and moving it takes about as long as this many operations of a product.
 const COPY_COST: f64 = 40.0;
 
@@ -25,8 +30,8 @@ const COPY_COST: f64 = 40.0;
 pub struct Data<T> {
     pub shape: [usize; 3],
     entries: Vec<T>,
-    /// Which of `entries` are missing; empty if none is. They hold the latest model's values.
-    holes: Vec<bool>,
+    /// Which of `entries` are missing. They hold the latest model's values.
+    holes: Holes,
     pub observed: usize,
     /// ‖Y‖² over the observed entries that are held here.
     pub energy: f64,
@@ -73,9 +78,9 @@ impl<T: Scalar> Data<T> {
         });
         let mut data = Self::packed(shape, entries);
         if data.energy.is_nan() {
-            data.holes = data.entries.iter().map(|entry| entry.real().is_nan()).collect();
+            data.holes = Holes::of(&data.entries);
             data.clear_holes();
-            data.observed = data.holes.iter().filter(|&&hole| !hole).count();
+            data.observed -= data.holes.count();
             data.energy = energy(&data.entries);
         }
         data
@@ -83,7 +88,7 @@ impl<T: Scalar> Data<T> {
 
     fn packed(shape: [usize; 3], entries: Vec<T>) -> Self {
         let (observed, energy) = (entries.len(), energy(&entries));
-        Self { shape, entries, holes: Vec::new(), observed, energy, discarded: 0.0, spares: Spares::new() }
+        Self { shape, entries, holes: Holes::default(), observed, energy, discarded: 0.0, spares: Spares::new() }
     }
 
     /// Where a pixel's first entry is, and how far apart its others are.
@@ -96,7 +101,7 @@ impl<T: Scalar> Data<T> {
     pub fn for_each_observed(&self, mut visit: impl FnMut([usize; 3], T)) {
         for pixel in 0..self.pixels() {
             let (i, j, (first, step)) = (pixel / self.shape[1], pixel % self.shape[1], self.locate(pixel));
-            for k in (0..self.shape[2]).filter(|k| self.holes.get(first + k * step) != Some(&true)) {
+            for k in (0..self.shape[2]).filter(|k| !self.holes.contains(first + k * step)) {
                 visit([i, j, k], self.entries[first + k * step]);
             }
         }
@@ -111,10 +116,9 @@ impl<T: Scalar> Data<T> {
                 .iter_mut()
                 .zip(self.entries[at..].iter().step_by(height))
                 .for_each(|(to, &entry)| *to = entry);
-            for (to, &hole) in
-                fibre.iter_mut().zip(self.holes.get(at..).unwrap_or_default().iter().step_by(height))
-            {
-                *to = if hole { T::from_real(f64::NAN) } else { *to };
+            if !self.is_complete() {
+                let holes = fibre.iter_mut().enumerate().filter(|(slice, _)| self.holes.contains(at + slice * height));
+                holes.for_each(|(_, to)| *to = T::from_real(f64::NAN));
             }
         }
     }
@@ -183,11 +187,7 @@ impl<T: Scalar> Data<T> {
 
     /// Forgets what the holes were filled with.
     pub fn clear_holes(&mut self) {
-        self.entries
-            .iter_mut()
-            .zip(&self.holes)
-            .filter(|(_, hole)| **hole)
-            .for_each(|(entry, _)| *entry = T::zero());
+        self.holes.for_each_in(0..self.entries.len(), |at| self.entries[at] = T::zero());
     }
 
     /// For each mode, the slices in which nothing was observed.

@@ -82,11 +82,10 @@ impl<T: Scalar> Data<T> {
                 let (rows, model) = (panel.len() / slices, model.slice(panel.len()));
                 let (out, maps) = (ViewMut::from_slice(model, rows, slices), maps.rows(index * PANEL, rows));
                 multiply_into(out, Write::Set, maps, factors.c.as_view(), Op::Transpose);
-                fill_and_compare(
-                    panel,
-                    model,
-                    holes.get((start + index * PANEL) * slices..).unwrap_or_default(),
-                )
+                let first = (start + index * PANEL) * slices;
+                holes.for_each_in(first..first + panel.len(), |at| panel[at] = model[at]);
+                model.iter_mut().zip(&*panel).for_each(|(value, &entry)| *value -= entry);
+                energy(model)
             };
             entries.chunks_mut(PANEL * slices).enumerate().map(add_panel).sum::<f64>()
         };
@@ -128,13 +127,4 @@ fn maps_at<'a, T: Scalar>(
         multiply_into(ViewMut::from_slice(&mut map[lead..], j, rows.len()), Write::Set, b, a, Op::Transpose);
     }
     strided(&maps[lead + skipped..], pixels.len(), blocks, stride)
-}
-
-/// Puts the model's values in the holes, and returns the squared difference that remains.
-fn fill_and_compare<T: Scalar>(entries: &mut [T], model: &mut [T], holes: &[bool]) -> f64 {
-    for ((entry, &value), &hole) in entries.iter_mut().zip(&*model).zip(holes) {
-        *entry = if hole { value } else { *entry };
-    }
-    model.iter_mut().zip(&*entries).for_each(|(value, &entry)| *value -= entry);
-    energy(model)
 }

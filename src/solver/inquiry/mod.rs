@@ -78,7 +78,7 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
         if may_give_up && self.search.has_continuum() {
             return None;
         }
-        self.review_trial(None);
+        self.trial.review(&mut self.search, self.learner.is_white(), None);
         // A swollen model is slow to fit, so the cheaper test for a table comes before that work.
         self.search.halts_when_swollen = may_give_up;
         let mut pilot = self.search.pilot(start).await;
@@ -106,7 +106,10 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
             if !best.is_confirmed && self.search.is_large() && self.fades(&best) {
                 return Err(best);
             }
-            self.review_trial(Some(&best));
+            // New work goes first to noise that is only half learnt, since a search would chase what is left.
+            if self.earns_a_reprieve(&best) && !self.learner.is_white() {
+                continue;
+            }
             let learnt_from = best.model.clone();
             best = self.search.finish_start(best).await;
             if !best.is_confirmed && self.may_be_misfit(&best) && self.is_table().await {
@@ -120,13 +123,10 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
                 best.model = self.search.refit(converged.factors).await.model;
                 continue;
             }
-            let was_cut_short = self.search.fitter.budget.is_spent() && !best.is_confirmed;
-            if was_cut_short {
-                self.review_trial(Some(&best));
-            }
+            let has_changed = learnt_from.sorted_ranks() != best.model.sorted_ranks();
             let goes_on = match self.search.fitter.budget.is_spent() {
-                true => !self.learner.has_learnt() && learnt_from.sorted_ranks() != best.model.sorted_ranks(),
-                false => was_cut_short || self.learner.reconsider(&self.search, &learnt_from, &best.model),
+                true => self.earns_a_reprieve(&best) || has_changed && !self.learner.has_learnt(),
+                false => self.learner.reconsider(&self.search, &learnt_from, &best.model),
             };
             if !goes_on {
                 break;
@@ -166,7 +166,10 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
         self.options.noise == Some(NoiseAssumption::None)
     }
 
-    fn review_trial(&mut self, best: Option<&Best<T>>) {
-        self.trial.review(&mut self.search, self.learner.is_white(), best);
+    /// Reviews the trial. Says whether that gave more work to a search that had run out with `best` in doubt.
+    fn earns_a_reprieve(&mut self, best: &Best<T>) -> bool {
+        let had_run_out = self.search.fitter.budget.is_spent() && !best.is_confirmed;
+        self.trial.review(&mut self.search, self.learner.is_white(), Some(best));
+        had_run_out && !self.search.fitter.budget.is_spent()
     }
 }

@@ -48,7 +48,7 @@ impl Trial {
             Sign::WhiteResidual
         } else if self.strongest < Sign::ExplainedResidual && best.is_some_and(is_explained) {
             Sign::ExplainedResidual
-        } else if search.has_gap() {
+        } else if search.has_gap_near_end() {
             Sign::Gap
         } else {
             Sign::None

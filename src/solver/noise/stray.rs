@@ -33,10 +33,11 @@ pub fn is_stray<T: Scalar>(term: &Term<T>, criterion: &Criterion, sigma: f64) ->
 }
 
 /// Several spikes of like size are singular vectors in any rotation, so no one column need point at them.
+/// Spikes that share a row or a column add no rank, so there may be more of them than columns.
 fn is_a_few_pixels<T: Scalar>(term: &Term<T>) -> bool {
     let squares = multiply(term.a.as_view(), term.b.as_view(), Op::Transpose).map(T::modulus_squared);
     let order = descending(squares.as_slice());
-    order.iter().take(term.rank()).map(|&at| squares[at]).sum::<f64>() > POINTED * squares.sum()
+    order.iter().take(2 * term.rank()).map(|&at| squares[at]).sum::<f64>() > POINTED * squares.sum()
 }
 
 /// A short vector is often pointed by chance, so it must also be one that a random vector matches less

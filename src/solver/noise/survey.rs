@@ -4,7 +4,7 @@ use nalgebra::DMatrix;
 
 use super::plain::is_plain;
 use super::white::{allowance, least_sigma, threshold};
-use crate::kernel::{Operator, Scalar, Spectrum, add_gram, energy};
+use crate::kernel::{Operator, Scalar, Spectrum, add_gram, energy, pieces};
 use crate::model::transposed_map;
 use crate::solver::data::Data;
 
@@ -22,6 +22,9 @@ const MOST_GAPS: usize = 8;
 /// Past this many entries, a search that finds nothing takes more than a few tenths of a second. So it is
 /// begun only on better evidence, and given up sooner.
 pub const LARGE: usize = 200_000;
+
+/// All the principal maps together can be as large as the data. This many keep the products at full speed.
+const MAPS_AT_ONCE: usize = 16;
 
 /// Noise of uneven levels in many slices takes far more singular values than this to fall by half.
 const STEEP_WITHIN: usize = 5;
@@ -127,10 +130,13 @@ impl<T: Scalar> Survey<T> {
 
     /// The number of columns in all blocks together, as far as the longer of the first two modes shows it.
     pub fn columns(&self, data: &Data<T>) -> usize {
-        let ([i, j, _], maps) = (data.shape, data.times(self.spectrum.vectors.columns(0, self.signals)));
+        let [i, j, _] = data.shape;
         let mut gram = DMatrix::zeros(i.max(j), i.max(j));
-        for map in maps.as_slice().chunks_exact(i * j).map(|map| transposed_map(map, data.shape)) {
-            add_gram(gram.as_view_mut(), if i >= j { map.into_owned() } else { map.transpose() }.as_view());
+        for directions in pieces(self.signals, MAPS_AT_ONCE) {
+            let maps = data.times(self.spectrum.vectors.columns_range(directions));
+            for map in maps.as_slice().chunks_exact(i * j).map(|map| transposed_map(map, data.shape)) {
+                add_gram(gram.as_view_mut(), if i >= j { map.into_owned() } else { map.transpose() }.as_view());
+            }
         }
         let least = self.ceiling * threshold(i.max(j), i.min(j) * self.signals);
         Spectrum::from_gram(gram).values.iter().filter(|&&value| value > least).count()

@@ -20,7 +20,7 @@ use self::overlap::{closeness, is_shared};
 use self::rerank::polish;
 use self::start::{Plan, begin};
 use super::budget::{Budget, sweep_cost};
-use super::data::Data;
+use super::data::{ALWAYS_HELD, Data};
 use super::evidence::{distances, margins, residual_is_noise};
 use super::fitter::Fitter;
 use super::noise::{Criterion, FEW_SLICES, LARGE, NARROW_GAP, SWOLLEN, Survey, WIDE_GAP, is_stray, repeats};
@@ -138,6 +138,11 @@ impl<T: Scalar> Search<T> {
     /// Whether the signal's directions stand clear of the rest, as those of a few blocks do.
     pub fn has_gap(&self) -> bool {
         self.gap.is_some_and(|gap| gap > WIDE_GAP)
+    }
+
+    /// The same, but for a faint direction or two, which a noise model that is not yet finished leaves.
+    pub fn has_gap_near_end(&self) -> bool {
+        self.has_gap() || self.plan.has_faint_end
     }
 
     /// Whether a search that finds nothing would take more than a few tenths of a second.
@@ -304,8 +309,11 @@ impl<T: Scalar> Search<T> {
 /// Leaves out the directions of mode 3 that hold only noise, keeping two to spare. That would blur holes.
 fn compress<T: Scalar>(fitter: &mut Fitter<T>, survey: &Survey<T>) {
     let (directions, kept) = (&survey.spectrum.vectors, survey.signals + 2);
-    let is_worth_it = fitter.data.is_complete() && fitter.data.observed > exact::MODEST;
-    if is_worth_it && fitter.data.shape[2] > FEW_SLICES.max(kept) && kept <= directions.ncols() {
+    let data = &fitter.data;
+    let is_worth_it = data.is_complete() && data.observed > exact::MODEST && data.shape[2] > FEW_SLICES.max(kept);
+    // The copy is held beside the data, its whitened form and a residual, which together may take three times it.
+    let has_room = kept * data.pixels() <= ALWAYS_HELD.max(data.observed / 5);
+    if is_worth_it && has_room && kept <= directions.ncols() {
         fitter.compress(directions.columns(0, kept).into_owned());
     }
 }

@@ -29,6 +29,8 @@ const FAR_BELOW: f64 = 4.0;
 /// How each start is drawn and pruned.
 pub struct Plan {
     pub ranks: Vec<usize>,
+    /// Whether the last signal or two are far below the rest, so that there is a wide gap above them.
+    pub has_faint_end: bool,
     /// About how large a true singular value is, and how many a block has.
     typical: f64,
     typical_rank: f64,
@@ -56,6 +58,7 @@ impl Plan {
         let typical_rank = (rank as f64 / 2.0).max(1.0);
         Self {
             ranks: vec![rank.min(crate::MAX_COLUMNS / blocks); blocks],
+            has_faint_end: strong.is_some(),
             typical: survey.typical(strong.unwrap_or(signals)) / typical_rank.sqrt(),
             typical_rank,
             noise_edge: survey.sigma * edge(i, j, 0.0),

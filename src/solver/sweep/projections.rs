@@ -4,10 +4,7 @@ use std::ops::Range;
 
 use crate::kernel::{Op, Scalar, Scratch, View, ViewMut, operations, pieces, share};
 use crate::model::{Factors, spans, transposed_map};
-use crate::solver::data::Data;
-
-/// The T_r may always take this many entries, 8 MB of real ones, however small Y is.
-const ALWAYS_HELD: usize = 1 << 20;
+use crate::solver::data::{ALWAYS_HELD, Data};
 
 /// Writes one block's columns of a result, given the transpose of its T_r and which columns those are.
 type Use<'a, T> = &'a (dyn Fn(ViewMut<T>, View<T>, Range<usize>) + Sync);

@@ -37,7 +37,8 @@ fn beats_principal_maps<T: Scalar>(table: &Table<T>, model: &Factors<T>) -> bool
     let left_by =
         |columns: usize| cleaned.energy + unseen - energy(&strengths[..columns.min(strengths.len())]);
     let rss = rss + unseen;
-    left_by(columns) > FAR_BETTER * rss || left_by(MANY_MORE * columns) > rss
+    // R maps of R columns hold any R terms. So fewer terms can beat the wider maps only by the luck of the noise.
+    left_by(columns) > FAR_BETTER * rss || columns > MANY_MORE && left_by(MANY_MORE * columns) > rss
 }
 
 /// With one source there is nothing to mix, and so nothing to compare. Its mark is that one term leaves only a
