@@ -25,15 +25,17 @@ mod kernel;
 mod limits;
 mod metrics;
 mod model;
-#[cfg(all(feature = "python", not(target_arch = "wasm32")))]
+// The unit tests go without the two boundaries, whose exports would have all of the crate compiled again.
+#[cfg(all(feature = "python", not(target_arch = "wasm32"), not(test)))]
 mod python;
 mod random;
 mod rank;
 mod seed;
 mod solver;
+mod steps;
 mod synthetic;
 mod tensor;
-#[cfg(target_arch = "wasm32")]
+#[cfg(all(target_arch = "wasm32", not(test)))]
 #[doc(hidden)]
 pub mod wasm;
 

@@ -8,6 +8,9 @@ pub const MAX_ENTRIES: usize = if cfg!(target_pointer_width = "64") { 2_000_000_
 /// The most columns, over all blocks, that a run may start from. A sweep solves a system of this order.
 pub const MAX_COLUMNS: usize = 2_000;
 
+/// The most threads that may be asked for.
+pub const MAX_THREADS: usize = 1024;
+
 /// The number of entries in a tensor of this shape, if it is one that can be held.
 pub fn entries(shape: [usize; 3], complex: bool) -> Result<usize> {
     check_complex(complex)?;

@@ -16,16 +16,12 @@ mod scatter;
 mod statistics;
 mod stripes;
 
-use std::pin::Pin;
-use std::task::{Context, Poll, Waker};
-
 use serde::{Deserialize, Serialize};
 
 use self::progress::Progress;
-use crate::kernel::{Threads, failure};
+use crate::limits::MAX_THREADS;
+use crate::steps::{Step, Steps};
 use crate::{Error, Noise, NoiseAssumption, Result, Tensor};
-
-const TOO_MANY_THREADS: usize = 1025;
 
 /// What is done to the maps of a cube's principal spectra.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -84,9 +80,8 @@ pub fn denoise(tensor: Tensor, options: &DenoiseOptions) -> Result<Denoised> {
 
 /// A call of [`denoise`] in progress. The caller owns the loop, and so can watch, pause or abandon it.
 pub struct Denoiser {
-    work: Pin<Box<dyn Future<Output = Denoised> + Send>>,
+    steps: Steps<Denoised>,
     progress: Progress,
-    threads: Threads,
     result: Option<Result<Denoised>>,
 }
 
@@ -96,26 +91,25 @@ impl Denoiser {
         if tensor.data().iter().all(|value| value.is_nan()) {
             return Err(Error::invalid("data", "missing throughout", "observed in at least one entry"));
         }
-        if let Some(threads @ (0 | TOO_MANY_THREADS..)) = options.threads {
-            return Err(Error::invalid("threads", threads, format!("from 1 to {}", TOO_MANY_THREADS - 1)));
+        if let Some(threads) = options.threads.filter(|threads| !(1..=MAX_THREADS).contains(threads)) {
+            return Err(Error::invalid("threads", threads, format!("from 1 to {MAX_THREADS}")));
         }
-        let (progress, threads) = (Progress::default(), Threads::new(options.threads));
+        let progress = Progress::default();
         let work = Box::pin(parts::run(tensor, options.clone(), progress.clone()));
-        Ok(Self { work, progress, threads, result: None })
+        Ok(Self { steps: Steps::new(work, options.threads), progress, result: None })
     }
 
     /// Takes one step, unless the work has ended, and says whether there are more.
     pub fn step(&mut self) -> bool {
         if self.result.is_none() {
-            let step = || self.work.as_mut().poll(&mut Context::from_waker(Waker::noop()));
-            self.result = match self.threads.run(|| failure::watch(step)) {
-                (_, true) => Some(Err(Error::invalid(
+            self.result = match self.steps.advance() {
+                Step::EigensolveFailed => Some(Err(Error::invalid(
                     "data",
                     "such that an eigensolve failed",
                     "of a less extreme range",
                 ))),
-                (Poll::Ready(denoised), _) => Some(Ok(denoised)),
-                (Poll::Pending, _) => None,
+                Step::Finished(denoised) => Some(Ok(denoised)),
+                Step::Paused => None,
             };
         }
         self.result.is_none()

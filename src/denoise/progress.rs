@@ -1,9 +1,8 @@
 //! How far the work has come, written by the method and read by its caller.
 
+use crate::steps::next_step;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
-use crate::solver::stage::next_step;
 
 #[derive(Clone, Default)]
 pub struct Progress {

@@ -88,7 +88,15 @@ impl<T: Scalar> Data<T> {
 
     fn packed(shape: [usize; 3], entries: Vec<T>) -> Self {
         let (observed, energy) = (entries.len(), energy(&entries));
-        Self { shape, entries, holes: Holes::default(), observed, energy, discarded: 0.0, spares: Spares::new() }
+        Self {
+            shape,
+            entries,
+            holes: Holes::default(),
+            observed,
+            energy,
+            discarded: 0.0,
+            spares: Spares::new(),
+        }
     }
 
     /// Where a pixel's first entry is, and how far apart its others are.
@@ -117,7 +125,10 @@ impl<T: Scalar> Data<T> {
                 .zip(self.entries[at..].iter().step_by(height))
                 .for_each(|(to, &entry)| *to = entry);
             if !self.is_complete() {
-                let holes = fibre.iter_mut().enumerate().filter(|(slice, _)| self.holes.contains(at + slice * height));
+                let holes = fibre
+                    .iter_mut()
+                    .enumerate()
+                    .filter(|(slice, _)| self.holes.contains(at + slice * height));
                 holes.for_each(|(_, to)| *to = T::from_real(f64::NAN));
             }
         }

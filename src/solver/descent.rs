@@ -3,12 +3,13 @@
 use super::data::Data;
 use super::noise::{Survey, edge};
 use super::penalty::Penalty;
-use super::stage::{Stage, next_step};
+use super::stage::Stage;
 use super::sweep::Sweep;
 use super::{Method, Options, Phase, Stop};
 use crate::kernel::Scalar;
 use crate::model::Factors;
 use crate::random::Random;
+use crate::steps::next_step;
 
 /// Columns weaker than this share of ‖Y‖ are dead. They shrink faster than geometrically, so the exact
 /// value hardly matters.

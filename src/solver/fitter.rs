@@ -6,11 +6,12 @@ use super::budget::{Budget, sweep_cost};
 use super::data::Data;
 use super::noise::Criterion;
 use super::penalty::Penalty;
-use super::stage::{Stage, next_step};
+use super::stage::Stage;
 use super::sweep::{Regulariser, Sweep};
 use crate::Phase;
 use crate::kernel::{Op, Scalar, inner, multiply};
 use crate::model::{Factors, Fitted};
+use crate::steps::next_step;
 
 /// How long to go on sweeping.
 #[derive(Clone, Copy)]

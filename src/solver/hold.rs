@@ -6,13 +6,14 @@ use super::budget::Budget;
 use super::data::Data;
 use super::fitter::{self, Fitter};
 use super::noise::{Criterion, parameters, residual_sigma};
-use super::stage::{Ending, Stage, next_step};
+use super::stage::{Ending, Stage};
 use super::sweep::Sweep;
 use super::weighted::{Effort, MOST_COLUMNS, Order, Rule, Table};
 use super::{Options, Phase, Stop, verdict};
 use crate::kernel::Scalar;
 use crate::model::{Factors, Fitted, Term};
 use crate::random::Random;
+use crate::steps::next_step;
 use crate::{Block, Noise};
 
 /// The sweeps of one step. They go on until rounding is all that is left to gain, as users of a projection expect.

@@ -20,7 +20,7 @@ mod report;
 mod residual;
 mod run;
 mod search;
-pub(crate) mod stage;
+mod stage;
 mod sweep;
 mod verdict;
 mod weighted;

@@ -129,7 +129,6 @@ pub struct Options {
 }
 
 const DEFAULT_SIZE: usize = 10;
-const MOST_THREADS: usize = 1024;
 const MOST_ITERATIONS: usize = 1_000_000;
 
 fn modes(listed: Option<&[Factor]>) -> [bool; 3] {
@@ -205,7 +204,7 @@ impl Options {
         for (field, count, most) in [
             ("maxBlocks", self.max_blocks, most_size),
             ("maxRank", self.max_rank, most_size),
-            ("threads", self.threads, MOST_THREADS),
+            ("threads", self.threads, crate::limits::MAX_THREADS),
             ("maxIterations", self.max_iterations, MOST_ITERATIONS),
         ] {
             if let Some(count) = count.filter(|count| !(1..=most).contains(count)) {

@@ -1,8 +1,5 @@
 //! Drives a method, and turns its frames into reports in the data's own units.
 
-use std::pin::Pin;
-use std::task::{Context, Poll, Waker};
-
 use super::data::Data;
 use super::descent::Descent;
 use super::hirls::Hirls;
@@ -13,8 +10,9 @@ use super::stage::{Ending, Goal, Stage};
 use super::{
     BlockState, Fit, Method, Options, Rung, State, Stop, Trust, agl, als, auto, constrain, hirls, verdict,
 };
-use crate::kernel::{Scalar, Threads, descending, energy, failure};
+use crate::kernel::{Scalar, descending, energy};
 use crate::model::{Factors, Fitted, Term, spans};
+use crate::steps::{Step, Steps, Work};
 use crate::{Block, Error, Model, Noise, Result, Tensor};
 
 /// Singular values below this share of ‖Y‖, or for `Auto` of their block, do not count towards a rank.
@@ -30,14 +28,13 @@ pub trait AnyRun: Send {
 }
 
 enum Progress<T> {
-    Running(Pin<Box<dyn Future<Output = Ending<T>> + Send>>),
+    Running(Steps<Ending<T>>),
     Ended(Box<Ending<T>>),
 }
 
 pub struct Run<T> {
     progress: Progress<T>,
     stage: Stage<T>,
-    threads: Threads,
     iteration: usize,
     most_iterations: usize,
     is_auto: bool,
@@ -79,7 +76,6 @@ impl<T: Scalar> Run<T> {
         let stage = Stage::new(data.shape, data.energy);
         let mut run = Self {
             stage: stage.clone(),
-            threads: Threads::new(options.threads),
             iteration: 0,
             most_iterations: options.max_iterations.filter(|_| is_auto).unwrap_or(usize::MAX),
             is_auto,
@@ -88,18 +84,10 @@ impl<T: Scalar> Run<T> {
             energy: if data.energy > 0.0 { data.energy } else { 1.0 },
             observed: data.observed,
             unobserved,
-            progress: Progress::Running(match options.method {
-                Method::Auto => match start {
-                    Some(start) if held.is_some() => Box::pin(hold::run(data, start, options.clone(), stage)),
-                    _ => Box::pin(auto::run(data, start, options.clone(), stage, goal)),
-                },
-                _ if data.energy == 0.0 => Box::pin(async { Stop::Empty.into() }),
-                Method::Hirls => {
-                    Box::pin(hirls::run(Descent::new(data, start, options, stage), options.clone()))
-                }
-                Method::Als => Box::pin(als::run(Descent::new(data, start, options, stage))),
-                Method::Agl => Box::pin(agl::run(Descent::new(data, start, options, stage), options.clone())),
-            }),
+            progress: Progress::Running(Steps::new(
+                begin(data, start, options, stage, goal),
+                options.threads,
+            )),
             held,
         };
         run.resume();
@@ -108,15 +96,14 @@ impl<T: Scalar> Run<T> {
 
     fn resume(&mut self) {
         let Progress::Running(method) = &mut self.progress else { return };
-        let step = || method.as_mut().poll(&mut Context::from_waker(Waker::noop()));
-        let (poll, failed) = self.threads.run(|| failure::watch(step));
+        let step = method.advance();
         let overflowed = self.stage.frame().overflowed;
-        self.progress = Progress::Ended(Box::new(match poll {
+        self.progress = Progress::Ended(Box::new(match step {
             _ if overflowed => self.failure(Stop::Overflow),
-            _ if failed => self.failure(Stop::EigensolveFailed),
-            Poll::Ready(ending) => ending,
-            Poll::Pending if self.iteration < self.most_iterations => return,
-            Poll::Pending => Stop::MaxIterations.into(),
+            Step::EigensolveFailed => self.failure(Stop::EigensolveFailed),
+            Step::Finished(ending) => ending,
+            Step::Paused if self.iteration < self.most_iterations => return,
+            Step::Paused => Stop::MaxIterations.into(),
         }));
     }
 
@@ -249,6 +236,28 @@ impl<T: Scalar> AnyRun for Run<T> {
             chosen: rung.chosen,
         });
         rungs.collect()
+    }
+}
+
+/// The work of the method that the options name.
+fn begin<T: Scalar>(
+    data: Data<T>,
+    start: Option<Factors<T>>,
+    options: &Options,
+    stage: Stage<T>,
+    goal: Goal,
+) -> Work<Ending<T>> {
+    match options.method {
+        Method::Auto => match start {
+            Some(start) if options.held_modes().contains(&true) => {
+                Box::pin(hold::run(data, start, options.clone(), stage))
+            }
+            _ => Box::pin(auto::run(data, start, options.clone(), stage, goal)),
+        },
+        _ if data.energy == 0.0 => Box::pin(async { Stop::Empty.into() }),
+        Method::Hirls => Box::pin(hirls::run(Descent::new(data, start, options, stage), options.clone())),
+        Method::Als => Box::pin(als::run(Descent::new(data, start, options, stage))),
+        Method::Agl => Box::pin(agl::run(Descent::new(data, start, options, stage), options.clone())),
     }
 }
 

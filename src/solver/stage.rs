@@ -1,11 +1,6 @@
-//! How a method hands control back to its caller.
-//!
-//! A method is an `async fn` only so that the compiler writes its state machine: it reads from top to
-//! bottom, yet stops before each step. There is no runtime, and nothing waits on anything.
+//! What a method shows its caller while it runs, and what it ends with.
 
-use std::future::poll_fn;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::task::Poll;
 
 use super::penalty::Penalty;
 use super::{Phase, Stop, Trust};
@@ -114,12 +109,6 @@ impl<T: Scalar> Stage<T> {
             (frame.shown.rss, frame.is_restored, frame.phase, frame.penalty) = (rss, false, phase, penalty);
         }
     }
-}
-
-/// Waits until the caller asks for another step.
-pub async fn next_step() {
-    let mut asked = false;
-    poll_fn(|_| if std::mem::replace(&mut asked, true) { Poll::Ready(()) } else { Poll::Pending }).await;
 }
 
 #[cfg(test)]

@@ -3,13 +3,13 @@
 
 use std::sync::Arc;
 
+use crate::kernel::{Scalar, energy};
+use crate::model::{Factors, Fitted, Term};
 use crate::solver::data::Data;
 use crate::solver::evidence::margins;
 use crate::solver::fitter::Effort;
 use crate::solver::noise::{Criterion, Estimate, Whitener, without_strays};
 use crate::solver::search::{Best, Search};
-use crate::kernel::{Scalar, energy};
-use crate::model::{Factors, Fitted, Term};
 use crate::{Noise, NoiseAssumption, NoisePart, Options, Phase};
 
 /// The first round is misled by what the white fit absorbed, the second mends that, and a third is seldom

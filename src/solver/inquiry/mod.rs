@@ -82,7 +82,8 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
         // A swollen model is slow to fit, so the cheaper test for a table comes before that work.
         self.search.halts_when_swollen = may_give_up;
         let mut pilot = self.search.pilot(start).await;
-        if std::mem::take(&mut self.search.halts_when_swollen) && self.search.is_swollen(&pilot.model.factors) {
+        if std::mem::take(&mut self.search.halts_when_swollen) && self.search.is_swollen(&pilot.model.factors)
+        {
             if self.is_table().await {
                 return None;
             }
@@ -148,7 +149,8 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
     }
 
     fn fades(&self, best: &Best<T>) -> bool {
-        !self.is_noiseless() && fades_into_noise(&self.search.fitter.data, &self.search.criterion, &best.model)
+        !self.is_noiseless()
+            && fades_into_noise(&self.search.fitter.data, &self.search.criterion, &best.model)
     }
 
     fn may_be_misfit(&self, best: &Best<T>) -> bool {

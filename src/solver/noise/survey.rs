@@ -135,7 +135,10 @@ impl<T: Scalar> Survey<T> {
         for directions in pieces(self.signals, MAPS_AT_ONCE) {
             let maps = data.times(self.spectrum.vectors.columns_range(directions));
             for map in maps.as_slice().chunks_exact(i * j).map(|map| transposed_map(map, data.shape)) {
-                add_gram(gram.as_view_mut(), if i >= j { map.into_owned() } else { map.transpose() }.as_view());
+                add_gram(
+                    gram.as_view_mut(),
+                    if i >= j { map.into_owned() } else { map.transpose() }.as_view(),
+                );
             }
         }
         let least = self.ceiling * threshold(i.max(j), i.min(j) * self.signals);

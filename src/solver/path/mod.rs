@@ -13,8 +13,9 @@ use self::rung::{noise_left_by, replication_of_c};
 use super::budget::Budget;
 use super::data::Data;
 use super::fitter::Fitter;
-use super::stage::{Candidate, Ending, Stage, next_step};
+use super::stage::{Candidate, Ending, Stage};
 use crate::kernel::Scalar;
+use crate::steps::next_step;
 use crate::{Options, Phase, Stop};
 
 /// Whether a few rank-one terms describe the data far more briefly than principal maps do.

@@ -310,7 +310,8 @@ impl<T: Scalar> Search<T> {
 fn compress<T: Scalar>(fitter: &mut Fitter<T>, survey: &Survey<T>) {
     let (directions, kept) = (&survey.spectrum.vectors, survey.signals + 2);
     let data = &fitter.data;
-    let is_worth_it = data.is_complete() && data.observed > exact::MODEST && data.shape[2] > FEW_SLICES.max(kept);
+    let is_worth_it =
+        data.is_complete() && data.observed > exact::MODEST && data.shape[2] > FEW_SLICES.max(kept);
     // The copy is held beside the data, its whitened form and a residual, which together may take three times it.
     let has_room = kept * data.pixels() <= ALWAYS_HELD.max(data.observed / 5);
     if is_worth_it && has_room && kept <= directions.ncols() {

@@ -11,7 +11,7 @@ use crate::solver::hirls::Hirls;
 use crate::solver::noise::{FEW_SLICES, Survey, edge};
 use crate::solver::options::Ceilings;
 use crate::solver::penalty::Penalty;
-use crate::solver::stage::next_step;
+use crate::steps::next_step;
 use crate::{Phase, Weights};
 
 /// The least and the most sweeps of HIRLS. The search that follows mends what they leave undone.

@@ -5,8 +5,8 @@ use nalgebra::DMatrix;
 use crate::kernel::{Scalar, descending};
 use crate::model::{Factors, Term};
 use crate::random::Random;
-use crate::solver::stage::next_step;
 use crate::solver::weighted::{Effort, Rule, Table, part};
+use crate::steps::next_step;
 
 /// Enough for the direction of a new term.
 const GUESS: Effort = Effort { sweeps: 4, tolerance: 1e-3 };

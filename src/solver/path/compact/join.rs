@@ -2,8 +2,8 @@
 
 use crate::kernel::{Scalar, gram, unit_columns};
 use crate::model::Factors;
-use crate::solver::stage::next_step;
 use crate::solver::weighted::{Effort, Rule, Table};
+use crate::steps::next_step;
 
 /// The cosine from which two c vectors are tried as one. It only saves time: the loss decides.
 const ALIKE: f64 = 0.98;

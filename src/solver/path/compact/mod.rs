@@ -17,8 +17,9 @@ use crate::model::Factors;
 use crate::solver::data::Data;
 use crate::solver::noise::parameters;
 use crate::solver::options::Ceilings;
-use crate::solver::stage::{Candidate, Stage, next_step};
+use crate::solver::stage::{Candidate, Stage};
 use crate::solver::weighted::{Effort, MOST_COLUMNS, Order, Rule, Table};
+use crate::steps::next_step;
 use crate::{Options, Phase, Reason};
 
 /// Entries in the first sketch: a hundred for each parameter of a few sources, in about 30 ms a rung.

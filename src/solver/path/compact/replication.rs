@@ -7,8 +7,9 @@ use nalgebra::DMatrix;
 use crate::Reason;
 use crate::kernel::{Scalar, Spectrum, descending, gram, inner, unit_columns};
 use crate::model::{Factors, Term};
-use crate::solver::stage::{Candidate, next_step};
+use crate::solver::stage::Candidate;
 use crate::solver::weighted::{Effort, Rule, Table};
+use crate::steps::next_step;
 
 /// What a clear block must reach, as the mean over its two best axes. Profiles are commonly called similar from
 /// a cosine (Tucker's congruence) of 0.85, and this is that on one axis with full agreement on the other.

@@ -14,7 +14,8 @@ use crate::solver::data::Data;
 use crate::solver::fitter::Fitter;
 use crate::solver::noise::{Criterion, Survey, edge};
 use crate::solver::options::Ceilings;
-use crate::solver::stage::{Candidate, next_step};
+use crate::solver::stage::Candidate;
+use crate::steps::next_step;
 use crate::{Noise, Options, Reason, Trust};
 
 /// Real noise is not white, so that nearly every direction can stand above it. Only this many are kept.

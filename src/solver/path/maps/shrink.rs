@@ -7,7 +7,8 @@ use crate::model::{Factors, Term, transposed_map};
 use crate::solver::data::Data;
 use crate::solver::fitter::Fitter;
 use crate::solver::noise::Survey;
-use crate::solver::stage::{Stage, next_step};
+use crate::solver::stage::Stage;
+use crate::steps::next_step;
 use crate::{MAX_COLUMNS, Phase};
 
 /// About how many maps are shrunk over all rounds, if their shorter side is at most `SIDE`. The time for one grows
