@@ -1,4 +1,4 @@
-//! Zip archives: of data files, and the ones that .npz files and workbooks are.
+//! Zip archives. One may hold data files, or be an .npz file or a workbook.
 
 use std::io::{self, Cursor, Read, Write};
 
@@ -6,10 +6,11 @@ use zip::ZipArchive;
 use zip::result::ZipError;
 
 use super::budget::{Budget, room};
-use super::stream::{MAX_EXPANSION, damaged};
+use super::order::{natural_order, sorted_by_key};
+use super::stream::{MAX_EXPANSION, Seekable, damaged};
 use super::{NamedFile, Parsed};
 
-pub type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+pub type Archive<'a> = ZipArchive<Box<dyn Seekable + 'a>>;
 /// A path and its contents.
 pub type Member = (String, Vec<u8>);
 
@@ -25,7 +26,7 @@ pub fn is_zip(bytes: &[u8]) -> bool {
 }
 
 pub fn open(bytes: &[u8]) -> Parsed<Archive<'_>> {
-    ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)
+    Archive::new(Box::new(Cursor::new(bytes))).map_err(unreadable)
 }
 
 pub fn unreadable(error: ZipError) -> String {
@@ -61,15 +62,14 @@ pub fn kind(file: &NamedFile) -> Parsed<Option<Kind>> {
     let has = |wanted: &str| paths.iter().any(|path| path.eq_ignore_ascii_case(wanted));
     let is_npz =
         file.ending() == "npz" || paths.iter().all(|path| is_clutter(path) || path.ends_with(".npy"));
-    match () {
-        () if has("xl/workbook.bin") || has("content.xml") && has("mimetype") => {
-            Err("it is an OpenDocument or binary workbook; save it as .xlsx or CSV".into())
-        }
-        () if has("word/document.xml") => {
-            Err("it is a Word document; copy its table into a spreadsheet".into())
-        }
-        () if has("[Content_Types].xml") => Ok(Some(Kind::Workbook)),
-        () => Ok(Some(if is_npz { Kind::Npz } else { Kind::Files })),
+    if has("xl/workbook.bin") || has("content.xml") && has("mimetype") {
+        Err("it is an OpenDocument or binary workbook; save it as .xlsx or CSV".into())
+    } else if has("word/document.xml") {
+        Err("it is a Word document; copy its table into a spreadsheet".into())
+    } else if has("[Content_Types].xml") {
+        Ok(Some(Kind::Workbook))
+    } else {
+        Ok(Some(if is_npz { Kind::Npz } else { Kind::Files }))
     }
 }
 
@@ -110,20 +110,5 @@ pub fn members(bytes: &[u8], budget: &mut Budget) -> Parsed<Vec<Member>> {
         unpack_to(&mut archive, index, &mut contents).map_err(|cause| format!("{path}: {cause}"))?;
         members.push((path, contents));
     }
-    members.sort_by_cached_key(|(path, _)| natural_order(path));
-    Ok(members)
-}
-
-/// A key by which runs of digits sort as numbers.
-pub fn natural_order(name: &str) -> Vec<(usize, Vec<u8>)> {
-    let name = name.to_lowercase();
-    let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-    let key = |run: &[u8]| match run[0].is_ascii_digit() {
-        true => {
-            let digits: Vec<_> = run.iter().copied().skip_while(|&digit| digit == b'0').collect();
-            (digits.len(), digits)
-        }
-        false => (usize::MAX, run.into()),
-    };
-    runs.map(key).collect()
+    Ok(sorted_by_key(members, |(path, _)| natural_order(path)))
 }

@@ -2,6 +2,7 @@
 
 use super::array::{count, show};
 use super::budget::MAX_AXES;
+use super::order::sorted_by_key;
 use super::view::{Run, gather, row_major};
 use super::{Crop, Fold, Hankel, Layout, NamedArray, PixelOrder, Slice, in_file};
 use crate::{Error, Result, Tensor, limits};
@@ -131,8 +132,7 @@ fn cut(runs: &[Run], crops: &[Crop], slices: &[Slice]) -> Result<(usize, Axes)> 
         offset += index * stride;
     }
     axes.append(&mut uncut);
-    axes.sort_by_key(|&(axis, _)| axis);
-    Ok((offset, axes))
+    Ok((offset, sorted_by_key(axes, |&(axis, _)| axis)))
 }
 
 /// A step down and a step across a Hankel matrix are both one step in time.

@@ -1,15 +1,8 @@
+//! The arrays that a file holds, and what it says about their axes.
+
 use serde::Serialize;
 
 use super::{Layout, Reading};
-
-/// A file's name and contents.
-#[derive(Debug, Clone, Copy)]
-pub struct NamedFile<'a> {
-    /// Used in messages, to name arrays, and to pair an ENVI header with its data.
-    pub name: &'a str,
-    /// The whole file.
-    pub bytes: &'a [u8],
-}
 
 /// An array with any number of axes, row-major. NaN marks a missing entry.
 #[derive(Debug, Clone, PartialEq)]
@@ -33,18 +26,6 @@ pub struct NamedArray {
     pub reading: Option<Reading>,
     /// It holds the numbers of an earlier array once more: another reading of a table, or a stack of matrices.
     pub alternative: bool,
-}
-
-impl NamedFile<'_> {
-    /// In lower case, without its dot, and from before any `.gz`.
-    pub(super) fn ending(&self) -> String {
-        ending(self.name)
-    }
-}
-
-pub(super) fn ending(name: &str) -> String {
-    let name = name.rsplit(['/', '\\']).next().unwrap_or(name).to_lowercase();
-    name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, ending)| ending).into()
 }
 
 /// What a file says about one axis of an array.

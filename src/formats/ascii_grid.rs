@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::array::whole;
 use super::budget::{Budget, push};
-use super::text::quote;
+use super::wording::quote;
 use super::{NamedArray, Parsed, nodata};
 
 /// The format defines ten keys, of which a file uses up to seven.

@@ -16,7 +16,7 @@ pub const MAX_AXES: usize = 64;
 const MAX_VARIABLES: usize = 100_000;
 const MAX_NESTING: usize = 32;
 
-/// What one call may still take.
+/// What one call may still take. A reader pays for memory from it before asking for that memory.
 pub struct Budget {
     numbers: usize,
     variables: usize,

@@ -4,11 +4,13 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::array::show;
 use super::budget::Budget;
-use super::stack::{self, disagreement};
-use super::table::{self, AS_A_MATRIX};
-use super::text::listed;
-use super::{Axis, NamedArray, NamedFile, in_file};
+use super::table::{self, AS_A_MATRIX, disagreement};
+use super::wording::listed;
+use super::{Axis, NamedArray, NamedFile, in_file, stack};
 use crate::Result;
+
+/// The most notes that a stack takes over from its slices.
+const MOST_NOTES: usize = 12;
 
 /// A file or a sheet, and its arrays.
 pub struct Source {
@@ -45,8 +47,10 @@ pub fn join(mut sources: Vec<Source>, budget: &mut Budget) -> Result<Vec<NamedAr
     let near_miss = slices.first().and_then(|slice| others.iter().find(|other| is_near_miss(other, slice)));
     let (mut partial, mut note) = (Vec::new(), near_miss.map(|other| unequal(other, slices[0])));
     if slices.len() > 1 && note.is_none() {
-        // Sheets cannot be opened one at a time, and with words for headings they may be unrelated.
-        let must_agree = others.is_empty() && (!slices[0].is_sheet || has_scale(&slices[0].arrays[0]));
+        // Files that disagree are refused, since the caller can give them singly. The sheets of a workbook come
+        // together and may be unrelated, so they must agree only if their labels are numbers.
+        let must_agree =
+            others.is_empty() && (!slices[0].is_sheet || has_numeric_labels(&slices[0].arrays[0]));
         match stacks(&slices, budget) {
             Ok(stacks) if others.is_empty() => return Ok(stacks),
             Ok(stacks) => partial = stacks,
@@ -75,7 +79,7 @@ fn likeliest_slice(sources: &[Source]) -> Option<&[usize]> {
         .map(|(shape, _)| shape)
 }
 
-fn has_scale(matrix: &NamedArray) -> bool {
+fn has_numeric_labels(matrix: &NamedArray) -> bool {
     matrix
         .axes
         .iter()
@@ -83,7 +87,7 @@ fn has_scale(matrix: &NamedArray) -> bool {
         .any(|label| table::number(label).is_some())
 }
 
-/// A matrix that was likely meant as a slice too, but has a few rows or columns more or fewer.
+/// A matrix that was likely meant as a slice too, but has up to a quarter more or fewer rows or columns.
 fn is_near_miss(source: &Source, slice: &Source) -> bool {
     let is_near = |(own, other): (&[usize], &[usize])| {
         (own[0] == other[0] || own[1] == other[1])
@@ -172,7 +176,6 @@ fn stacked(name: &str, sources: &[&Source], slices: &[&NamedArray]) -> Result<Na
 
 /// Each note once: as it is if every slice has it, and otherwise behind the name of the first that does.
 fn shared_notes(sources: &[&Source], slices: &[&NamedArray]) -> Vec<String> {
-    const MOST: usize = 12;
     let of = |at: usize| slices[at].notes.iter().chain(&sources[at].notes);
     let mut seen = HashSet::new();
     let all = (0..slices.len()).flat_map(|at| of(at).map(move |note| (at, note)));
@@ -183,17 +186,17 @@ fn shared_notes(sources: &[&Source], slices: &[&NamedArray]) -> Vec<String> {
         true => note.clone(),
         false => format!("{}: {note}", sources[at].label),
     };
-    let more = distinct.len().saturating_sub(MOST);
+    let more = distinct.len().saturating_sub(MOST_NOTES);
     distinct
         .iter()
-        .take(MOST)
+        .take(MOST_NOTES)
         .map(worded)
         .chain((more > 0).then(|| format!("The other slices have {more} more such notes.")))
         .collect()
 }
 
-/// Other readings come last, so that the best keep their places. Only a long table's second reading follows
-/// it directly, where programs expect it. A name that is taken gets its file's name, and then a number.
+/// Other readings come last, except that a long table's reading as a matrix follows it directly. Programs
+/// written for the first release rely on these places. A name that is taken gets its file's name, and then a number.
 fn in_one_list(sources: Vec<Source>, stacks: Vec<NamedArray>) -> Vec<NamedArray> {
     let (mut best, mut others) = (Vec::new(), Vec::new());
     for Source { name, arrays, notes, .. } in sources {

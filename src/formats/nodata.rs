@@ -4,10 +4,10 @@ use super::NamedArray;
 
 /// C prints six digits unless told otherwise, so a value with fewer than five was not cut short by printing.
 const ROUNDED_DIGITS: usize = 5;
-/// No measurement is this large, so any number near such a mark is the mark.
+/// No measurement is this large, so an entry that is near so large a mark must be that mark, rounded.
 const HUGE: f64 = 1e30;
 
-/// Makes the entries equal to `mark` missing, with a note if there are any.
+/// Makes the entries equal to `mark` missing. Says whether there were any, and if so adds a note.
 pub fn mark(array: &mut NamedArray, mark: f64) -> bool {
     // The file may describe in double precision a value that it stores in single.
     let is_mark = |value: f64| value == mark || value == f64::from(mark as f32);
@@ -31,7 +31,8 @@ pub fn mark_printed(array: &mut NamedArray, printed: &str) -> Option<()> {
     if !mark(array, wanted) && is_rounded {
         // The largest number, once rounded up, reads back as infinity.
         let wanted = wanted.clamp(f64::MIN, f64::MAX);
-        let last_digit = libm::exp10(libm::log10(wanted.abs()).floor() + 1.0 - digits.min(15) as f64);
+        let last_digit =
+            libm::exp10(libm::log10(wanted.abs()).floor() + 1.0 - digits.min(f64::DIGITS as usize) as f64);
         let near = array.data.iter().copied().filter(|value| (value - wanted).abs() <= last_digit);
         if let Some(nearest) = near.min_by(|a, b| (a - wanted).abs().total_cmp(&(b - wanted).abs())) {
             mark(array, nearest);

@@ -4,10 +4,10 @@ use std::io::{Read, Seek, SeekFrom};
 
 use flate2::read::MultiGzDecoder;
 use hdf5_pure::{File, Group, Object, ReadSeekSource};
-use zip::ZipArchive;
 
+use super::archive::Archive;
 use super::budget::{Budget, MAX_TEXT_BYTES, is_too_large};
-use super::stream::Stream;
+use super::stream::{Seekable, Stream};
 use super::{NamedFile, Parsed, archive, envi, gzip, hdf5, in_file, mat, numpy, text, tiff, wav};
 use crate::Result;
 
@@ -26,21 +26,21 @@ const HEAD_BYTES: u64 = 1 << 21;
 /// assert!(check_limits("scene.hdr", std::io::Cursor::new(header)).is_err());
 /// ```
 pub fn check_limits(name: &str, file: impl Read + Seek + Send + 'static) -> Result<()> {
-    match check(name, file) {
+    match check(name, Box::new(file)) {
         Some(Err(cause)) if is_too_large(&cause) => Err(in_file(name)(cause)),
         _ => Ok(()),
     }
 }
 
 /// `None` if the headers say nothing, or cannot be read.
-fn check(name: &str, mut file: impl Read + Seek + Send + 'static) -> Option<Parsed<()>> {
+fn check(name: &str, mut file: Box<dyn Seekable>) -> Option<Parsed<()>> {
     let length = file.seek(SeekFrom::End(0)).ok()?;
     file.rewind().ok()?;
     let mut head = start(&mut file);
     file.rewind().ok()?;
     let is_packed = head.starts_with(gzip::MAGIC);
     if is_packed {
-        head = start(MultiGzDecoder::new(&mut file));
+        head = start(&mut MultiGzDecoder::new(&mut file));
     }
     // A variable that is too large is only passed over, unless it makes the file itself too large to load.
     let is_huge = length > MAX_TEXT_BYTES as u64;
@@ -53,7 +53,7 @@ fn check(name: &str, mut file: impl Read + Seek + Send + 'static) -> Option<Pars
             Some(datasets(&file.root(), 0, &mut Budget::default()))
         }
         head if archive::is_zip(head) => {
-            let (mut archive, budget) = (ZipArchive::new(file).ok()?, &mut Budget::default());
+            let (mut archive, budget) = (Archive::new(file).ok()?, &mut Budget::default());
             Some((0..archive.len()).try_for_each(|index| {
                 let member = archive.by_index(index).map_err(archive::unreadable)?;
                 if member.name_raw().ends_with(b".npy") {
@@ -72,7 +72,7 @@ fn check(name: &str, mut file: impl Read + Seek + Send + 'static) -> Option<Pars
 }
 
 /// As much of the start as can be read.
-fn start(file: impl Read) -> Vec<u8> {
+fn start(file: &mut dyn Read) -> Vec<u8> {
     let mut head = Vec::new();
     _ = file.take(HEAD_BYTES).read_to_end(&mut head);
     head

@@ -2,12 +2,11 @@
 
 use super::archive::{self, Kind, Member};
 use super::budget::{Budget, NO_MEMORY};
-use super::file::{self, Opened, is_sidecar, sheet_name};
+use super::file::{self, Opened};
 use super::join::{Source, join};
 use super::table::{self, NO_TABLE};
-use super::text::{self, passed_over};
-use super::variables::Variables;
-use super::{NamedArray, NamedFile, Parsed, Reading, TablePreview, envi, in_file, mat, numpy};
+use super::wording::passed_over;
+use super::{NamedArray, NamedFile, Reading, TablePreview, envi, in_file, numpy, sheets, text};
 use crate::{Error, Result};
 
 /// A file with one of these endings was meant as data, so it is refused if it cannot be read.
@@ -68,39 +67,15 @@ pub fn preview_table(files: &[NamedFile], reading: &Reading, about: &str) -> Res
     let files = unpacked.files();
     let named = files.iter().filter(|file| about.starts_with(file.name)).max_by_key(|file| file.name.len());
     let Some(file) =
-        named.or(files.iter().find(|file| !is_sidecar(file))).filter(|file| !envi::is_header(file))
+        named.or(files.iter().find(|file| !file.is_sidecar())).filter(|file| !envi::is_header(file))
     else {
         return Ok(None);
     };
     Ok(match file::open(file, reading, budget) {
         Ok(Opened::Table(grid)) => Some(table::preview(file.name, &grid, reading)),
-        Ok(Opened::Sheets(sheets)) => {
-            let shown = || {
-                sheets.iter().filter_map(|(sheet, grid)| {
-                    Some((sheet, grid.as_ref().ok().filter(|grid| grid.len() > 0)?))
-                })
-            };
-            let is_named = |sheet: &str| {
-                // A stack is named after its first sheet and its last.
-                [sheet_name(file.name, sheet), format!("{}[{sheet} to ", file.name)]
-                    .iter()
-                    .any(|name| about.starts_with(name))
-                    || about.contains(&format!("sheet {}:", text::quote(sheet)))
-            };
-            let sheet = shown().find(|(sheet, _)| is_named(sheet)).or(shown().next());
-            sheet.map(|(sheet, grid)| table::preview(&sheet_name(file.name, sheet), grid, reading))
-        }
+        Ok(Opened::Sheets(sheets)) => sheets::preview(file.name, &sheets, reading, about),
         _ => None,
     })
-}
-
-/// Collects the variables of an .npz or .mat file. Any other file has none.
-pub(super) fn read_variables(bytes: &[u8], found: &mut Variables) -> Parsed<()> {
-    match bytes {
-        _ if archive::is_zip(bytes) => numpy::read_npz(bytes, found),
-        _ if mat::is_mat(bytes) => mat::read(bytes, found),
-        _ => Ok(()),
-    }
 }
 
 /// The files that were given, each with its members if it is an archive of files.
@@ -148,8 +123,8 @@ fn sources(
         Err(_) => envi::data_file(file, files, &others).map(Some).map_err(in_file(file.name)),
     };
     let partners = files.iter().enumerate().map(data_file).collect::<Result<Vec<_>>>()?;
-    // Among files of their own kind, sidecars are the data.
-    let has_data = !files.iter().all(is_sidecar);
+    // If only sidecars were given, one of them must be meant as the data.
+    let has_data = !files.iter().all(NamedFile::is_sidecar);
     let (mut sources, mut failures) = (Vec::new(), Vec::new());
     for (at, file) in files.iter().enumerate() {
         let outcome = match partners[at] {
@@ -157,7 +132,7 @@ fn sources(
                 envi::read(file, &files[data], budget).map(|cubes| vec![Source::file(&files[data], cubes)])
             }
             None if partners.contains(&Some(at)) => continue,
-            None if has_data && is_sidecar(file) && !is_binary_data(file) => {
+            None if has_data && file.is_sidecar() && !is_binary_data(file) => {
                 Err("it only accompanies the data".into())
             }
             None => file::read(file, reading, budget),
@@ -167,16 +142,16 @@ fn sources(
             Err(cause) => failures.push((file, cause, partners[at].is_some())),
         }
     }
-    // To pass over one of several files of one kind would be to drop a slice.
+    // A file that fails is refused, and not passed over, if others with its ending were read: it is a lost slice.
     let is_meant = |file: &NamedFile, cause: &str| {
         let ending = file.ending();
         let is_like_data =
             DATA_ENDINGS.contains(&ending.as_str()) || sources.iter().any(|source| source.ending == ending);
         cause.contains(NO_MEMORY)
-            || is_like_data && !is_sidecar(file) && (cause != NO_TABLE || ending != "txt")
+            || is_like_data && !file.is_sidecar() && (cause != NO_TABLE || ending != "txt")
     };
     let meant = failures.iter().find(|(file, cause, is_header)| *is_header || is_meant(file, cause));
-    let first = failures.iter().min_by_key(|(file, cause, _)| (is_sidecar(file), cause == text::UNKNOWN));
+    let first = failures.iter().min_by_key(|(file, cause, _)| (file.is_sidecar(), cause == text::UNKNOWN));
     match meant.or(first.filter(|_| sources.is_empty())) {
         Some((file, cause, _)) => Err(in_file(file.name)(cause.clone())),
         None => {

@@ -5,6 +5,8 @@ use super::budget::{Budget, filled};
 use super::stream::Parts;
 use super::{NamedArray, Parsed};
 
+pub const DAMAGED: &str = "the index of its sparse matrix is damaged";
+
 /// An array of zeros, to which a file's listed entries are added.
 pub fn zeros(name: &str, shape: Vec<usize>, complex: bool, budget: &mut Budget) -> Parsed<NamedArray> {
     let entries = budget.sparse(&shape, complex)?;
@@ -48,7 +50,6 @@ pub struct SparseColumns {
 
 impl SparseColumns {
     pub fn into_dense(self, name: &str, budget: &mut Budget) -> Parsed<NamedArray> {
-        const DAMAGED: &str = "the index of its sparse matrix is damaged";
         let (real, imag) = self.values;
         if !self.starts.is_sorted() {
             return Err(DAMAGED.into());

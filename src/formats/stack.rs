@@ -2,13 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::archive::natural_order;
 use super::budget::{Budget, room};
-use super::text::{listed, quote};
-use super::{Axis, NamedArray, Parsed, table};
-
-/// Labels agree if they differ by less than a number does between single and double precision.
-const PRECISION: f64 = 1e-6;
+use super::order::{natural_order, sorted_by_key};
+use super::table::agree;
+use super::wording::listed;
+use super::{Axis, NamedArray, Parsed};
 
 /// The slices along a new last axis, which takes the place of a third axis of length 1.
 pub fn stack(name: &str, slices: &[&NamedArray], across: Axis) -> Parsed<NamedArray> {
@@ -38,8 +36,8 @@ pub fn stack(name: &str, slices: &[&NamedArray], across: Axis) -> Parsed<NamedAr
 }
 
 /// Their stack, in the order of their names, if they are matrices of one shape and there is room for it.
-pub fn offer(name: &str, slices: &mut [&NamedArray], budget: &mut Budget) -> Option<NamedArray> {
-    slices.sort_by_cached_key(|slice| natural_order(&slice.name));
+pub fn offer(name: &str, slices: Vec<&NamedArray>, budget: &mut Budget) -> Option<NamedArray> {
+    let slices = sorted_by_key(slices, |slice| natural_order(&slice.name));
     let first = slices.first().filter(|first| {
         matches!(first.shape[..], [rows, columns] if rows > 1 && columns > 1) && slices.len() > 1
     })?;
@@ -50,7 +48,7 @@ pub fn offer(name: &str, slices: &mut [&NamedArray], budget: &mut Budget) -> Opt
         ..Axis::named("slice")
     };
     let notes = vec![format!("Stacked {} as slices.", listed(slices.iter().map(|slice| slice.name.clone())))];
-    stack(name, slices, across).ok().map(|stack| NamedArray { alternative: true, notes, ..stack })
+    stack(name, &slices, across).ok().map(|stack| NamedArray { alternative: true, notes, ..stack })
 }
 
 /// The stacks of the arrays whose names differ only in their last number: cells such as `X{:}`, one field of an
@@ -59,7 +57,7 @@ pub fn of_numbered(arrays: &[NamedArray], budget: &mut Budget) -> Vec<NamedArray
     let (mut places, mut families) = (HashMap::new(), Vec::<(String, Vec<&NamedArray>)>::new());
     let is_digit = |c: char| c.is_ascii_digit();
     for array in arrays {
-        // An index comes before a number in a field's name.
+        // In `runs(2).y1` it is the index 2 that numbers the slices, and not the 1.
         let index = array.name.rfind(['}', ')']);
         let Some(end) = index.or(array.name.rfind(is_digit).map(|last| last + 1)) else { continue };
         let (before, after) = array.name.split_at(end);
@@ -74,32 +72,5 @@ pub fn of_numbered(arrays: &[NamedArray], budget: &mut Budget) -> Vec<NamedArray
         }
         families[at].1.push(array);
     }
-    families.iter_mut().filter_map(|(name, slices)| offer(name, slices, budget)).collect()
-}
-
-fn agree(own: &str, other: &str) -> bool {
-    let numbers = || table::number(own).zip(table::number(other));
-    own == other || numbers().is_some_and(|(own, other)| (own - other).abs() <= PRECISION * own.abs())
-}
-
-/// The first place at which a slice's labels are not those of the first slice. `kind` is "row" or "column".
-pub fn disagreement(kind: &str, own: &[String], first: &[String]) -> Option<String> {
-    let at = own.iter().zip(first).position(|(own, other)| !agree(own, other))?;
-    // Instruments put the sample's name in front of each heading, as in `tea_EX_250`, or name a lone column after it.
-    let are_words = table::number(&own[at]).is_none() && table::number(&first[at]).is_none();
-    if are_words && (own.len() == 1 || endings(own).zip(endings(first)).all(|(own, other)| agree(own, other)))
-    {
-        return None;
-    }
-    Some(format!("its {kind} {} is called {}, not {}", at + 1, quote(&own[at]), quote(&first[at])))
-}
-
-/// The labels without the words that they all start with.
-fn endings(labels: &[String]) -> impl Iterator<Item = &str> {
-    let breaks = labels[0].rmatch_indices(['_', ' ']).map(|(at, _)| &labels[0][..=at]);
-    let shared = breaks
-        .into_iter()
-        .find(|start| labels.iter().all(|label| label.starts_with(start)))
-        .map_or(0, str::len);
-    labels.iter().map(move |label| &label[shared..])
+    families.into_iter().filter_map(|(name, slices)| offer(&name, slices, budget)).collect()
 }

@@ -1,6 +1,6 @@
 //! Bytes read from front to back, compressed or not, so that a header is judged before its data is unpacked.
 
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, ErrorKind, Read, Seek};
 
 use super::Parsed;
 use super::budget::{NO_MEMORY, room};
@@ -9,6 +9,13 @@ use super::element::Element;
 /// Deflate cannot shrink anything by more than this.
 pub const MAX_EXPANSION: u64 = 1032;
 const NUMBERS_AT_ONCE: usize = 8192;
+/// How far a stream is read past its data, in search of its end.
+const MOST_TRAILING_BYTES: u64 = 1 << 16;
+
+/// A file, in memory or on a disk. The libraries get each behind this one type, so that they are compiled once.
+pub trait Seekable: Read + Seek + Send {}
+
+impl<R: Read + Seek + Send> Seekable for R {}
 
 pub struct Stream<'a> {
     reader: Box<dyn Read + 'a>,
@@ -84,7 +91,7 @@ impl<'a> Stream<'a> {
 
     /// Reads on a little, since a decoder compares its checksum only when it meets the end.
     pub fn finish(self) -> Parsed<()> {
-        io::copy(&mut self.reader.take(1 << 16), &mut io::sink()).map(drop).map_err(damaged)
+        io::copy(&mut self.reader.take(MOST_TRAILING_BYTES), &mut io::sink()).map(drop).map_err(damaged)
     }
 
     /// Up to `most` of the bytes that are left, and how many are left in all, counting no further than `limit`.

@@ -6,12 +6,14 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::Parsed;
 use super::budget::{MAX_TEXT_BYTES, headroom, short_of_memory};
 
+/// Enough to tell text from binary data, and UTF-16 from other text.
 const SAMPLE_BYTES: usize = 1 << 16;
+/// A code page is guessed from more, since most of a table is digits, which show none.
+const GUESSED_BYTES: usize = 1 << 20;
 /// Enough to tell one kind of text file from another.
 const START_BYTES: usize = 1024;
 /// A decoder sets aside three bytes for each that it reads, rounded up.
 const DECODER_BYTES: usize = 4;
-const MOST_LISTED: usize = 4;
 
 pub const UNKNOWN: &str = "its format is unknown; the known ones are .npy, .npz, .mat, HDF5, netCDF-4, TIFF, WAV, \
                            .xlsx, .tns, text tables, a zip of those, and ENVI data given together with its .hdr";
@@ -79,6 +81,7 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
         .map_or(UTF_8, |found| found.1)
 }
 
+/// More than one character in twenty is a control character that text does not use.
 fn is_binary(sample: &str) -> bool {
     let controls = sample.bytes().filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31)).count();
     controls > 2 && 20 * controls > sample.len()
@@ -94,32 +97,6 @@ fn legacy(bytes: &[u8]) -> String {
         return bytes.utf8_chunks().flat_map(|run| [run.valid().into(), stray(run.invalid())]).collect();
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&bytes[..bytes.len().min(16 * SAMPLE_BYTES)], false);
+    detector.feed(&bytes[..bytes.len().min(GUESSED_BYTES)], false);
     detector.guess(None, Utf8Detection::Deny).decode_without_bom_handling(bytes).0.into_owned()
-}
-
-/// A piece of a file, cut short enough for a message.
-pub fn shortened(text: &str) -> String {
-    text.char_indices().nth(40).map_or(text.into(), |(cut, _)| format!("{}…", &text[..cut]))
-}
-
-pub fn quote(text: &str) -> String {
-    format!("\"{}\"", shortened(text))
-}
-
-/// Such as "a, b and c", or "a, b, c, d and 7 more".
-pub fn listed(mut items: impl Iterator<Item = String>) -> String {
-    let mut first: Vec<_> = items.by_ref().take(MOST_LISTED).collect();
-    let last = match items.count() {
-        0 => first.pop().unwrap_or_default(),
-        more => format!("{more} more"),
-    };
-    if first.is_empty() { last } else { format!("{} and {last}", first.join(", ")) }
-}
-
-/// A note for each of the first few reasons, each of which starts with the name of what was passed over.
-pub fn passed_over(reasons: &[String]) -> Vec<String> {
-    let more = reasons.len().saturating_sub(MOST_LISTED);
-    let first = reasons.iter().take(MOST_LISTED).map(|reason| format!("Not read: {reason}."));
-    first.chain((more > 0).then(|| format!("Not read: {more} more."))).collect()
 }

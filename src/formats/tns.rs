@@ -2,7 +2,7 @@
 
 use super::array::whole;
 use super::budget::{Budget, MAX_AXES, headroom, push};
-use super::text::quote;
+use super::wording::quote;
 use super::{NamedArray, Parsed, sparse};
 
 /// Whether the text starts with one of Tensor Toolbox's headings, and then a number of axes.

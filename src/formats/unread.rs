@@ -13,6 +13,7 @@ const JPEG: &str = "it is a JPEG image; open it on the page, or convert it to TI
 const IMAGE: &str = "it is a GIF, WebP or JPEG 2000 image; convert it to TIFF";
 const WAV: &str = "it is a big-endian or 64-bit WAV; save it as an ordinary WAV";
 const AUDIO: &str = "it is FLAC, Ogg or MP3 sound; convert it to WAV";
+const PICKLE: &str = "it is a Python pickle; load it, and save the array with numpy.save";
 const PACKED: &str = "it is packed with tar, bzip2, xz, Zstandard, 7-Zip or RAR; unpack it first";
 
 /// Where a signature stands, what it is, and what to say.
@@ -51,8 +52,8 @@ const SIGNATURES: &[(usize, &[u8], &str)] = &[
     (0, b"ARROW1\0", "it is a Feather table; save it as CSV"),
     (0, b"SIMPLE  =", "it is FITS; in Python, save astropy.io.fits.getdata(name) with numpy.save"),
     (128, b"DICM", "it is DICOM; in Python, save pydicom.dcmread(name).pixel_array with numpy.save"),
-    (0, b"\x80\x04\x95", "it is a Python pickle; load it, and save the array with numpy.save"),
-    (0, b"\x80\x05\x95", "it is a Python pickle; load it, and save the array with numpy.save"),
+    (0, b"\x80\x04\x95", PICKLE),
+    (0, b"\x80\x05\x95", PICKLE),
     (257, b"ustar", PACKED),
     (4, b"1AY&SY", PACKED),
     (0, b"\xfd7zXZ", PACKED),

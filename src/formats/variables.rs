@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::array::whole;
 use super::budget::{Budget, is_too_large};
-use super::text::passed_over;
+use super::wording::passed_over;
 use super::{Fold, Layout, NamedArray, Parsed, PixelOrder, sparse, stack};
 
 /// Longer strings are passed over.
@@ -63,7 +63,8 @@ impl<'a> Variables<'a> {
         let is_part = |array: &NamedArray| sparse_tensors.contains(&array.name);
         let is_matrix = |array: &NamedArray| array.shape.iter().filter(|&&length| length > 1).count() > 1;
         let has_data = self.arrays.iter().any(|array| is_matrix(array) && !is_part(array));
-        // What is too large is the data, if only lists and single numbers stand beside it.
+        // The file is refused if the variable that was passed over must have been its data: nothing else was
+        // read, or it is too large and only lists and single numbers were.
         let is_main = |reason: &&String| self.arrays.is_empty() || !has_data && is_too_large(reason);
         if let Some(reason) = self.passed.iter().find(is_main) {
             return Err(reason.clone());

@@ -12,6 +12,8 @@ use super::{Axis, NamedArray, Parsed};
 const WAY_OUT: &str = "save it as PCM or as floats";
 /// Where the number of bits in a sample ends, if the format comes first in the file.
 const FORMAT_END: usize = 36;
+/// The code of the format whose samples are floats.
+const FLOAT: u8 = 3;
 
 pub fn is_wav(bytes: &[u8]) -> bool {
     bytes.starts_with(b"RIFF") && bytes.get(8..12) == Some(b"WAVE")
@@ -21,8 +23,33 @@ pub fn read(name: &str, bytes: &[u8], budget: &mut Budget) -> Parsed<NamedArray>
     // The library refuses the 64-bit floats that SciPy writes, unless they are said to use only 32 of their bits.
     let (start, rest) = bytes.split_at(bytes.len().min(FORMAT_END));
     let mut start = start.to_vec();
-    if let [.., b'f', b'm', b't', b' ', _, _, _, _, 3, 0, _, _, _, _, _, _, _, _, _, _, _, _, bits @ 64, 0] =
-        &mut start[..]
+    if let [
+        ..,
+        b'f',
+        b'm',
+        b't',
+        b' ',
+        _,
+        _,
+        _,
+        _,
+        FLOAT,
+        0,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        _,
+        bits @ 64,
+        0,
+    ] = &mut start[..]
     {
         *bits = 32;
     }
@@ -32,7 +59,8 @@ pub fn read(name: &str, bytes: &[u8], budget: &mut Budget) -> Parsed<NamedArray>
     })?;
     let (spec, shape) = (reader.spec(), [reader.duration() as usize, reader.spec().channels.into()]);
     let count = budget.dense(&shape, false)?;
-    // The samples follow their length in bytes, which shows their size where fewer bits than that are used.
+    // A sample may take more bytes than its bits need, as 24 bits do in 4. So its size is found from the length
+    // of the data, which is written just before it.
     let samples = reader.into_inner().into_inner().1;
     let length =
         bytes[..bytes.len() - samples.len()].last_chunk().map_or(0, |&length| u32::from_le_bytes(length));

@@ -5,6 +5,7 @@ use std::io::{self, Cursor};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 
 use super::budget::{Budget, headroom};
+use super::stream::Seekable;
 use super::table::Grid;
 use super::{Parsed, Reading, archive};
 
@@ -14,8 +15,10 @@ const LONGEST_CELL: usize = 256;
 const CELL_BYTES: u64 = 2;
 /// The library's memory for each byte of the texts and styles that it keeps.
 const LIBRARY_BYTES: usize = 4;
+/// A date is a number of days, and Excel's calendar ends with the year 9999.
+const DAYS_TO_YEAR_10000: f64 = 2_958_466.0;
 
-pub struct Workbook<'a>(Xlsx<Cursor<&'a [u8]>>);
+pub struct Workbook<'a>(Xlsx<Box<dyn Seekable + 'a>>);
 
 impl<'a> Workbook<'a> {
     pub fn open(bytes: &'a [u8], budget: &mut Budget) -> Parsed<Self> {
@@ -27,7 +30,7 @@ impl<'a> Workbook<'a> {
             .into_iter()
             .filter_map(|part| archive.index_for_name(part));
         headroom(kept.map(|index| sizes[index]).sum::<usize>().saturating_mul(LIBRARY_BYTES))?;
-        Xlsx::new(Cursor::new(bytes)).map(Self).map_err(damaged)
+        Xlsx::<Box<dyn Seekable>>::new(Box::new(Cursor::new(bytes))).map(Self).map_err(damaged)
     }
 
     /// The names of the sheets of cells, each with whether it is hidden.
@@ -97,8 +100,9 @@ fn written(value: &DataRef) -> String {
         DataRef::Bool(flag) => u8::from(*flag).to_string(),
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => cut(text),
         DataRef::SharedString(text) => cut(text),
-        // The calendar ends with the year 9999.
-        DataRef::DateTime(time) if time.is_datetime() && (0.0..2_958_466.0).contains(&time.as_f64()) => {
+        DataRef::DateTime(time)
+            if time.is_datetime() && (0.0..DAYS_TO_YEAR_10000).contains(&time.as_f64()) =>
+        {
             let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
             let (date, clock) =
                 (format!("{year}-{month:02}-{day:02}"), format!("{hour:02}:{minute:02}:{second:02}"));

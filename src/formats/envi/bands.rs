@@ -2,7 +2,7 @@
 
 use super::header::Header;
 use crate::formats::budget::{Budget, headroom};
-use crate::formats::text::listed;
+use crate::formats::wording::listed;
 use crate::formats::{Axis, NamedArray, Parsed};
 
 /// The cube in the header's units, and then with its gains applied, if it has any.

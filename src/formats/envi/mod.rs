@@ -15,8 +15,10 @@ use super::{NamedArray, NamedFile, Parsed, gzip, nodata, text, tiff};
 use header::Header;
 pub use pair::{data_file, is_header};
 
-/// Some writers fill up the last block of a disk or a tape with zeros.
+/// Some writers fill up the last block of a disk or a tape with zeros. A block is a whole number of sectors,
+/// and at most this long.
 const BLOCK_BYTES: u64 = 4096;
+const SECTOR_BYTES: u64 = 512;
 
 /// The cube, and then the cube with its gains applied, if the header has any.
 pub fn read(header: &NamedFile, data: &NamedFile, budget: &mut Budget) -> Parsed<Vec<NamedArray>> {
@@ -170,7 +172,8 @@ fn entries(
     }
     let declared = stream.position();
     let (padding, extra) = stream.rest(BLOCK_BYTES, MAX_TEXT_BYTES as u64)?;
-    let fills_block = extra < BLOCK_BYTES && (declared + extra).is_multiple_of(512) && 2 * extra < declared;
+    let fills_block =
+        extra < BLOCK_BYTES && (declared + extra).is_multiple_of(SECTOR_BYTES) && 2 * extra < declared;
     if extra > 0 && !(fills_block && padding.iter().all(|&byte| byte == 0)) {
         let found = declared + extra;
         return Err(format!(

@@ -1,6 +1,5 @@
 //! Which file is an ENVI header, and which holds its data.
 
-use crate::formats::file::is_sidecar;
 use crate::formats::{NamedFile, Parsed, text};
 
 /// Endings that data files have, and that previews and statistics of the same name do not.
@@ -27,7 +26,7 @@ pub fn data_file(header: &NamedFile, files: &[NamedFile], candidates: &[usize]) 
             file.bytes.len(),
         ))
     };
-    let others = || candidates.iter().copied().filter(|&at| !is_sidecar(&files[at]));
+    let others = || candidates.iter().copied().filter(|&at| !files[at].is_sidecar());
     let namesake = others().filter_map(|at| Some((closeness(&files[at])?, at))).max().map(|(_, at)| at);
     let only = others().next().filter(|_| others().count() == 1 && candidates.len() + 1 == files.len());
     namesake.or(only).ok_or("it is an ENVI header; give its data file together with it".into())

@@ -9,6 +9,7 @@ use hdf5_pure::{AttrValue, Dataset, Datatype, DatatypeByteOrder, Error, FormatEr
 use super::Parsed;
 use super::budget::headroom;
 use super::element::{Element, Kind};
+use super::order::sorted_by_key;
 use super::stream::{Parts, Stream};
 use super::variables::{UNREADABLE, Variables};
 pub use plain::read;
@@ -25,8 +26,7 @@ pub fn members(group: &Group) -> Parsed<Vec<(String, Object)>> {
     let datasets = group.iter_datasets().map_err(damaged)?;
     let mut members: Vec<_> = datasets.map(|(name, set)| (name, Object::Dataset(Box::new(set)))).collect();
     members.extend(group.iter_groups().map_err(damaged)?.map(|(name, group)| (name, Object::Group(group))));
-    members.sort_by(|(a, _), (b, _)| a.cmp(b));
-    Ok(members)
+    Ok(sorted_by_key(members, |(name, _)| name.clone()))
 }
 
 /// The numbers in storage order, or `None` if the dataset holds something else.

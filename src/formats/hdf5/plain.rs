@@ -12,6 +12,8 @@ use crate::formats::{Axis, NamedArray, Parsed, nodata};
 const BARE_DIMENSION: &str = "This is a netCDF dimension but not a netCDF variable";
 /// Longer axes get no labels, which would take many times the memory of their numbers.
 const MOST_LABELS: usize = 100_000;
+/// The bytes of a complex double. A wider scalar is no number, and is not loaded just to see if it is there.
+const WIDEST_ENTRY: u64 = 16;
 
 /// A dataset that gives the coordinates along an axis of others.
 struct Dimension {
@@ -59,7 +61,7 @@ impl Walk<'_, '_> {
             match member {
                 Object::Group(inner) => self.group(&inner, &format!("{path}/"), depth + 1)?,
                 Object::Dataset(dataset) => {
-                    // Files come from many programs, so a fault may as well be a feature that the library lacks.
+                    // What looks like damage may be a feature that the library lacks, so only this dataset is lost.
                     match self.dataset(&dataset, &path, &name) {
                         Err(cause) if cause.contains(NO_MEMORY) => return Err(format!("{path}: {cause}")),
                         Err(cause) => self.found.pass_over(format!("{path}: {cause}")),
@@ -74,9 +76,9 @@ impl Walk<'_, '_> {
 
     fn dataset(&mut self, dataset: &Dataset, path: &str, name: &str) -> Parsed<()> {
         let (attributes, shape) = (dataset.attrs().map_err(damaged)?, shape(dataset)?);
-        // A dataset can have no shape and no entries either.
+        // A scalar has no shape but one entry. A "null" dataset has neither, and is left out.
         if shape.is_empty()
-            && dataset.element_size().is_ok_and(|size| size <= 16)
+            && dataset.element_size().is_ok_and(|size| size <= WIDEST_ENTRY)
             && dataset.read_raw().is_ok_and(|bytes| bytes.is_empty())
         {
             return Ok(());

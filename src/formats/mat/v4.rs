@@ -2,9 +2,10 @@
 
 use crate::formats::array::whole;
 use crate::formats::element::{Element, Kind};
+use crate::formats::sparse::{self, DAMAGED};
 use crate::formats::stream::Stream;
 use crate::formats::variables::Variables;
-use crate::formats::{NamedArray, Parsed, sparse};
+use crate::formats::{NamedArray, Parsed};
 
 const HEAD_BYTES: usize = 20;
 const TEXT: u32 = 1;
@@ -81,7 +82,6 @@ fn matrix(head: &Head, body: &[u8], found: &mut Variables) -> Parsed<NamedArray>
         return Ok(stored);
     }
     // Each row is an entry's row, column, value and perhaps imaginary part. The last row is the shape.
-    const DAMAGED: &str = "the index of its sparse matrix is damaged";
     let width = Some(head.shape[1]).filter(|width| (3..=4).contains(width)).ok_or(DAMAGED)?;
     let mut entries = stored.data.chunks_exact(width);
     let shape = entries.next_back().and_then(|last| last[..2].iter().map(|&length| whole(length)).collect());

@@ -13,6 +13,8 @@ use crate::formats::{NamedArray, Parsed};
 
 /// MATLAB's own limit is 63. Longer names would multiply through the paths of nested fields.
 const MAX_NAME_BYTES: usize = 256;
+/// The part of an array's flags that gives its class.
+const CLASS_BITS: u32 = 0xff;
 
 pub fn read(mut bytes: &[u8], big_endian: bool, found: &mut Variables) -> Parsed<()> {
     while bytes.iter().any(|&byte| byte != 0) {
@@ -31,6 +33,7 @@ pub fn read(mut bytes: &[u8], big_endian: bool, found: &mut Variables) -> Parsed
     Ok(())
 }
 
+/// Refuses a first variable of numbers whose declared shape is past the limits.
 pub fn check_first(start: &[u8], big_endian: bool) -> Parsed<()> {
     let mut input = Tagged { stream: Stream::plain(start), big_endian };
     input.stream = match input.tag()?.data_type {
@@ -43,7 +46,7 @@ pub fn check_first(start: &[u8], big_endian: bool) -> Parsed<()> {
     let budget = &mut Budget::default();
     let mut walk = Walk { input, found: &mut Variables::new(budget, None) };
     let tag = walk.array_tag(0)?;
-    let Some(head) = walk.head(tag)?.filter(|head| head.flags & 0xff >= class::DOUBLE) else { return Ok(()) };
+    let Some(head) = walk.head(tag)?.filter(|head| head.class() >= class::DOUBLE) else { return Ok(()) };
     let entries = walk.found.budget.dense(&head.shape, head.flags & class::COMPLEX_FLAG != 0);
     entries.map(drop).map_err(|cause| format!("{}: {cause}", head.name))
 }
@@ -53,6 +56,12 @@ struct Head {
     flags: u32,
     shape: Vec<usize>,
     name: String,
+}
+
+impl Head {
+    fn class(&self) -> u32 {
+        self.flags & CLASS_BITS
+    }
 }
 
 struct Walk<'a, 'b> {
@@ -99,10 +108,10 @@ impl Walk<'_, '_> {
             return Ok(None);
         }
         let flags = self.description()?.first().map_or(0, |&flags| flags as u32);
-        if flags & 0xff == class::INSTANCE {
+        if flags & CLASS_BITS == class::INSTANCE {
             return Ok(Some(Head { flags, shape: Vec::new(), name: name(&self.description()?) }));
         }
-        if !(class::CELL..=class::UINT64).contains(&(flags & 0xff)) {
+        if !(class::CELL..=class::UINT64).contains(&(flags & CLASS_BITS)) {
             return Ok(None);
         }
         let shape: Option<_> = self.description()?.into_iter().map(whole).collect();
@@ -123,7 +132,7 @@ impl Walk<'_, '_> {
 
     fn body(&mut self, head: &Head, path: &str, depth: usize) -> Parsed<()> {
         let items = count(&head.shape).unwrap_or(usize::MAX);
-        match head.flags & 0xff {
+        match head.class() {
             class::CELL => (0..items).try_for_each(|at| self.nested(&cell_path(path, at), depth + 1)),
             class::STRUCT => self.fields(path, items, depth),
             class::OBJECT => {

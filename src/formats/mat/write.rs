@@ -19,14 +19,14 @@ pub fn write(export: &Export) -> Parsed<Vec<u8>> {
     // Eight spaces before the version say that there is no subsystem data.
     file.0.extend(format!("{:1$}", "MATLAB 5.0 MAT-file, written by blockterm", HEADER_BYTES - 4).bytes());
     file.0.extend(b"\0\x01IM");
-    let row = counts.1.iter().map(|&count| count as f64).collect();
-    let list = NamedArray::new(counts.0, vec![1, counts.1.len()], row, None);
-    for array in arrays.iter().chain([&list]).filter(|array| !array.name.is_empty()) {
-        file.doubles(array)?;
+    arrays.iter().try_for_each(|array| file.doubles(array))?;
+    if let Some((name, counts)) = counts {
+        let row = counts.iter().map(|&count| count as f64).collect();
+        file.doubles(&NamedArray::new(*name, vec![1, counts.len()], row, None))?;
     }
-    if !text.0.is_empty() {
-        let start = file.head(text.0, class::CHAR, &[1, text.1.len()]);
-        file.element(data::UINT16, text.1.encode_utf16().map(u16::to_le_bytes));
+    if let Some((name, text)) = text {
+        let start = file.head(name, class::CHAR, &[1, text.len()]);
+        file.element(data::UINT16, text.encode_utf16().map(u16::to_le_bytes));
         file.close(start);
     }
     Ok(file.0)

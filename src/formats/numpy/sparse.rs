@@ -1,12 +1,12 @@
 //! The .npz that `scipy.sparse.save_npz` writes: a matrix's values and indices, and the name of their format.
 
 use crate::formats::array::whole;
+use crate::formats::sparse::{self, DAMAGED};
 use crate::formats::variables::Variables;
-use crate::formats::{NamedArray, Parsed, sparse};
+use crate::formats::{NamedArray, Parsed};
 
 /// The variable that names the format.
 pub const FORMAT: &str = "format";
-const DAMAGED: &str = "the index of its sparse matrix is damaged";
 
 /// The dense array, if these variables are the parts of a sparse one.
 pub fn densify(name: &str, found: &mut Variables) -> Parsed<Option<NamedArray>> {
@@ -30,20 +30,16 @@ pub fn densify(name: &str, found: &mut Variables) -> Parsed<Option<NamedArray>> 
     let count = values.data.len();
     match (format.as_str(), &values.shape[..], &shape[..]) {
         _ if count == 0 => {}
+        // Coordinates: each value has an index along every axis.
         ("coo", ..) => {
             let axes = list("coords").map(|all| all.chunks(count).collect());
             let axes: Vec<_> = axes.or_else(|_| Ok::<_, &str>(vec![list("row")?, list("col")?]))?;
             for at in 0..count {
-                add(
-                    &axes
-                        .iter()
-                        .map(|axis| axis.get(at).copied())
-                        .collect::<Option<Vec<_>>>()
-                        .ok_or(DAMAGED)?,
-                    at,
-                )?;
+                let index: Option<Vec<_>> = axes.iter().map(|axis| axis.get(at).copied()).collect();
+                add(&index.ok_or(DAMAGED)?, at)?;
             }
         }
+        // Diagonals: each row of values lies at an offset from the main diagonal.
         ("dia", &[_, length], &[height, width]) => {
             let offsets = list("offsets")?;
             for at in (0..count).filter(|at| at % length < width) {
@@ -54,6 +50,7 @@ pub fn densify(name: &str, found: &mut Variables) -> Parsed<Option<NamedArray>> 
                 }
             }
         }
+        // Compressed rows or columns. In "bsr" each stored item is a dense block, and in the others one value.
         ("csr" | "csc" | "bsr", [_, block @ ..], _) => {
             let [height, width] = block.try_into().unwrap_or([1, 1]);
             let (starts, indices) = (list("indptr")?, list("indices")?);

@@ -25,12 +25,12 @@ fn fill(mut archive: Archive, Export { arrays, counts, text }: &Export) -> io::R
         let words = (0..array.data.len()).flat_map(entry).map(f64::to_le_bytes);
         member(&mut archive, &array.name, descr, &array.shape, words)?;
     }
-    if !counts.0.is_empty() {
-        let words = counts.1.iter().map(|&count| (count as i64).to_le_bytes());
-        member(&mut archive, counts.0, "<i8", &[counts.1.len()], words)?;
+    if let Some((name, counts)) = counts {
+        let words = counts.iter().map(|&count| (count as i64).to_le_bytes());
+        member(&mut archive, name, "<i8", &[counts.len()], words)?;
     }
-    if !text.0.is_empty() {
-        member(&mut archive, text.0, &format!("|S{}", text.1.len()), &[], [&text.1].into_iter())?;
+    if let Some((name, text)) = text {
+        member(&mut archive, name, &format!("|S{}", text.len()), &[], [text].into_iter())?;
     }
     Ok(archive.finish()?.into_inner())
 }

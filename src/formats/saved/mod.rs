@@ -5,9 +5,9 @@ mod record;
 
 use super::budget::Budget;
 use super::export::Export;
-use super::read::read_variables;
 use super::variables::Variables;
-use super::{Layout, NamedFile, Parsed, in_file, mat, numpy};
+use super::write::write;
+use super::{Format, Layout, NamedFile, Parsed, archive, in_file, mat, numpy};
 use crate::{Fit, Options, Result};
 use record::Record;
 
@@ -33,16 +33,6 @@ impl SavedResult {
     pub fn new(fit: Fit, options: Options, source: impl Into<String>) -> Self {
         Self { fit, options, source: source.into(), layout: None }
     }
-}
-
-/// A kind of file that a result can be saved as.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// NumPy's .npz.
-    Npz,
-    /// MATLAB's .mat, version 5.
-    Mat,
 }
 
 /// How to save a result.
@@ -82,13 +72,9 @@ pub fn export_result(result: &SavedResult, options: ExportOptions) -> Result<Vec
     let restored = options.restored.then(|| model.compose()).transpose()?;
     let mut arrays = factors::joined(model);
     arrays.extend(restored.map(factors::restored));
-    let write = match options.format {
-        Format::Npz => numpy::write_npz,
-        Format::Mat => mat::write,
-    };
-    let json = Record::of(result).to_json();
-    let export = |json| Export { arrays, counts: ("ranks", result.fit.ranks()), text: (RECORD, json) };
-    json.map(export).and_then(|export| write(&export)).map_err(in_file("the exported file"))
+    let export =
+        |json| Export { arrays, counts: Some(("ranks", result.fit.ranks())), text: Some((RECORD, json)) };
+    write(Record::of(result).to_json().map(export), options.format)
 }
 
 /// The result that [`export_result`] saved, in this release or an earlier one. `None` for any other file.
@@ -109,4 +95,13 @@ fn open(bytes: &[u8]) -> Parsed<Option<SavedResult>> {
     let result = record.into_result(blocks);
     record::check(&result.fit).map_err(|error| format!("it is damaged: {error}"))?;
     Ok(Some(result))
+}
+
+/// Collects the variables of an .npz or .mat file. Any other file has none.
+fn read_variables(bytes: &[u8], found: &mut Variables) -> Parsed<()> {
+    match bytes {
+        _ if archive::is_zip(bytes) => numpy::read_npz(bytes, found),
+        _ if mat::is_mat(bytes) => mat::read(bytes, found),
+        _ => Ok(()),
+    }
 }

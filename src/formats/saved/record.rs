@@ -10,8 +10,8 @@ use crate::{Block, Error, Fit, Model, Noise, Options, Result, Stop, Trust, limit
 /// Rises only when an earlier release would misread the file. Every earlier version must still open.
 const FORMAT_VERSION: u32 = 2;
 
-/// The earliest version that can say all of this. Version 1 passes over the noise and the verdict, but has
-/// no words for these options and stops.
+/// The earliest version that can hold this result. A reader of version 1 ignores the noise and the verdict, which
+/// does no harm, but would refuse these options and these reasons for stopping.
 fn version_needed(options: &Options, stop: Stop) -> u32 {
     let has_later_option =
         options.noise.is_some() || options.hold.is_some() || options.nonnegative_factors.is_some();

@@ -1,7 +1,7 @@
 //! What one cell of a table holds.
 
 use crate::formats::Parsed;
-use crate::formats::text::quote;
+use crate::formats::wording::quote;
 
 /// The character between a number's whole part and its fraction.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -4,7 +4,7 @@ use super::cell::{self, Content};
 use super::frame::Frame;
 use super::headings::{self, COMPARED, WIDEST_CORNER};
 use super::names;
-use super::scale::Line;
+use super::scale::Series;
 
 /// A corner breaks a scale if the step from it is this many times the scale's longest step.
 const JUMP: f64 = 3.0;
@@ -104,18 +104,18 @@ fn tallies(frame: &Frame) -> Vec<[usize; 3]> {
 }
 
 /// The first numbers of a column.
-pub fn down(frame: &Frame, column: usize) -> Line {
+pub fn down(frame: &Frame, column: usize) -> Series {
     headings::down(frame.grid, frame.survey, frame.body.clone(), column)
 }
 
-/// Whether a heading that is a number only fills the corner, as the 0 in `[0 ex; em X]` does.
+/// Whether a heading that is a number only fills the corner, as a 0 does where a matrix was saved with its two scales.
 fn is_corner(frame: &Frame, column: usize) -> bool {
-    let across = |first: usize| Line::new((first..frame.width).map(|at| frame.heading(at)));
+    let across = |first: usize| Series::new((first..frame.width).map(|at| frame.heading(at)));
     let (all, longest) = (across(column), across(column + 1).steps().map(f64::abs).fold(0.0, f64::max));
     let breaks = !all.is_scale() || all.steps().next().is_some_and(|step| step.abs() > JUMP * longest);
     let beside: Vec<_> = (column + 1..frame.width).take(COMPARED).map(|at| down(frame, at)).collect();
     // Where the headings run on evenly, as 0, 1, 2 do, the column must show by itself that it is labels.
-    breaks || headings::distinction(&down(frame, column), &beside) > i32::from(all.counts())
+    breaks || headings::distinction(&down(frame, column), &beside) > i32::from(all.is_counting())
 }
 
 /// The columns at even distances that repeat the first column's scale, or that have scales under one heading.

@@ -3,7 +3,7 @@
 
 use super::frame::Frame;
 use crate::formats::budget::{Budget, filled};
-use crate::formats::text::listed;
+use crate::formats::wording::listed;
 use crate::formats::{Form, NamedArray};
 
 /// The matrix with a missing row for each such line among its rows or next to them. `matrix` gets a note.

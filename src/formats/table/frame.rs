@@ -77,7 +77,7 @@ impl<'a> Frame<'a> {
     /// Whether a row of the body is a comment, or the title or headings of a further slice.
     fn is_divider(&self, at: usize) -> bool {
         let (row, survey) = (self.grid.row(at), self.survey);
-        if survey.is_comment(row) || self.headings.as_ref().is_some_and(|headings| headings.at == at) {
+        if survey.is_comment(row) || self.is_heading_row(at) {
             return true;
         }
         let is_lone =
@@ -87,7 +87,7 @@ impl<'a> Frame<'a> {
         at > self.body.start && (is_title && at + 1 < self.body.end || self.heads_again(at).is_some())
     }
 
-    /// The row's cells, if they are the headings once more, or other numbers behind the same corner.
+    /// The row's cells, if it heads a further slice: it repeats the headings, or has their corner and other numbers.
     pub fn heads_again(&self, at: usize) -> Option<Vec<&'a str>> {
         let (first, row) = (self.headings.as_ref()?, self.grid.row(at));
         let model = self.grid.row(first.at);
@@ -122,6 +122,10 @@ impl<'a> Frame<'a> {
         self.data_rows.binary_search(&at).is_ok()
     }
 
+    pub fn is_heading_row(&self, at: usize) -> bool {
+        self.headings.as_ref().is_some_and(|headings| headings.at == at)
+    }
+
     /// Empty if there are no headings.
     pub fn heading(&self, column: usize) -> &'a str {
         self.headings.as_ref().and_then(|headings| headings.cells.get(column).copied()).unwrap_or("")
@@ -134,6 +138,11 @@ impl<'a> Frame<'a> {
     /// How many cells of a column are of this kind.
     pub fn count(&self, column: usize, wanted: Content) -> usize {
         self.rows().filter(|row| row.kind(column) == wanted).count()
+    }
+
+    /// Whether a column has more words than numbers.
+    pub fn is_worded(&self, column: usize) -> bool {
+        self.count(column, Content::Word) > self.count(column, Content::Number)
     }
 
     /// A label column's cells. Where most are empty, as below merged cells, each label holds until the next.

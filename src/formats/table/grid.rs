@@ -4,14 +4,18 @@ use csv::{ReaderBuilder, StringRecord};
 use unicode_normalization::UnicodeNormalization;
 
 use super::cell::{self, Content};
-use super::separator;
+use crate::formats::Parsed;
 use crate::formats::budget::{headroom, push, short_of_memory};
-use crate::formats::{Parsed, Reading};
+use crate::formats::wording::quote;
 
 /// The characters that start a comment in NumPy, MATLAB and Fortran listings.
 pub const COMMENT_MARKS: [char; 3] = ['#', '%', '`'];
 /// The CSV reader's working memory for each byte of a line: its copy, and the bounds of one-byte cells.
 const READER_BYTES: usize = 20;
+/// The cells of a row that a message shows.
+const MOST_QUOTED: usize = 8;
+/// From a full-width character, such as `１`, down to its ASCII form.
+const FULL_WIDTH_OFFSET: u32 = 0xfee0;
 
 /// All cells share one buffer, since a table may have millions of short rows. Empty rows are left out.
 pub struct Grid {
@@ -30,7 +34,7 @@ pub struct Grid {
     /// The line on which the last row ended.
     last_line: usize,
     /// The line of a quoted cell that runs on to the end of the text.
-    open_quote: Option<usize>,
+    pub open_quote: Option<usize>,
 }
 
 struct Extent {
@@ -51,12 +55,6 @@ pub struct Row<'a> {
 }
 
 impl Grid {
-    pub fn from_text(text: &str, reading: &Reading) -> Parsed<Self> {
-        let separator = reading.separator.map_or_else(|| separator::detect(text), |given| Ok(given as u8))?;
-        let grid = Self::split(text, separator, &reading.missing)?;
-        grid.open_quote.map_or(Ok(grid), |line| Err(format!("line {line}: a quotation mark is never closed")))
-    }
-
     pub fn empty(separator: u8, missing: &[String]) -> Self {
         Self {
             separator,
@@ -129,7 +127,7 @@ impl Grid {
     }
 
     fn push_cell(&mut self, cell: &str) -> Parsed<()> {
-        // Among commas, a space could as well be the separator and the comma a decimal mark.
+        // A space may group thousands, as in `1 234`. Not between commas, though: `1,5 234,5` may be two numbers.
         let may_be_grouped = self.separator != b',' && cell.contains(' ');
         let grouped = may_be_grouped.then(|| cell.replace(' ', "\u{a0}"));
         let cell = grouped.as_deref().filter(|cell| cell::content(cell) == Content::Number).unwrap_or(cell);
@@ -140,8 +138,13 @@ impl Grid {
             self.text.push_str(cell);
         } else {
             // One spelling for each accented letter, and for the full-width forms of ASCII.
-            let narrow =
-                |c| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c };
+            let narrow = |c| {
+                if ('！'..='～').contains(&c) {
+                    char::from((c as u32 - FULL_WIDTH_OFFSET) as u8)
+                } else {
+                    c
+                }
+            };
             self.text.extend(cell.nfc().map(narrow));
         }
         let cell = &self.text[start..];
@@ -175,11 +178,16 @@ impl<'a> Row<'a> {
         self.cells().filter(|cell| !cell.is_empty())
     }
 
+    /// Its first few cells in quotation marks, by which a message shows the row.
+    pub fn quoted(self) -> String {
+        quote(&self.written().take(MOST_QUOTED).collect::<Vec<_>>().join(" "))
+    }
+
     pub fn content(self, column: usize) -> Content {
         self.contents.get(column).copied().unwrap_or(Content::Missing)
     }
 
-    /// What the cell says about the table's layout, in which `n.d.` or `<0.1` holds the place of a number.
+    /// Like `content`, but `n.d.` and `<0.1` count as numbers, since they stand where numbers do. Borders are found by this.
     pub fn kind(self, column: usize) -> Content {
         match self.content(column) {
             Content::Word if cell::is_out_of_range(self.cell(column)) => Content::Number,

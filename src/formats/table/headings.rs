@@ -1,21 +1,23 @@
 //! Which row names the columns, also where its names are numbers.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::cell::{self, Content};
 use super::grid::{COMMENT_MARKS, Grid, Row};
 use super::names;
-use super::scale::Line;
+use super::scale::Series;
 use super::survey::Survey;
 
 /// A row of numbers is taken for headings on this many signs, since measurements show one or two by chance.
-/// On one sign fewer, that reading is offered second.
 pub const HEADING: i32 = 3;
+/// On this many it stays data, but with a note, and the other reading is offered too.
+pub const DOUBTFUL: i32 = HEADING - 1;
 /// How many rows or columns a doubtful one is compared with.
 pub const COMPARED: usize = 50;
 /// The most label columns that headings may leave out, as a map's x, y and z.
 pub const WIDEST_CORNER: usize = 3;
-/// Groups, names and units.
+/// Headings are looked for in this many rows above the data, which may give groups, names and units.
 const MOST_LEVELS: usize = 3;
 
 #[derive(Clone)]
@@ -38,9 +40,7 @@ impl<'a> Headings<'a> {
             headings.are_plausible(grid.row(at), survey).then_some(headings)
         });
         candidates.max_by_key(|headings| {
-            let mut names: Vec<_> = headings.cells.iter().filter(|cell| !cell.is_empty()).collect();
-            names.sort();
-            names.dedup();
+            let names: HashSet<_> = headings.cells.iter().copied().filter(|cell| !cell.is_empty()).collect();
             (!grid.row(headings.at).is_marked(), headings.are_numbers() && names.len() > 2, names.len())
         })
     }
@@ -114,11 +114,12 @@ pub fn names_throughout(survey: &Survey, row: Row) -> bool {
         && words + 1 >= survey.numeric.len()
 }
 
-/// The numbers in a column, as far down as the first empty line that ends more than one row.
-pub fn down(grid: &Grid, survey: &Survey, rows: Range<usize>, column: usize) -> Line {
-    Line::new(first_run(grid, survey, rows).map(|row| row.cell(column)))
+/// The numbers in a column of the first slice.
+pub fn down(grid: &Grid, survey: &Survey, rows: Range<usize>, column: usize) -> Series {
+    Series::new(first_run(grid, survey, rows).map(|row| row.cell(column)))
 }
 
+/// The rows of the first slice, up to `COMPARED` of them. An empty line ends it, unless one follows every row.
 fn first_run<'a>(
     grid: &'a Grid,
     survey: &Survey,
@@ -149,7 +150,7 @@ pub fn may_lack_corner(grid: &Grid, survey: &Survey, rows: Range<usize>) -> bool
     let aligned = Headings::aligned(grid, survey, rows.start, rows.start + 1..rows.end, width);
     let is_size =
         row.filled() <= 3 && (2 * row.filled() < width || row.number(0) == Some((rows.len() - 1) as f64));
-    is_size || aligned.is_some() && (survey.labelled.is_some() || Line::new(row.cells()).is_scale())
+    is_size || aligned.is_some() && (survey.labelled.is_some() || Series::new(row.cells()).is_scale())
 }
 
 /// How many signs say that the first of these rows is headings, though it holds numbers.
@@ -161,14 +162,16 @@ pub fn evidence(grid: &Grid, survey: &Survey, rows: Range<usize>, is_headed: boo
     let signs = |skipped: usize| {
         let columns: Vec<_> =
             survey.numeric[skipped..].iter().filter(|&&at| row.number(at).is_some()).collect();
-        let across = |row: Row| Line::new(columns.iter().map(|&&at| row.cell(at)));
-        let (line, others) = (across(row), others.iter().map(|&row| across(row)).collect::<Vec<_>>());
-        // Two numbers are in order whatever they are, and a constant row is more often a blank sample.
-        let order = line.order(&others, if survey.labelled.is_some() { 3 } else { 4 })
-            + i32::from(corner > 1 && line.len() == 2 && line.is_scale());
-        let numbers_columns = line.counts() && line.values[0] == 0.0 && skipped == 0;
-        let may_head = line.is_scale() || corner > 1 && !(line.is_constant() && survey.labelled.is_some());
-        if may_head { order + line.contrast(&others) + i32::from(numbers_columns) } else { -HEADING }
+        let across = |row: Row| Series::new(columns.iter().map(|&&at| row.cell(at)));
+        let (series, others) = (across(row), others.iter().map(|&row| across(row)).collect::<Vec<_>>());
+        // Any two numbers are in order, so that counts as a sign only behind a clear corner.
+        let order = series.order(&others, if survey.labelled.is_some() { 3 } else { 4 })
+            + i32::from(corner > 1 && series.len() == 2 && series.is_scale());
+        let numbers_columns = series.is_counting() && series.values[0] == 0.0 && skipped == 0;
+        // A labelled row of equal numbers is more often a blank sample than headings.
+        let may_head =
+            series.is_scale() || corner > 1 && !(series.is_constant() && survey.labelled.is_some());
+        if may_head { order + series.contrast(&others) + i32::from(numbers_columns) } else { -HEADING }
     };
     let zeros =
         survey.numeric.iter().take(WIDEST_CORNER).take_while(|&&at| row.number(at) == Some(0.0)).count();
@@ -186,21 +189,21 @@ pub fn evidence(grid: &Grid, survey: &Survey, rows: Range<usize>, is_headed: boo
     corner + own - if is_second && corner.min(own) < 2 { HEADING } else { 0 }
 }
 
-/// In how many ways a column stands out from those beside it as a scale does.
-pub fn distinction(column: &Line, beside: &[Line]) -> i32 {
+/// In how many ways a column looks like a scale, where those beside it look like measurements.
+pub fn distinction(column: &Series, beside: &[Series]) -> i32 {
     column.contrast(beside) + i32::from(column.order(beside, 4) > 1)
 }
 
-/// How many signs the row's first cells give. `down` is the first column of numbers below it.
-fn corner_signs(row: Row, others: &[Row], survey: &Survey, down: &Line) -> i32 {
+/// How many signs say that the row's first cells are a corner. `down` is the first column of numbers below it.
+fn corner_signs(row: Row, others: &[Row], survey: &Survey, down: &Series) -> i32 {
     if survey.labelled.is_some_and(|column| column < survey.numeric[0]) {
         let label = survey.label(row);
-        return match () {
-            () if label.is_empty() && others.iter().all(|&other| !survey.label(other).is_empty()) => HEADING,
-            () if survey.resembles(row) => -1,
-            () if names::heads_axis(label) => 2,
-            // Rows that have names usually come with columns that have them too.
-            () => 1,
+        return match label {
+            "" if others.iter().all(|&other| !survey.label(other).is_empty()) => HEADING,
+            _ if survey.resembles(row) => -1,
+            _ if names::heads_axis(label) => 2,
+            // A table that names its rows usually names its columns too.
+            _ => 1,
         };
     }
     let is_gap = |&&column: &&usize| {
@@ -209,7 +212,7 @@ fn corner_signs(row: Row, others: &[Row], survey: &Survey, down: &Line) -> i32 {
     };
     let (first, gaps) = (survey.numeric[0], survey.numeric.iter().take_while(is_gap).count());
     let beside = survey.numeric[1..].iter().take(COMPARED);
-    let beside: Vec<_> = beside.map(|&at| Line::new(others.iter().map(|other| other.cell(at)))).collect();
+    let beside: Vec<_> = beside.map(|&at| Series::new(others.iter().map(|other| other.cell(at)))).collect();
     let stands_out = distinction(down, &beside) > 0;
     let is_complete = || others.iter().all(|&other| survey.count(other, Content::Missing) == 0);
     match row.content(first) {
@@ -224,7 +227,7 @@ fn corner_signs(row: Row, others: &[Row], survey: &Survey, down: &Line) -> i32 {
 }
 
 /// Whether the row's number in this column is one step before the scale below it, as a first time is.
-fn continues(row: Row, column: usize, down: &Line) -> bool {
+fn continues(row: Row, column: usize, down: &Series) -> bool {
     let first_step = row.number(column).map(|corner| down.values[0] - corner);
     first_step.zip(down.steps().next()).is_some_and(|(first, second)| (0.0..=2.0).contains(&(first / second)))
 }

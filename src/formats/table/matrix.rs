@@ -5,7 +5,7 @@ use super::columns;
 use super::frame::Frame;
 use super::grid::Row;
 use crate::formats::budget::{Budget, headroom};
-use crate::formats::text::quote;
+use crate::formats::wording::quote;
 use crate::formats::{NamedArray, Parsed};
 
 /// Each scan records its own wavelengths, which may stray from the first scan's by this share of a step.

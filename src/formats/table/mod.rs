@@ -1,16 +1,23 @@
 //! Tables, as instruments, programs and spreadsheets save them.
 //!
-//! A `Grid` holds the cells, and a `Survey` says what a row of data looks like. From those, `block` finds the
-//! rows of numbers, and `readings` lists the `Frame`s that their borders allow. `matrix`, `long` and `slices`
-//! each make an array of a frame, and `notes` says what it left out.
+//! A `Grid` holds the cells, and a `Survey` says what a row of data looks like. From those, `body` finds the
+//! rows of data. A `Frame` is one way to read them, and `readings` lists the frames that are plausible, or takes
+//! the one that is `dictated`. `matrix`, `long` and `slices` each make an array of a frame, and `notes` says what
+//! was left out or assumed.
+//!
+//! *Headings* name the columns, *labels* name the rows, and the *corner* is where the two meet. A *scale* is a
+//! series of numbers that only rises or only falls, as wavelengths do.
 
-mod block;
+mod alternatives;
+mod body;
 mod cell;
 mod columns;
+mod dictated;
 mod empty_rows;
 mod frame;
 mod grid;
 mod headings;
+mod labels;
 mod long;
 mod matrix;
 mod names;
@@ -23,11 +30,11 @@ mod slices;
 mod survey;
 
 use super::budget::Budget;
-use super::text::quote;
 use super::{Form, NamedArray, Parsed, Reading};
 pub use cell::either as number;
 use frame::Frame;
 pub use grid::Grid;
+pub use labels::{agree, disagreement};
 pub use preview::{Role, TablePreview};
 use survey::Survey;
 
@@ -36,6 +43,13 @@ pub const NO_TABLE: &str = "it holds no table of numbers";
 pub const AS_A_MATRIX: &str = " as a matrix";
 /// Each further reading is another copy of the numbers, so a table larger than this gets only its best.
 const MOST_COPIED: usize = 2_000_000;
+
+/// The cells of a text, cut at the separator that is given or else detected.
+pub fn split(text: &str, given: &Reading) -> Parsed<Grid> {
+    let separator = given.separator.map_or_else(|| separator::detect(text), |given| Ok(given as u8))?;
+    let grid = Grid::split(text, separator, &given.missing)?;
+    grid.open_quote.map_or(Ok(grid), |line| Err(format!("line {line}: a quotation mark is never closed")))
+}
 
 /// The best reading, and then the others that work. If the best does not work, the table is refused.
 pub fn read(name: &str, grid: &Grid, given: &Reading, budget: &mut Budget) -> Parsed<Vec<NamedArray>> {
@@ -94,7 +108,7 @@ fn refuse_interruptions(frame: &Frame) -> Parsed<()> {
     let Some(row) = frame.body.clone().find(|&at| !is_harmless(at)).map(|at| frame.grid.row(at)) else {
         return Ok(());
     };
-    let words = quote(&row.written().take(8).collect::<Vec<_>>().join(" "));
+    let words = row.quoted();
     Err(format!(
         "line {}: {words} is not a row of the table; remove it, or say which rows hold the data",
         row.line

@@ -3,7 +3,7 @@
 use super::cell::Content;
 use super::frame::Frame;
 use crate::formats::Form;
-use crate::formats::text::{listed, quote};
+use crate::formats::wording::{listed, quote};
 
 pub fn notes(frame: &Frame) -> Vec<String> {
     let notes = [
@@ -28,12 +28,11 @@ pub fn column_names(frame: &Frame, columns: &[usize]) -> String {
 
 /// Every row that is neither data nor the headings, in runs, each with its first words.
 fn passed_lines(frame: &Frame) -> Option<String> {
-    let is_heading = |at: usize| frame.headings.as_ref().is_some_and(|headings| headings.at == at);
-    let is_passed = |at: usize| at < frame.grid.len() && !frame.is_data_row(at) && !is_heading(at);
+    let is_passed = |at: usize| at < frame.grid.len() && !frame.is_data_row(at) && !frame.is_heading_row(at);
     let run = |start: usize| {
         let last = (start..).take_while(|&at| is_passed(at)).last().unwrap_or(start);
         let (first, last) = (frame.grid.row(start), frame.grid.row(last));
-        let words = quote(&first.written().take(8).collect::<Vec<_>>().join(" "));
+        let words = first.quoted();
         match last.line == first.line {
             true => format!("line {} ({words})", first.line),
             false => format!("lines {} ({words}) to {}", first.line, last.line),

@@ -1,16 +1,14 @@
 //! The cells around a table's borders, each with the part that it plays in a reading.
 
-use std::collections::BTreeSet;
-
 use serde::Serialize;
 
 use super::cell::Content;
 use super::frame::Frame;
 use super::grid::Grid;
 use crate::formats::Reading;
-use crate::formats::text::shortened;
+use crate::formats::wording::shortened;
 
-/// A table of up to this many rows, or columns, is shown whole. A larger one shows this many at its start.
+/// A table of up to twice this many rows, or columns, is shown whole. A larger one shows this many at its start.
 const SHOWN: usize = 12;
 /// How many rows or columns are shown on each side of a border.
 const AROUND: usize = 3;
@@ -70,9 +68,7 @@ pub fn preview(name: &str, grid: &Grid, frame: Option<&Frame>, given: &Reading) 
         column_borders.extend(fault.and_then(has_word));
     }
     let (rows, columns) = (shown(grid.len(), &row_borders), shown(width, &column_borders));
-    let text = |at: usize, column: usize| match frame
-        .filter(|frame| frame.headings.as_ref().is_some_and(|headings| headings.at == at))
-    {
+    let text = |at: usize, column: usize| match frame.filter(|frame| frame.is_heading_row(at)) {
         Some(frame) => frame.heading(column),
         None => grid.row(at).cell(column),
     };
@@ -88,6 +84,7 @@ pub fn preview(name: &str, grid: &Grid, frame: Option<&Frame>, given: &Reading) 
     }
 }
 
+/// Which of `count` rows or columns are shown: the first, the last, and those near a border.
 fn shown(count: usize, borders: &[usize]) -> Vec<usize> {
     let near =
         borders.iter().chain([&count]).flat_map(|&border| border.saturating_sub(AROUND)..border + AROUND);
@@ -98,7 +95,10 @@ fn shown(count: usize, borders: &[usize]) -> Vec<usize> {
     } else {
         0..SHOWN
     };
-    start.chain(near).filter(|&at| at < count).collect::<BTreeSet<_>>().into_iter().collect()
+    let mut shown: Vec<_> = start.chain(near).filter(|&at| at < count).collect();
+    shown.sort_unstable();
+    shown.dedup();
+    shown
 }
 
 fn role(frame: &Frame, at: usize, column: usize) -> Role {
@@ -107,11 +107,7 @@ fn role(frame: &Frame, at: usize, column: usize) -> Role {
         true if is_label => Role::Label,
         true if is_data && frame.grid.row(at).content(column) == Content::Word => Role::Fault,
         true if is_data => Role::Data,
-        false
-            if (is_label || is_data) && frame.headings.as_ref().is_some_and(|headings| headings.at == at) =>
-        {
-            Role::Heading
-        }
+        false if (is_label || is_data) && frame.is_heading_row(at) => Role::Heading,
         _ => Role::Unused,
     }
 }

@@ -6,17 +6,17 @@ use super::cell;
 const ROUNDING: f64 = 0.02;
 /// Six measurements fall in order by chance once in 360 times.
 const LONG_RUN: usize = 6;
-/// A line is far from the others if it is this many times farther from their middle than most of them are.
+/// A series is far from the others if its mean is this many times farther from their middle than most of theirs are.
 const FAR: f64 = 4.0;
 
 /// The numbers along one row or column.
-pub struct Line {
+pub struct Series {
     pub values: Vec<f64>,
     /// The most digits that any of them needs after the decimal mark.
     decimals: usize,
 }
 
-impl Line {
+impl Series {
     /// Cells that are not numbers are left out.
     pub fn new<'a>(cells: impl Iterator<Item = &'a str>) -> Self {
         let values: Vec<_> = cells.filter_map(cell::either).filter(|value| value.is_finite()).collect();
@@ -37,6 +37,7 @@ impl Line {
         self.steps().next().is_some_and(|first| self.steps().all(|step| step * first > 0.0))
     }
 
+    /// A scale of three or more numbers in equal steps.
     pub fn is_even(&self) -> bool {
         let like = |first: f64| self.steps().all(|step| (step - first).abs() <= ROUNDING * first.abs());
         self.len() > 2 && self.is_scale() && self.steps().next().is_some_and(like)
@@ -62,7 +63,7 @@ impl Line {
     }
 
     /// Whole numbers in steps of 1.
-    pub fn counts(&self) -> bool {
+    pub fn is_counting(&self) -> bool {
         self.len() > 1 && self.is_whole() && self.steps().all(|step| step == 1.0)
     }
 
@@ -83,7 +84,7 @@ impl Line {
     }
 
     fn is_far(&self, others: &[Self]) -> bool {
-        let mean = |line: &Self| line.values.iter().sum::<f64>() / line.len() as f64;
+        let mean = |series: &Self| series.values.iter().sum::<f64>() / series.len() as f64;
         let mut means: Vec<_> = others.iter().filter(|other| other.len() > 0).map(mean).collect();
         means.sort_by(f64::total_cmp);
         let Some(&middle) = means.get(means.len() / 2).filter(|_| means.len() > 1) else { return false };
@@ -93,7 +94,7 @@ impl Line {
     }
 }
 
-/// Whether this holds for at least three quarters of the lines.
-fn most(lines: &[Line], holds: impl Fn(&Line) -> bool) -> bool {
-    !lines.is_empty() && 4 * lines.iter().filter(|line| holds(line)).count() >= 3 * lines.len()
+/// Whether this holds for at least three quarters of the series.
+fn most(all: &[Series], holds: impl Fn(&Series) -> bool) -> bool {
+    !all.is_empty() && 4 * all.iter().filter(|series| holds(series)).count() >= 3 * all.len()
 }

@@ -3,15 +3,15 @@
 use super::cell::{self, Mark};
 use super::frame::Frame;
 use super::grid::COMMENT_MARKS;
+use super::labels::disagreement;
 use super::matrix;
 use crate::formats::budget::Budget;
-use crate::formats::stack::disagreement;
 use crate::formats::view::row_major;
 use crate::formats::{Axis, NamedArray, Parsed};
 
-/// How well slices explain a table.
+/// How the reading as slices compares with the reading as one matrix.
 #[derive(PartialEq)]
-pub enum Fit {
+pub enum Standing {
     Best,
     Possible,
     No,
@@ -47,14 +47,14 @@ fn side_by_side(frame: &Frame) -> Option<usize> {
         .then(|| data.len() / width)
 }
 
-pub fn fit(frame: &Frame) -> Fit {
+pub fn standing(frame: &Frame) -> Standing {
     let starts = starts(frame);
     let heights = heights(&starts, frame.height());
     if starts.len() == 1 {
         return match side_by_side(frame) {
-            Some(_) if frame.has_numeric_headings() => Fit::Best,
-            Some(_) => Fit::Possible,
-            None => Fit::No,
+            Some(_) if frame.has_numeric_headings() => Standing::Best,
+            Some(_) => Standing::Possible,
+            None => Standing::No,
         };
     }
     let label = |at: usize| {
@@ -65,14 +65,16 @@ pub fn fit(frame: &Frame) -> Fit {
     let odd = heights.iter().filter(|&&height| height != usual).count();
     let has_titles = frame.height() < frame.body.len();
     match frame.columns.labels.is_empty() {
-        _ if usual < 2 => Fit::No,
-        false if label(0).zip(label(starts[1])).all(|(own, other)| cell::same(own, other)) => Fit::Best,
-        false => Fit::No,
+        _ if usual < 2 => Standing::No,
+        false if label(0).zip(label(starts[1])).all(|(own, other)| cell::same(own, other)) => Standing::Best,
+        false => Standing::No,
         // Under one row of headings, a single empty line is more often a slip than a border.
-        true if odd == 0 && starts.len() == 2 && frame.headings.is_some() && !has_titles => Fit::Possible,
-        // One slice of another size among three or more is a fault to report.
-        true if odd == 0 || odd == 1 && starts.len() > 2 => Fit::Best,
-        true => Fit::No,
+        true if odd == 0 && starts.len() == 2 && frame.headings.is_some() && !has_titles => {
+            Standing::Possible
+        }
+        // Three or more runs of which only one has another size are still slices, and `read` refuses that one.
+        true if odd == 0 || odd == 1 && starts.len() > 2 => Standing::Best,
+        true => Standing::No,
     }
 }
 
@@ -133,10 +135,8 @@ fn check_alike(frame: &Frame, starts: &[usize], rows: &Axis) -> Parsed<()> {
 fn titles(frame: &Frame, starts: &[usize]) -> Option<Vec<String>> {
     let title = |&start: &usize| {
         let top = start.checked_sub(1).map_or(0, |above| frame.data_rows[above] + 1);
-        let at = (top..frame.data_rows[start]).rfind(|&at| {
-            frame.heads_again(at).is_none()
-                && frame.headings.as_ref().is_none_or(|headings| headings.at != at)
-        })?;
+        let is_title = |&at: &usize| frame.heads_again(at).is_none() && !frame.is_heading_row(at);
+        let at = (top..frame.data_rows[start]).rfind(is_title)?;
         let words = frame.grid.row(at).written().collect::<Vec<_>>().join(" ");
         Some(words.trim_start_matches(COMMENT_MARKS).trim().to_string())
     };

@@ -27,8 +27,8 @@ pub struct Survey {
 }
 
 impl Survey {
-    /// Rows are alike if they have one length and words in the same columns. The kind that holds the most
-    /// numbers is the usual one.
+    /// Groups the rows by their length and by the columns in which they have words. The group that holds the most
+    /// numbers gives the *usual* row.
     pub fn new(grid: &Grid, within: Range<usize>) -> Option<Self> {
         let with = |row: Row, wanted| (0..row.len()).filter(|&at| row.kind(at) == wanted).collect::<Vec<_>>();
         let rows = within.map(|at| grid.row(at)).filter(|row| !row.is_remark() && row.has(Content::Number));
@@ -74,6 +74,7 @@ impl Survey {
         self.numeric.last().is_some_and(|&last| row.len() > last) && row.filled() <= self.length
     }
 
+    /// It has more than half as many numbers as the usual row.
     pub fn is_rich(&self, row: Row) -> bool {
         2 * self.count(row, Content::Number) > self.usual
     }
@@ -90,6 +91,7 @@ impl Survey {
         row.is_remark() || row.is_marked() && !is_sample()
     }
 
+    /// Its cell in the column of labels, or nothing if the table has none.
     pub fn label<'a>(&self, row: Row<'a>) -> &'a str {
         self.labelled.map_or("", |column| row.cell(column))
     }

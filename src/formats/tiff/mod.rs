@@ -2,21 +2,27 @@
 
 mod page;
 
-use std::io::{Cursor, Read, Seek};
+use std::io::Cursor;
 
 use tiff::TiffError;
 use tiff::decoder::{Decoder, Limits};
 use tiff::tags::Tag;
 
 use super::budget::Budget;
-use super::stream::Stream;
+use super::stream::{Seekable, Stream};
 use super::{Axis, NamedArray, Parsed, stack};
 
 /// The flags of a page that is a smaller copy of another, or its mask.
 const OVERVIEW_OR_MASK: u32 = 0b101;
+// The values of the tag that says how samples are shown, and the code of that tag's type.
+const WHITE_IS_ZERO: u32 = 0;
+const BLACK_IS_ZERO: u16 = 1;
+const RGB: u32 = 2;
+const PALETTE: u32 = 3;
+const SHORT_TYPE: u16 = 3;
 const WAY_OUT: &str = "save it uncompressed or with LZW or Deflate, in 8 to 64 bits a sample";
 
-type Image<'a> = Decoder<Cursor<&'a [u8]>>;
+type Image<'a> = Decoder<Box<dyn Seekable + 'a>>;
 
 pub fn is_tiff(bytes: &[u8]) -> bool {
     matches!(bytes, [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..])
@@ -34,7 +40,7 @@ pub fn read(name: &str, bytes: &[u8], budget: &mut Budget) -> Parsed<Vec<NamedAr
         if number > 1 && unsigned(image, Tag::NewSubfileType)?.unwrap_or(0) & OVERVIEW_OR_MASK != 0 {
             passed += 1;
         } else {
-            let page = page::read(&format!("{name}, page {number}"), image, budget)?;
+            let page = page::read(&format!("{name}, page {number}"), image, bytes.len(), budget)?;
             match sizes.iter_mut().find(|pages| pages[0].shape == page.shape) {
                 Some(pages) => pages.push(page),
                 None => sizes.push(vec![page]),
@@ -52,24 +58,21 @@ pub fn read(name: &str, bytes: &[u8], budget: &mut Budget) -> Parsed<Vec<NamedAr
     arrays[0]
         .notes
         .extend((passed > 0).then(|| format!("Passed over its overviews and masks, {passed} in all.")));
-    arrays[0]
-        .notes
-        .extend(plain.map(|_| "Took the stored numbers, not the colours that they are shown in.".into()));
+    arrays[0].notes.extend(
+        plain.is_some().then(|| "Took the stored numbers, not the colours that they are shown in.".into()),
+    );
     Ok(arrays)
 }
 
 /// Refuses a file whose pages together are past the limits.
-pub fn check_size(file: impl Read + Seek) -> Parsed<()> {
+pub fn check_size(file: Box<dyn Seekable>) -> Parsed<()> {
     let budget = &mut Budget::default();
     each_page(&mut Decoder::new(file).map_err(unreadable)?, |image| {
         budget.dense(&shape(image)?, false).map(drop)
     })
 }
 
-fn each_page<R: Read + Seek>(
-    image: &mut Decoder<R>,
-    mut visit: impl FnMut(&mut Decoder<R>) -> Parsed<()>,
-) -> Parsed<()> {
+fn each_page(image: &mut Image, mut visit: impl FnMut(&mut Image) -> Parsed<()>) -> Parsed<()> {
     visit(image)?;
     while image.more_images() {
         image.next_image().map_err(unreadable)?;
@@ -79,7 +82,7 @@ fn each_page<R: Read + Seek>(
 }
 
 /// Rows, columns and bands.
-fn shape(image: &mut Decoder<impl Read + Seek>) -> Parsed<[usize; 3]> {
+fn shape(image: &mut Image) -> Parsed<[usize; 3]> {
     let (width, height) = image.dimensions().map_err(unreadable)?;
     Ok([height, width, unsigned(image, Tag::SamplesPerPixel)?.unwrap_or(1)].map(|length| length as usize))
 }
@@ -97,25 +100,24 @@ fn open(bytes: &[u8]) -> Parsed<Image<'_>> {
     let mut limits = Limits::default();
     // The pixels are paid for from the budget, and a strip may be as long as the file.
     limits.intermediate_buffer_size = bytes.len();
-    Ok(Decoder::new(Cursor::new(bytes)).map_err(unreadable)?.with_limits(limits))
+    Ok(Image::new(Box::new(Cursor::new(bytes))).map_err(unreadable)?.with_limits(limits))
 }
 
 /// The library inverts, refuses or leaves out samples according to how they are to be shown. So where it
 /// would, this gives a copy of the file in which every page is said to be shades of grey.
 fn without_colours(bytes: &[u8], budget: &mut Budget) -> Parsed<Option<Vec<u8>>> {
     let (big_endian, is_big) = (bytes[0] == b'M', bytes[2..4].contains(&43));
+    // A page's directory is a count and then an entry for each tag. BigTIFF widens both.
     let (count_bytes, entry_bytes, value_at) = if is_big { (8, 20, 12) } else { (2, 12, 8) };
     let short = |value: u16| if big_endian { value.to_be_bytes() } else { value.to_le_bytes() };
     let mut places = Vec::new();
     each_page(&mut open(bytes)?, |image| {
         budget.variable(0)?;
-        if matches!(
-            (unsigned(image, Tag::PhotometricInterpretation)?, shape(image)?[2]),
-            (Some(0 | 3), _) | (Some(2), 4..)
-        ) {
+        let (colours, bands) = (unsigned(image, Tag::PhotometricInterpretation)?, shape(image)?[2]);
+        if matches!((colours, bands), (Some(WHITE_IS_ZERO | PALETTE), _) | (Some(RGB), 4..)) {
             let first =
                 image.ifd_pointer().map_or(0, |pointer| pointer.0 as usize).saturating_add(count_bytes);
-            let start = [short(Tag::PhotometricInterpretation.to_u16()), short(3)].concat();
+            let start = [short(Tag::PhotometricInterpretation.to_u16()), short(SHORT_TYPE)].concat();
             let mut entries =
                 (first..bytes.len().saturating_sub(entry_bytes)).step_by(entry_bytes).take(u16::MAX.into());
             places.push(
@@ -129,11 +131,11 @@ fn without_colours(bytes: &[u8], budget: &mut Budget) -> Parsed<Option<Vec<u8>>>
         return Ok(None);
     }
     let mut copy = Stream::plain(bytes).bytes(bytes.len())?;
-    places.into_iter().for_each(|at| copy[at..at + 2].copy_from_slice(&short(1)));
+    places.into_iter().for_each(|at| copy[at..at + 2].copy_from_slice(&short(BLACK_IS_ZERO)));
     Ok(Some(copy))
 }
 
-fn unsigned(image: &mut Decoder<impl Read + Seek>, tag: Tag) -> Parsed<Option<u32>> {
+fn unsigned(image: &mut Image, tag: Tag) -> Parsed<Option<u32>> {
     image.find_tag_unsigned(tag).map_err(unreadable)
 }
 

@@ -12,7 +12,7 @@ const GDAL_METADATA: Tag = Tag::Unknown(42112);
 /// LZW, the strongest of the compressions that are read, cannot shrink anything by more than this.
 const MAX_EXPANSION: usize = 4096;
 
-pub fn read(name: &str, image: &mut Image, budget: &mut Budget) -> Parsed<NamedArray> {
+pub fn read(name: &str, image: &mut Image, file_bytes: usize, budget: &mut Budget) -> Parsed<NamedArray> {
     let [rows, columns, bands] = shape(image)?;
     let count = budget.dense(&[rows, columns, bands], false)?;
     // A tile may be far larger than the image, and is unpacked whole.
@@ -39,7 +39,7 @@ pub fn read(name: &str, image: &mut Image, budget: &mut Budget) -> Parsed<NamedA
         element.ok_or(format!("its {bits}-bit samples are of a kind that is not read; {WAY_OUT}"))?;
     let planes = layout.planes.max(1);
     let tile_bytes = tile[0].saturating_mul(tile[1]).saturating_mul(bands / planes * element.size());
-    check_stored(image, layout.complete_len.max(tile_bytes))?;
+    check_stored(image, file_bytes, layout.complete_len.max(tile_bytes))?;
     let data = pixels(image, [rows, columns, bands], tile, planes, element, tile_bytes)?;
     let shape = if bands == 1 { vec![rows, columns] } else { vec![rows, columns, bands] };
     let mut page = NamedArray::new(name, shape, data, None);
@@ -82,7 +82,7 @@ fn pixels(
 }
 
 /// Refuses a page whose strips or tiles cannot hold this many bytes, before room is made for them.
-fn check_stored(image: &mut Image, needed: usize) -> Parsed<()> {
+fn check_stored(image: &mut Image, file_bytes: usize, needed: usize) -> Parsed<()> {
     let mut lengths = |tag| image.find_tag_unsigned_vec::<usize>(tag).map_err(unreadable);
     let lengths =
         [lengths(Tag::StripByteCounts)?, lengths(Tag::TileByteCounts)?].into_iter().flatten().flatten();
@@ -92,7 +92,7 @@ fn check_stored(image: &mut Image, needed: usize) -> Parsed<()> {
     if least == 0 {
         return Err("it leaves out its empty tiles; save it without GDAL's option SPARSE_OK".into());
     }
-    if total.min(image.inner().get_ref().len()).saturating_mul(MAX_EXPANSION) < needed {
+    if total.min(file_bytes).saturating_mul(MAX_EXPANSION) < needed {
         return Err(format!("it is truncated or damaged: its pixels need {needed} bytes"));
     }
     Ok(())

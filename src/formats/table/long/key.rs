@@ -7,7 +7,7 @@ use crate::formats::array::whole;
 use crate::formats::table::cell::{self, Mark};
 use crate::formats::table::frame::Frame;
 
-/// Indices that skip more than this are names, such as years, rather than positions.
+/// Whole numbers that reach this many times their count are names, such as years, rather than positions.
 const WIDEST_SPREAD: usize = 10;
 
 pub struct Key {

@@ -9,7 +9,7 @@ use super::cell::{self, Mark};
 use super::frame::Frame;
 use super::matrix;
 use crate::formats::budget::{Budget, filled, headroom};
-use crate::formats::text::quote;
+use crate::formats::wording::quote;
 use crate::formats::{Axis, NamedArray, Parsed};
 use key::Key;
 pub use search::{Certainty, Found, find};

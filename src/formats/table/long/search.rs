@@ -1,10 +1,13 @@
-//! Looks for columns whose labels, taken together, step through a grid.
+//! Looks for the *indices* of a long table: columns whose labels, taken together, step through a grid.
+//!
+//! Indices *span* every combination of their labels, and the rows *fill* some share of those combinations.
 
 use std::collections::{HashMap, HashSet};
 
 use super::HASHED_BYTES;
 use crate::formats::Parsed;
 use crate::formats::budget::headroom;
+use crate::formats::order::sorted_by_key;
 use crate::formats::table::cell::Content;
 use crate::formats::table::columns;
 use crate::formats::table::frame::Frame;
@@ -16,10 +19,12 @@ const SPARSEST: usize = 20;
 const FULL: f64 = 0.5;
 /// A grid with fewer entries than this may be filled evenly by chance.
 const FEWEST_ENTRIES: usize = 12;
-/// Where chance would give six repeats, it gives none once in 400 times.
+/// Rows that fell on a grid at random would repeat some entries. Where this many repeats are expected, chance
+/// gives none only once in 400 times, so their absence shows a long table.
 const SURPRISE: usize = 6;
-/// Indices are looked for among this many columns at each side of a table, and four at most are taken.
+/// Indices are looked for among this many columns at each side of a table.
 const SIDE: usize = 8;
+/// The most indices that are found unasked.
 const MOST_INDICES: u32 = 4;
 /// The search tries every subset of the columns with few labels, so it takes no more than this many.
 const MOST_CANDIDATES: usize = 8;
@@ -75,7 +80,7 @@ pub fn find(frame: &Frame) -> Parsed<Option<Found>> {
         levels.extend(Levels::new(frame, column, most));
     }
     let (grid, four) = (best_grid(frame, &columns, &levels), of_four(frame, &columns, &levels));
-    // A third index that is a word, or never changes, is an index all the same.
+    // The best grid may leave out one of three indices. Keep it if it holds words or never changes, and so is no data.
     let has_third = |four: &Found| {
         levels.iter().filter(|own| four.indices.contains(&own.column)).any(|own| {
             (own.is_worded || own.distinct == 1)
@@ -85,7 +90,7 @@ pub fn find(frame: &Frame) -> Parsed<Option<Found>> {
     Ok(if four.as_ref().is_some_and(has_third) { four } else { grid.or(four) })
 }
 
-/// By the headings `i`, `j`, `k` and `value`.
+/// A long table that is known by the headings `i`, `j`, `k` and `value`.
 fn declared(frame: &Frame, columns: &[usize]) -> Option<Found> {
     let headed =
         |name: &str| columns.iter().copied().find(|&at| frame.heading(at).eq_ignore_ascii_case(name));
@@ -119,7 +124,7 @@ impl Levels {
                 return None;
             }
         }
-        let is_worded = frame.count(column, Content::Word) > frame.count(column, Content::Number);
+        let is_worded = frame.is_worded(column);
         Some(Self { column, codes, distinct: known.len(), is_worded, has_gaps: known.contains_key("") })
     }
 
@@ -224,7 +229,7 @@ fn values(frame: &Frame, columns: &[usize], indices: &[&Levels]) -> Vec<usize> {
     };
     let others: Vec<_> = columns.iter().copied().filter(is_other).collect();
     let is_extra = |&column: &usize| {
-        let numbers_rows = column == columns[0] && columns::down(frame, column).counts();
+        let numbers_rows = column == columns[0] && columns::down(frame, column).is_counting();
         numbers_rows || indices.iter().any(|index| index.determines(frame, column))
     };
     let mut values: Vec<_> =
@@ -232,8 +237,7 @@ fn values(frame: &Frame, columns: &[usize], indices: &[&Levels]) -> Vec<usize> {
     if values.is_empty() {
         values.extend(others.last());
     }
-    values.sort_by_key(|&column| {
+    sorted_by_key(values, |&column| {
         (!names::heads_values(frame.heading(column)), names::heads_errors(frame.heading(column)))
-    });
-    values
+    })
 }

@@ -1,12 +1,12 @@
-//! Finds the block of numbers among the rows: past titles and headings, and short of totals and notes.
+//! Finds the body of a table, which is its rows of data: below titles and headings, and above totals and notes.
 
 use std::ops::Range;
 
 use super::cell::Content;
 use super::grid::{Grid, Row};
-use super::headings::{self, HEADING};
+use super::headings::{self, DOUBTFUL, HEADING};
 use super::names;
-use super::scale::Line;
+use super::scale::Series;
 use super::survey::Survey;
 
 /// The most rows of numbers that are taken for headings, as in a table with several levels of them.
@@ -20,12 +20,12 @@ struct Run {
 }
 
 #[derive(Clone, Copy)]
-pub struct Block<'a> {
+pub struct Finder<'a> {
     pub grid: &'a Grid,
     pub survey: &'a Survey,
 }
 
-impl Block<'_> {
+impl Finder<'_> {
     /// The rows of data. Rows of numbers at the top are left out only if `may_be_headed`.
     pub fn find(&self, may_be_headed: bool) -> Option<Range<usize>> {
         let core = self.core()?;
@@ -49,6 +49,7 @@ impl Block<'_> {
         Some(start..end)
     }
 
+    /// How many signs say that the row `at` is the headings of the rows from there to `end`.
     pub fn evidence(&self, at: usize, end: usize) -> i32 {
         headings::evidence(self.grid, self.survey, at..end, false)
     }
@@ -61,8 +62,8 @@ impl Block<'_> {
         let is_aside = |side: &[Run], between: Range<usize>| {
             let between = || between.clone().map(|at| self.grid.row(at));
             let is_small = 2 * side.iter().map(|run| run.full_rows).sum::<usize>() <= main.full_rows;
-            let has_own_headings =
-                side[0].start < main.start && between().any(|row| self.is_named_throughout(row));
+            let has_own_headings = side[0].start < main.start
+                && between().any(|row| headings::names_throughout(self.survey, row));
             // Headings that come again, or labels that run on, show a table that is only interrupted.
             let is_repeat =
                 |row: Row| self.grid.rows().take(runs[0].start).any(|top| top.cells().eq(row.cells()));
@@ -93,9 +94,10 @@ impl Block<'_> {
         runs
     }
 
-    /// A row of words over nearly every column of numbers.
-    fn is_named_throughout(&self, row: Row) -> bool {
-        headings::names_throughout(self.survey, row)
+    /// Whether the nearest row above this one, comments aside, is words over nearly every column of numbers.
+    fn is_below_names(&self, at: usize) -> bool {
+        let above = (0..at).map(|at| self.grid.row(at)).rfind(|&row| !self.survey.is_comment(row));
+        above.is_some_and(|row| headings::names_throughout(self.survey, row))
     }
 
     /// Takes in the rows above `start` that are data with gaps or mistakes.
@@ -104,8 +106,7 @@ impl Block<'_> {
         let is_other = |at: &usize| !survey.is_comment(self.grid.row(*at));
         let is_data = |&at: &usize| {
             let row = self.grid.row(at);
-            let headed =
-                (0..at).rfind(is_other).is_some_and(|above| self.is_named_throughout(self.grid.row(above)));
+            let headed = self.is_below_names(at);
             match survey.count(row, Content::Word) {
                 _ if survey.resembles(row) && !names::heads_labels(survey.label(row)) => {
                     at > 0 || row.has(Content::Number)
@@ -115,17 +116,16 @@ impl Block<'_> {
                 0 => !is_dashes(survey, row) || at == 0,
                 _ => {
                     // An instrument's settings, such as a slit's width, repeat or step along the row.
-                    let line = Line::new(row.cells());
-                    let repeats = line.is_constant() && line.values[0] != 0.0;
-                    let is_setting = repeats || line.len() > 1 && self.evidence(at, end) + 1 >= HEADING;
+                    let series = Series::new(row.cells());
+                    let repeats = series.is_constant() && series.values[0] != 0.0;
+                    let is_setting = repeats || series.len() > 1 && self.evidence(at, end) >= DOUBTFUL;
                     (headed || row.kind(0) == Content::Number) && !is_setting
                 }
             }
         };
         let top = (0..start).rev().filter(is_other).take_while(is_data).last().unwrap_or(start);
         // A lone label is a row without numbers if it stands below the headings, and otherwise a title.
-        let headed =
-            (0..top).rfind(is_other).is_some_and(|above| self.is_named_throughout(self.grid.row(above)));
+        let headed = self.is_below_names(top);
         let is_title = |&at: &usize| {
             let (row, label) = (self.grid.row(at), survey.label(self.grid.row(at)));
             let is_odd = !label.is_empty() && !survey.resembles(row) && !survey.is_rich(row);
@@ -134,7 +134,7 @@ impl Block<'_> {
         (top..start).rfind(is_title).map_or(top, |title| title + 1)
     }
 
-    /// The first row of data between headings that are numbers and the full row at `full`.
+    /// Takes in the rows with gaps above the full row `full`, going no higher than `limit`, just below the headings.
     fn extended_up_to(&self, full: usize, limit: usize) -> usize {
         let is_data = |&at: &usize| {
             let row = self.grid.row(at);
