@@ -107,6 +107,44 @@ fn measurements_that_happen_to_be_in_order_stay_data() {
     }
 }
 
+const COULD_BE_HEADINGS: &str = "as data, though it could be headings.";
+
+#[test]
+fn whole_numbers_in_order_over_others_that_are_not_are_never_silently_data() {
+    for template in [
+        "1,2,3|4,0,7|9,2,5|3,8,1",
+        "400,405,410|738,46,885|463,930,88|642,17,503",
+        "400,405,410|123,422,954|285,380,627|36,331,790",
+        "0,10,20,30|1,24,7,35|2,18,31,9|3,5,40,22",
+        "s0,1,2,3,4|s1,4,2,9,0|s2,7,9,3,6|s3,9,1,5,2",
+        "1,2,5,10|5,3,9,4|4,7,2,6|8,1,6,3",
+        "a,b,c,d|1,2,3,4|5,3,9,4|4,7,2,6|8,1,6,3",
+    ] {
+        let found = arrays("t.csv", table(template));
+        assert!(found[0].notes.iter().any(|note| note.ends_with(COULD_BE_HEADINGS)), "{template}");
+        let headed = found.iter().find(|array| array.name.contains("headed by line")).expect(template);
+        assert_eq!(headed.shape[0], 3, "{template}");
+    }
+}
+
+#[test]
+fn a_first_row_like_the_others_gets_no_note() {
+    for template in ["1,2,3|4,5,6|9,7,5", "3,4,9|8,2,5|1,7,6", "a,b,c,d|1,2,5,9|5,3,9,4|4,7,2,6"] {
+        let notes = best(&table(template)).notes;
+        assert!(!notes.iter().any(|note| note.ends_with(COULD_BE_HEADINGS)), "{template}");
+    }
+}
+
+#[test]
+fn a_doubtful_first_row_is_noted_until_the_caller_settles_it() {
+    let text = table("7,1,2,3|5,4,0,7|2,9,2,5|8,3,8,1");
+    let is_noted = |change: fn(&mut Reading)| {
+        read_as(&text, change).unwrap()[0].notes.iter().any(|note| note.ends_with(COULD_BE_HEADINGS))
+    };
+    assert!(is_noted(|reading| reading.label_columns = Some(vec![1])));
+    assert!(!is_noted(|reading| reading.heading_row = Some(0)));
+}
+
 #[test]
 fn a_row_without_numbers_is_missing_wherever_it_stands() {
     for (template, at) in [

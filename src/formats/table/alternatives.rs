@@ -6,13 +6,13 @@ use super::body::Finder;
 use super::cell::{self, Content};
 use super::columns::{self, Columns};
 use super::frame::Frame;
-use super::headings::{DOUBTFUL, HEADING, WIDEST_CORNER};
+use super::headings::{HEADING, WIDEST_CORNER};
 use super::names;
 use super::notes::column_names;
 use super::scale::Series;
 
 /// The readings with a doubtful first or last row on the other side of the border.
-pub fn other_rows<'a>(finder: &Finder<'a>, matrix: &mut Frame<'a>) -> Vec<Frame<'a>> {
+pub fn other_rows<'a>(finder: &Finder<'a>, matrix: &Frame<'a>) -> Vec<Frame<'a>> {
     let (Finder { grid, survey }, Range { start, end }) = (*finder, matrix.body.clone());
     let mut others = Vec::new();
     let mut offer = |body: Range<usize>, heading_row, word: &str, at: usize| {
@@ -20,8 +20,7 @@ pub fn other_rows<'a>(finder: &Finder<'a>, matrix: &mut Frame<'a>) -> Vec<Frame<
         others.extend(Frame::new(grid, survey, body, heading_row).map(|frame| Frame { suffix, ..frame }));
     };
     let first = grid.row(start);
-    if matrix.headings.is_none() && end - start > 1 && finder.evidence(start, end) >= DOUBTFUL {
-        matrix.doubts.push(format!("Took line {} as data, though it could be headings.", first.line));
+    if matrix.may_be_headed {
         offer(start + 1..end, Some(first.line), "headed by", start);
     } else if end - start > 1 && survey.count(first, Content::Number) == 0 {
         offer(start + 1..end, None, "without", start);

@@ -28,6 +28,8 @@ pub struct Frame<'a> {
     pub suffix: String,
     /// What may be wrong with it.
     pub doubts: Vec<String>,
+    /// Its first row of data could be headings. Unlike `doubts`, this holds whichever columns are chosen.
+    pub may_be_headed: bool,
 }
 
 impl<'a> Frame<'a> {
@@ -63,6 +65,7 @@ impl<'a> Frame<'a> {
             form: Form::Matrix,
             suffix: String::new(),
             doubts: Vec::new(),
+            may_be_headed: false,
         };
         let mut data_rows = room(frame.body.len())?;
         data_rows.extend(frame.body.clone().filter(|&at| !frame.is_divider(at)));

@@ -189,6 +189,24 @@ pub fn evidence(grid: &Grid, survey: &Survey, rows: Range<usize>, is_headed: boo
     corner + own - if is_second && corner.min(own) < 2 { HEADING } else { 0 }
 }
 
+/// Whether the first of these rows could be headings, though `evidence` was too weak to take it for them.
+///
+/// Whole numbers over whole numbers give few signs, since they differ neither in their decimals nor always in their
+/// size. So it is enough here that the row is in an order that the rows below it lack.
+pub fn is_doubtful(grid: &Grid, survey: &Survey, rows: Range<usize>, is_headed: bool) -> bool {
+    let is_alone_in_order = |columns: &[usize]| {
+        let across = |row: Row| Series::new(columns.iter().map(|&at| row.cell(at)));
+        let first = across(grid.row(rows.start));
+        let others: Vec<_> = first_run(grid, survey, rows.start + 1..rows.end).map(across).collect();
+        // A second row of headings is rare, and measurements rise by chance far more often than they step evenly.
+        first.is_alone_even(&others) || !is_headed && first.is_alone_regular(&others)
+    };
+    let may_have_corner = !is_headed && survey.labelled.is_none();
+    is_alone_in_order(&survey.numeric)
+        || may_have_corner && is_alone_in_order(&survey.numeric[1..])
+        || !is_headed && evidence(grid, survey, rows.clone(), false) >= DOUBTFUL
+}
+
 /// In how many ways a column looks like a scale, where those beside it look like measurements.
 pub fn distinction(column: &Series, beside: &[Series]) -> i32 {
     column.contrast(beside) + i32::from(column.order(beside, 4) > 1)

@@ -14,7 +14,7 @@ pub fn notes(frame: &Frame) -> Vec<String> {
         passed_columns(frame),
         bare_rows(frame),
     ];
-    frame.doubts.iter().cloned().chain(notes.into_iter().flatten()).collect()
+    first_row(frame).into_iter().chain(frame.doubts.clone()).chain(notes.into_iter().flatten()).collect()
 }
 
 /// Such as `columns 1 ("x") and 2 ("y")`.
@@ -24,6 +24,13 @@ pub fn column_names(frame: &Frame, columns: &[usize]) -> String {
         heading => format!("{} ({})", column + 1, quote(heading)),
     };
     format!("column{} {}", if columns.len() > 1 { "s" } else { "" }, listed(columns.iter().map(name)))
+}
+
+/// The labels of a long table often count up along its first row, so that is no sign of headings.
+fn first_row(frame: &Frame) -> Option<String> {
+    let line = frame.grid.row(frame.body.start).line;
+    (frame.may_be_headed && frame.form != Form::Long)
+        .then(|| format!("Took line {line} as data, though it could be headings."))
 }
 
 /// Every row that is neither data nor the headings, in runs, each with its first words.

@@ -12,7 +12,7 @@ use super::long::{self, Certainty, Found};
 use super::notes::column_names;
 use super::slices::{self, Standing};
 use super::survey::Survey;
-use super::{AS_A_MATRIX, NO_TABLE};
+use super::{AS_A_MATRIX, NO_TABLE, headings};
 use crate::formats::{Form, Parsed, Reading};
 
 /// Each of this many columns of values is also offered by itself.
@@ -38,14 +38,15 @@ pub fn ranked<'a>(grid: &'a Grid, survey: &'a Survey, given: &Reading) -> Parsed
     }
     let mut matrix = Frame::new(grid, survey, body, given.heading_row)?;
     let is_set = given.rows.is_some() || given.heading_row.is_some();
+    matrix.may_be_headed = !is_set
+        && !matrix.has_numeric_headings()
+        && matrix.body.len() > 1
+        && headings::is_doubtful(grid, survey, matrix.body.clone(), matrix.headings.is_some());
     if given.columns.is_some() || given.label_columns.is_some() || given.form.is_some() {
         return Ok(vec![dictated(forms(matrix)?, given)?]);
     }
-    let others = if is_set {
-        Vec::new()
-    } else {
-        [other_rows(&finder, &mut matrix), other_labels(&mut matrix)].concat()
-    };
+    let others =
+        if is_set { Vec::new() } else { [other_rows(&finder, &matrix), other_labels(&mut matrix)].concat() };
     let mut frames = forms(matrix)?;
     let best = frames[0].form;
     frames[0].suffix.clear();

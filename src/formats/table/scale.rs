@@ -78,9 +78,19 @@ impl Series {
         let signs = [
             self.len() > 2 && self.is_scale(),
             self.len() >= shortest + 2 && self.is_scale() && most(others, |other| !other.is_scale()),
-            self.len() >= shortest && self.is_even() && most(others, |other| !other.is_even()),
+            self.len() >= shortest && self.is_alone_even(others),
         ];
         signs.into_iter().map(i32::from).sum()
+    }
+
+    /// Whether it steps evenly, where most of the others do not.
+    pub fn is_alone_even(&self, others: &[Self]) -> bool {
+        self.is_even() && most(others, |other| !other.is_even())
+    }
+
+    /// Whether it is four or more numbers of a regular scale, where most of the others are no scale at all.
+    pub fn is_alone_regular(&self, others: &[Self]) -> bool {
+        self.len() > 3 && self.is_regular() && most(others, |other| !other.is_scale())
     }
 
     fn is_far(&self, others: &[Self]) -> bool {
