@@ -3,12 +3,11 @@
 use blockterm::{DenoiseMethod, DenoiseOptions, Denoised, Denoiser, NoiseAssumption, Result};
 use clap::Args;
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use indicatif::ProgressBar;
 use serde_json::json;
 
+use crate::choice::{NOISE_ASSUMPTIONS, one_of};
 use crate::files::{Data, Destination, Input};
-use crate::options::one_of;
-use crate::text;
+use crate::{progress, text};
 
 #[derive(Args)]
 pub struct Denoise {
@@ -19,7 +18,7 @@ pub struct Denoise {
     #[arg(long, value_parser = one_of::<DenoiseMethod>(&["patches", "pca"]))]
     method: Option<DenoiseMethod>,
     /// Learn the noise, take it to be white, or take the data as exact and only fill its holes [default: auto]
-    #[arg(long, value_parser = one_of::<NoiseAssumption>(&["auto", "white", "none"]))]
+    #[arg(long, value_parser = one_of::<NoiseAssumption>(NOISE_ASSUMPTIONS))]
     noise: Option<NoiseAssumption>,
     /// The most threads to use [default: one for each core]
     #[arg(long, value_name = "N")]
@@ -41,7 +40,7 @@ impl Denoise {
         options.threads = self.threads;
         let Data { tensor, source, .. } = self.input.load()?;
         let holes = tensor.data().iter().filter(|value| value.is_nan()).count();
-        let denoised = with_progress(Denoiser::new(tensor, &options)?)?;
+        let denoised = progress::denoise(Denoiser::new(tensor, &options)?)?;
         match &self.out {
             Some(out) => out.save_tensor(&denoised.tensor)?,
             None if !self.json => eprintln!("note: the cleaned cube was not kept; --out saves it"),
@@ -56,16 +55,6 @@ impl Denoise {
             summary(&source, holes, &denoised)
         })
     }
-}
-
-/// The bar draws on standard error, and only if that is a terminal.
-fn with_progress(mut denoiser: Denoiser) -> Result<Denoised> {
-    let bar = ProgressBar::new(100);
-    while denoiser.step() {
-        bar.set_position((100.0 * denoiser.progress()) as u64);
-    }
-    bar.finish_and_clear();
-    denoiser.finish()
 }
 
 fn summary(source: &str, holes: usize, Denoised { tensor, noise, spectra, .. }: &Denoised) -> String {

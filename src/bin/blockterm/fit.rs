@@ -33,7 +33,7 @@ impl Fit {
         }
         let options = self.options.try_into()?;
         let Data { tensor, source, layout } = self.input.load()?;
-        let fit = progress::run(Solver::new(tensor, &options)?, &options);
+        let fit = progress::fit(Solver::new(tensor, &options)?, &options);
         let mut result = SavedResult::new(fit, options, source);
         result.layout = layout;
         if let Some(out) = &self.out {

@@ -12,6 +12,7 @@ use crate::files::{Loaded, ReadingFlags, as_flags};
 use crate::layout::suggested_flag;
 use crate::{summary, text};
 
+/// How the note about a file, sheet or variable that was passed over starts.
 const NOT_READ: &str = "  note: Not read: ";
 
 #[derive(Args)]

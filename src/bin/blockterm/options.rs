@@ -5,9 +5,8 @@ use std::path::PathBuf;
 use blockterm::formats::open_result;
 use blockterm::{Block, Factor, Lambda, Method, NoiseAssumption, Options, Weights};
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use serde::de::DeserializeOwned;
 
+use crate::choice::{NOISE_ASSUMPTIONS, one_of};
 use crate::files::{Loaded, failed};
 
 const FACTORS: &[&str] = &["a", "b", "c"];
@@ -45,8 +44,8 @@ pub struct OptionFlags {
     /// Keep only these factors at zero or above
     #[arg(long, value_name = "FACTOR,...", value_delimiter = ',', value_parser = one_of::<Factor>(FACTORS))]
     nonnegative_factors: Option<Vec<Factor>>,
-    /// What auto assumes of the noise: nothing, that it is white, or that there is none [default: auto]
-    #[arg(long, value_parser = one_of::<NoiseAssumption>(&["auto", "white", "none"]))]
+    /// For auto: learn the noise, take it to be white, or take the data as exact [default: auto]
+    #[arg(long, value_parser = one_of::<NoiseAssumption>(NOISE_ASSUMPTIONS))]
     noise: Option<NoiseAssumption>,
     /// Start from the blocks of a saved result
     #[arg(long, value_name = "FILE")]
@@ -90,14 +89,6 @@ fn saved_blocks(path: PathBuf) -> blockterm::Result<Vec<Block>> {
     let saved = open_result(Loaded::from_paths(std::slice::from_ref(&path))?.files()[0])?;
     let other_file = || failed(path.display(), "it is not a result that `blockterm fit --out` saved");
     Ok(saved.ok_or_else(other_file)?.fit.model.blocks)
-}
-
-/// One of the names by which JSON and JavaScript know the values of `T`.
-pub fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
-where
-    T: DeserializeOwned + Clone + Send + Sync + 'static,
-{
-    PossibleValuesParser::new(names).try_map(|name| serde_json::from_value(name.into()))
 }
 
 fn lambda(text: &str) -> Result<Lambda, &'static str> {

@@ -1,23 +1,24 @@
-//! The progress bar. It draws on standard error, and only if that is a terminal.
+//! Steps long work to its end, behind a progress bar. That draws on standard error, and only if it is a terminal.
 
 use std::time::Duration;
 
-use blockterm::{Fit, Method, Options, Solver};
+use blockterm::{Denoised, Denoiser, Fit, Method, Options, RankSearch, Result, Solver, TensorRank};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::text;
 
 const WIDTH: usize = 20;
 const SLIDER: &str = "████";
+/// How often a bar is redrawn while a step is under way.
+const TICK: Duration = Duration::from_millis(100);
 
-/// Steps the solver to its end.
-pub fn run(mut solver: Solver, options: &Options) -> Fit {
+pub fn fit(mut solver: Solver, options: &Options) -> Fit {
     // AGL's limit holds for each of its penalties, so it is not the length of the run.
     let bar = match options.max_iterations.filter(|_| options.method != Method::Agl) {
         Some(steps) => ProgressBar::new(steps as u64).with_style(style(&format!("{{bar:{WIDTH}}}"))),
         None => ProgressBar::no_length().with_style(sliding()),
     };
-    bar.enable_steady_tick(Duration::from_millis(100));
+    bar.enable_steady_tick(TICK);
     while solver.step() {
         // A state costs a decomposition of every block, which is wasted if nobody sees it.
         if !bar.is_hidden() {
@@ -29,6 +30,26 @@ pub fn run(mut solver: Solver, options: &Options) -> Fit {
     }
     bar.finish_and_clear();
     solver.result()
+}
+
+pub fn denoise(mut denoiser: Denoiser) -> Result<Denoised> {
+    let bar = ProgressBar::new(100);
+    while denoiser.step() {
+        bar.set_position((100.0 * denoiser.progress()) as u64);
+    }
+    bar.finish_and_clear();
+    denoiser.finish()
+}
+
+pub fn rank(mut search: RankSearch) -> TensorRank {
+    let spinner = ProgressBar::new_spinner();
+    spinner.enable_steady_tick(TICK);
+    while search.step() {
+        let state = search.state();
+        spinner.set_message(format!("from {} to {}, trying {} terms", state.lower, state.upper, state.count));
+    }
+    spinner.finish_and_clear();
+    search.result()
 }
 
 fn style(bar: &str) -> ProgressStyle {

@@ -1,14 +1,11 @@
 //! `blockterm rank`.
 
-use std::time::Duration;
-
-use blockterm::{Block, NumberField, RankOptions, RankSearch, Result, TensorRank};
+use blockterm::{Block, NumberField, RankOptions, RankSearch, Result};
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use indicatif::ProgressBar;
 
+use crate::choice::one_of;
 use crate::files::Input;
-use crate::text;
+use crate::{progress, text};
 
 /// A tensor too large to search has a term for each fibre, which nobody wants to read.
 const MOST_PRINTED: usize = 64;
@@ -16,10 +13,10 @@ const MOST_PRINTED: usize = 64;
 #[derive(Args)]
 pub struct Rank {
     /// The numbers that terms may hold [default: complex if the data is, and otherwise real]
-    #[arg(long, value_parser = PossibleValuesParser::new(["real", "complex"]).map(field))]
+    #[arg(long, value_parser = one_of::<NumberField>(&["real", "complex"]))]
     field: Option<NumberField>,
-    /// Chooses the search's starts
-    #[arg(long, default_value_t = 0)]
+    /// Fixes the search's random starts
+    #[arg(long, value_name = "N", default_value_t = RankOptions::default().seed)]
     seed: u32,
     /// Print the bounds and the terms as JSON, with every digit
     #[arg(long)]
@@ -28,15 +25,11 @@ pub struct Rank {
     input: Input,
 }
 
-fn field(name: String) -> NumberField {
-    if name == "real" { NumberField::Real } else { NumberField::Complex }
-}
-
 impl Rank {
     pub fn run(self) -> Result<String> {
         let mut options = RankOptions::default();
         (options.field, options.seed) = (self.field, self.seed);
-        let found = watch(RankSearch::new(&self.input.load()?.tensor, &options)?);
+        let found = progress::rank(RankSearch::new(&self.input.load()?.tensor, &options)?);
         if self.json {
             let mut json = serde_json::json!(found);
             if let Some(rank) = found.rank() {
@@ -51,18 +44,6 @@ impl Rank {
             format!("{report}\n{}Term {}: {}", if at == 0 { "\n" } else { "" }, at + 1, outer_product(term))
         }))
     }
-}
-
-/// Steps the search to its end, with a spinner on standard error if that is a terminal.
-fn watch(mut search: RankSearch) -> TensorRank {
-    let spinner = ProgressBar::new_spinner();
-    spinner.enable_steady_tick(Duration::from_millis(100));
-    while search.step() {
-        let state = search.state();
-        spinner.set_message(format!("from {} to {}, trying {} terms", state.lower, state.upper, state.count));
-    }
-    spinner.finish_and_clear();
-    search.result()
 }
 
 fn outer_product(term: &Block) -> String {

@@ -74,7 +74,8 @@ fn described(noise: &Noise) -> String {
         NoisePart::Correlation => "neighbours are correlated".into(),
         NoisePart::Growth => format!("its level grows as the signal to the power {:.1}", noise.growth),
         NoisePart::Outliers => format!("entries set aside: {}", noise.outliers.len()),
-        _ => "it repeats along antidiagonals".into(),
+        NoisePart::Hankel => "it repeats along antidiagonals".into(),
+        _ => "it is not white".into(),
     };
     if noise.parts.is_empty() {
         "white".into()
@@ -83,7 +84,7 @@ fn described(noise: &Noise) -> String {
     }
 }
 
-/// Results that were saved before there were verdicts have only the two flags.
+/// A result that was saved before there were verdicts has no reasons, so two of its flags stand in for them.
 fn cautions(trust: &Trust) -> impl Iterator<Item = &'static str> {
     let flags =
         [(trust.approximate, Reason::NoExactRanks), (!trust.residual_is_noise, Reason::PatternInResidual)];
@@ -114,6 +115,7 @@ fn advice(reason: Reason) -> &'static str {
         Reason::NoExactRanks => {
             "the structure fades into the noise, so a larger or smaller model may serve as well"
         }
-        _ => "the arithmetic broke down; try another --seed, or no --start",
+        Reason::NumericalFailure => "the arithmetic broke down; try another --seed, or no --start",
+        _ => "these ranks may be wrong; --json gives the reason",
     }
 }

@@ -10,7 +10,7 @@ use super::{Loaded, ReadingFlags};
 use crate::layout::{LayoutFlags, suggested_flag};
 use crate::text;
 
-/// Flatten this after a subcommand's own flags, or its headings in `--help` would cover those too.
+// Flatten this after a subcommand's own flags, or its headings in `--help` would cover those too.
 #[derive(Args)]
 pub struct Input {
     /// A data file; or an ENVI header and its data; or matrices to stack as slices
@@ -53,8 +53,8 @@ impl Input {
     }
 }
 
-/// The array called `name`, or else the one that stands out from the lists and scalars saved beside it.
-/// Where none does, a stack of them may.
+/// The array called `name`, or else the only one with the most axes, so that lists and scalars saved beside the
+/// data do no harm. If several have as many, their stack is taken, provided that there is no doubt which.
 fn choose(mut arrays: Vec<NamedArray>, name: Option<&str>) -> Result<NamedArray> {
     let axes = |at: &usize| arrays[*at].shape.iter().filter(|&&length| length > 1).count().min(3);
     let foremost = |is_among: &dyn Fn(&NamedArray) -> bool| {

@@ -2,6 +2,10 @@
 
 use blockterm::formats::{Form, Reading};
 use clap::Args;
+use serde_json::json;
+
+use crate::choice::one_of;
+use crate::text;
 
 #[derive(Args)]
 #[command(next_help_heading = "Tables (found by themselves if left out; lines and columns count from 1)")]
@@ -18,8 +22,8 @@ pub struct ReadingFlags {
     /// The columns that name the rows, or 0 for none; in a long table, the axes
     #[arg(long, value_name = "N,N,...", value_delimiter = ',')]
     label_columns: Option<Vec<usize>>,
-    /// How the cells become an array: matrix, long or slices
-    #[arg(long, value_name = "NAME", value_parser = form)]
+    /// How the cells become an array
+    #[arg(long, value_parser = one_of::<Form>(&["matrix", "long", "slices"]))]
     form: Option<Form>,
     /// The character between cells, or tab or space
     #[arg(long, value_name = "CHARACTER", value_parser = separator)]
@@ -50,22 +54,16 @@ pub fn as_flags(reading: &Reading) -> String {
         |flag: &str, range: Option<[usize; 2]>| range.map(|[first, last]| format!("--{flag} {first}:{last}"));
     let labels = |columns: &Vec<usize>| match &columns[..] {
         [] => "0".into(),
-        _ => crate::text::spaced(columns).replace(' ', ","),
+        _ => text::spaced(columns).replace(' ', ","),
     };
     let flags = [
         range("rows", reading.rows),
         range("columns", reading.columns),
         reading.heading_row.map(|line| format!("--heading-row {line}")),
         reading.label_columns.as_ref().map(|columns| format!("--label-columns {}", labels(columns))),
-        FORMS.iter().find(|&&(_, form)| Some(form) == reading.form).map(|(name, _)| format!("--form {name}")),
+        json!(reading.form).as_str().map(|name| format!("--form {name}")),
     ];
     flags.into_iter().flatten().collect::<Vec<_>>().join(" ")
-}
-
-const FORMS: [(&str, Form); 3] = [("matrix", Form::Matrix), ("long", Form::Long), ("slices", Form::Slices)];
-
-fn form(text: &str) -> Result<Form, &'static str> {
-    FORMS.iter().find(|(name, _)| *name == text).map(|&(_, form)| form).ok_or("write matrix, long or slices")
 }
 
 fn range(text: &str) -> Result<[usize; 2], &'static str> {
