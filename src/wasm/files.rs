@@ -23,7 +23,7 @@ pub fn read(
     #[wasm_bindgen(unchecked_param_type = "NamedFile[]")] files: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "Reading")] reading: JsValue,
 ) -> Result<Array, JsError> {
-    // `lists.map(read)` passes an index here.
+    // `lists.map(read)` passes an index as the second argument, and must work as it did before there was one.
     let reading = input::reading(if reading.as_f64().is_some() { JsValue::UNDEFINED } else { reading })?;
     let files = Field::new("files", files).list(input::file)?;
     formats::read_with(&named(&files), &reading)?.into_iter().map(|array| output::array(&array)).collect()
@@ -74,7 +74,9 @@ pub fn export_tensor(
     #[wasm_bindgen(unchecked_param_type = "Tensor")] tensor: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Pick<ExportOptions, 'format'>")] options: JsValue,
 ) -> Result<Uint8Array, JsError> {
-    let format = input::export_options(&Field::new("options", options))?.format;
+    let options = Field::new("options", options);
+    options.only(&["format"])?;
+    let format = input::export_options(&options)?.format;
     let tensor = super::input::tensor(&Field::new("tensor", tensor))?;
     Ok(formats::export_tensor(&tensor, format)?.as_slice().into())
 }

@@ -50,24 +50,6 @@ fn factors(field: &Field) -> Result<Vec<Factor>> {
     field.list(|factor| factor.parse(r#""a", "b" or "c""#))
 }
 
-/// Only saved results take a noise model in.
-#[cfg(feature = "formats")]
-pub fn noise(field: &Field) -> Result<crate::Noise> {
-    let outliers = field.get("outliers")?;
-    let indices = wasm_bindgen::JsCast::dyn_ref::<js_sys::Uint32Array>(&outliers.value)
-        .ok_or_else(|| outliers.refuse("a Uint32Array"))?;
-    Ok(crate::Noise {
-        levels: triple(&field.get("levels")?, "three Float64Arrays", Field::floats)?,
-        correlation: triple(&field.get("correlation")?, "three numbers", Field::number)?,
-        outliers: (0..indices.length()).map(|at| indices.get_index(at) as usize).collect(),
-        growth: field.get("growth")?.optional(Field::number)?.unwrap_or_default(),
-        parts: field
-            .get("parts")?
-            .optional(|parts| parts.parse("a list, as fit returns it"))?
-            .unwrap_or_default(),
-    })
-}
-
 pub fn options(field: &Field) -> Result<Options> {
     if field.value.is_null_or_undefined() {
         return Ok(Options::default());

@@ -4,7 +4,7 @@ export type NumberField = "real" | "complex";
 export interface RankOptions {
   /** By default "complex" if the tensor has `imag`, and otherwise "real". */
   field?: NumberField;
-  /** Chooses the search's starts: a whole number from 0 to 2³² − 1. Default 0. */
+  /** Fixes the search's random starts: a whole number from 0 to 2³² − 1. Default 0. */
   seed?: number;
 }
 

@@ -1,3 +1,5 @@
+//! `Solver`: a fit that JavaScript steps by itself.
+
 use wasm_bindgen::prelude::*;
 use web_sys::Performance;
 
@@ -73,7 +75,7 @@ impl Solver {
         output::fit(&self.solver.result())
     }
 
-    /// The models that were compared, smallest first, once a run that explored them has ended. Else none.
+    /// The ladder of models, smallest first. It is empty until the run ends, and if the run climbed no ladder.
     #[wasm_bindgen(unchecked_return_type = "Rung[]")]
     pub fn ladder(&self) -> Result<JsValue, JsError> {
         output::ladder(&self.solver.ladder())

@@ -96,7 +96,7 @@ export interface Step {
   relativeError: number;
   /** Present when the solver was given the truth. */
   nmse?: number;
-  /** "hirls" and "agl": the λ or γ of this sweep, such that passing it as `lambda` gives a like run. */
+  /** "hirls" and "agl": the λ or γ of this sweep, in the units of the option `lambda`. */
   lambda?: number;
   /** The rank of each block whose rank is above 0, in the order of `blocks`. */
   ranks: number[];
@@ -126,7 +126,7 @@ export type Reason =
 export type NoisePart = "levels" | "correlation" | "growth" | "outliers" | "hankel";
 
 export interface Noise {
-  /** The standard deviation of entry (i, j, k) is the product of its three levels. The last carry the units. */
+  /** The standard deviation of entry (i, j, k) is the product of its three levels. The third is in the data's units. */
   levels: [Float64Array, Float64Array, Float64Array];
   /** Between neighbours along each mode. */
   correlation: [number, number, number];

@@ -1,14 +1,14 @@
 //! JavaScript objects to the types of `formats`.
 
-use js_sys::Uint8Array;
+use js_sys::{Uint8Array, Uint32Array};
 use wasm_bindgen::{JsCast, JsValue};
 
 use crate::formats::{
     Crop, ExportOptions, Fold, Format, Hankel, Layout, NamedArray, Reading, SavedResult, Slice,
 };
 use crate::wasm::fields::Field;
-use crate::wasm::input::{model, options};
-use crate::{Error, Fit, Result};
+use crate::wasm::input::{counts, model, options, triple};
+use crate::{Error, Fit, Noise, Result};
 
 pub fn text(field: &Field) -> Result<String> {
     field.value.as_string().ok_or_else(|| field.refuse("a string"))
@@ -59,7 +59,7 @@ pub fn reading(value: JsValue) -> Result<Reading> {
             rows: field.get("rows")?.optional(range)?,
             columns: field.get("columns")?.optional(range)?,
             heading_row: field.get("headingRow")?.optional(Field::count)?,
-            label_columns: field.get("labelColumns")?.optional(|list| list.list(Field::count))?,
+            label_columns: field.get("labelColumns")?.optional(counts)?,
             form: field.get("form")?.optional(|form| form.parse(r#""matrix", "long" or "slices""#))?,
             separator: field.get("separator")?.optional(character)?,
             decimal: field.get("decimal")?.optional(character)?,
@@ -127,7 +127,22 @@ fn fit(field: &Field) -> Result<Fit> {
         stop: field.get("stop")?.parse("a Stop, as fit returns it")?,
         sigma: field.get("sigma")?.number()?,
         trust: field.get("trust")?.optional(|trust| trust.parse("a Trust, as fit returns it"))?,
-        noise: field.get("noise")?.optional(crate::wasm::input::noise)?,
+        noise: field.get("noise")?.optional(noise)?,
+    })
+}
+
+fn noise(field: &Field) -> Result<Noise> {
+    let outliers = field.get("outliers")?;
+    let indices = outliers.value.dyn_ref::<Uint32Array>().ok_or_else(|| outliers.refuse("a Uint32Array"))?;
+    Ok(Noise {
+        levels: triple(&field.get("levels")?, "three Float64Arrays", Field::floats)?,
+        correlation: triple(&field.get("correlation")?, "three numbers", Field::number)?,
+        outliers: (0..indices.length()).map(|at| indices.get_index(at) as usize).collect(),
+        growth: field.get("growth")?.optional(Field::number)?.unwrap_or_default(),
+        parts: field
+            .get("parts")?
+            .optional(|parts| parts.parse("a list, as fit returns it"))?
+            .unwrap_or_default(),
     })
 }
 
