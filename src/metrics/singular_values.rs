@@ -25,7 +25,7 @@ fn of_slice<T: Scalar>(tensor: &Tensor, slice: usize) -> Option<Vec<f64>> {
         let at = (row * j + column) * k + slice;
         T::from_parts(tensor.data()[at], tensor.imag().map_or(0.0, |imag| imag[at]))
     });
-    // The ordered variant panics on NaN.
+    // nalgebra's own sorting of singular values panics on NaN.
     let svd = matrix.try_svd_unordered(false, false, 5.0 * f64::EPSILON, most_rotations(i.min(j)))?;
     let unordered = svd.singular_values.as_slice();
     let values: Vec<f64> = descending(unordered).into_iter().map(|at| unordered[at]).collect();

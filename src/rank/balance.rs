@@ -12,7 +12,7 @@ use super::terms::Terms;
 use crate::kernel::Scalar;
 use crate::random::Random;
 
-/// Three samples are all ten times too small in about one direction in two thousand.
+/// Samples of the errors. With three, all of them understate an error tenfold only about once in two thousand times.
 const SAMPLES: usize = 3;
 
 /// No change of basis may leave fewer than three correct digits.

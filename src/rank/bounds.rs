@@ -21,8 +21,8 @@ impl<T: Scalar> Bounds<T> {
         Self { proofs: vec![proofs::unfolding(core.shape)], terms: Terms::fibres_of(core), border: None }
     }
 
-    /// The strongest proof, and of those the simplest. Terms that add up outweigh a proof that took
-    /// some small quantity for zero.
+    /// The proof of the highest bound, and the simplest of its equals. One that claims more terms than were found
+    /// to add up must have misjudged a tiny quantity, and is ignored.
     pub fn proof(&self) -> &Proof {
         let standing = self.proofs.iter().filter(|proof| proof.bound <= self.upper());
         standing.min_by_key(|proof| (Reverse(proof.bound), proof.intricacy())).unwrap_or(&self.proofs[0])

@@ -7,7 +7,7 @@ use nalgebra::DMatrix;
 
 use super::array::{Array, indices};
 use super::fraction::rounded;
-use super::linear::{Independent, column, norm};
+use super::linear::{Independent, ascending, column, norm};
 use super::terms::Terms;
 use crate::kernel::Scalar;
 use crate::{Block, Tensor};
@@ -19,12 +19,12 @@ const DEPENDENT: f64 = 1e-13;
 /// Slices within this many powers of two of the largest are left unscaled, to keep simple entries simple.
 const EVEN_ENOUGH: i32 = 6;
 
-/// c carries a tensor's scale up to this power of two, and a the rest, so that neither overflows.
+/// The vectors c carry a tensor's scale up to this power of two, and the vectors a the rest, so that neither overflows.
 const MOST_CARRIED: i32 = 900;
 
 pub struct Compressed<T> {
     pub core: Array<T>,
-    /// The norm of what the dependent slices had of their own, which is a measure of the entries' errors.
+    /// How far the dropped slices were from exact combinations of the others. It measures the entries' errors.
     pub left_over: f64,
     /// For each mode, every slice as a mix of the core's. `None` where no slice was dropped.
     bases: [Option<DMatrix<T>>; 3],
@@ -43,7 +43,7 @@ impl<T: Scalar> Compressed<T> {
         compressed
     }
 
-    /// Whether there were any to drop.
+    /// Drops this mode's dependent slices, and says whether there were any.
     fn drop_dependent(&mut self, mode: usize) -> bool {
         let slices = self.core.unfolding(mode);
         let (entries, count) = slices.shape();
@@ -58,8 +58,8 @@ impl<T: Scalar> Compressed<T> {
         if independent.rank() == count {
             return false;
         }
-        let mut order: Vec<usize> = (0..independent.rank()).collect();
-        order.sort_by_key(|&at| independent.columns[at]);
+        // The slices that are kept stay in the tensor's own order.
+        let order = ascending(independent.columns.iter().map(|&slice| slice as f64));
         let weights: Vec<Vec<T>> = (0..count).map(|slice| independent.weights(slice)).collect();
         let basis = DMatrix::from_fn(count, order.len(), |slice, at| {
             rounded(weights[slice][order[at]], 4.0 * f64::EPSILON)

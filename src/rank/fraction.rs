@@ -2,7 +2,8 @@
 
 use crate::kernel::Scalar;
 
-/// Toom's five-point product needs 24. Few numbers come near so small a fraction by chance.
+/// The terms of Toom's product of polynomials at five points need denominators of 24. Up to this limit, few numbers
+/// come near a fraction by chance.
 const LARGEST_DENOMINATOR: f64 = 120.0;
 
 /// A fraction whose numerator may be complex.
@@ -32,7 +33,7 @@ pub fn rounded<T: Scalar>(value: T, tolerance: f64) -> T {
     Fraction::near(value, tolerance).map_or(value, |fraction| fraction.value())
 }
 
-/// That of the first convergent of `value`'s continued fraction to come within `tolerance`.
+/// The denominator of the first convergent of `value`'s continued fraction to come within `tolerance`.
 fn denominator(value: f64, tolerance: f64) -> Option<f64> {
     let (mut before, mut denominator, mut rest) = (0.0, 1.0, value.abs().fract());
     while denominator <= LARGEST_DENOMINATOR {

@@ -6,7 +6,7 @@ use nalgebra::{Complex, DMatrix};
 use crate::kernel::{Scalar, descending, energy, most_rotations};
 use crate::random::Random;
 
-/// Jacobi's method converges quadratically, and needs about ten.
+/// Jacobi's method converges quadratically, and needs about ten sweeps.
 const MOST_SWEEPS: usize = 40;
 
 pub fn norm<T: Scalar>(values: &[T]) -> f64 {
@@ -26,6 +26,11 @@ pub fn column<T: Scalar>(matrix: &DMatrix<T>, at: usize) -> &[T] {
 pub fn largest_at<T: Scalar>(values: &[T]) -> usize {
     let largest = values.iter().map(|value| value.modulus_squared()).fold(0.0, f64::max);
     values.iter().position(|value| value.modulus_squared() >= largest * (1.0 - 1e-9)).unwrap_or(0)
+}
+
+/// The places of the values, smallest first; equal values keep their order.
+pub fn ascending(values: impl Iterator<Item = f64>) -> Vec<usize> {
+    descending(&values.map(|value| -value).collect::<Vec<_>>())
 }
 
 pub fn to_complex<T: Scalar>(value: T) -> Complex<f64> {
@@ -133,7 +138,7 @@ impl<T: Scalar> Singular<T> {
         }
     }
 
-    /// The right vectors from this place on.
+    /// The right vectors after the first `rank`, which span the null space of a matrix of that rank.
     pub fn beyond(&self, rank: usize) -> DMatrix<T> {
         self.vectors.columns_range(rank..).into_owned()
     }

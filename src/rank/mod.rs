@@ -1,7 +1,7 @@
 //! The exact rank of a small tensor: the fewest terms a ∘ b ∘ c that add up to it.
 //!
-//! The tensor is cut down to its independent slices (`compress`) and put in a well-conditioned basis
-//! (`balance`). Theorems then raise the lower bound (`proofs`), and terms that are found lower the upper
+//! The tensor is cut down to its independent slices, which make its *core* (`compress`), and put in a
+//! well-conditioned basis (`balance`). Theorems then raise the lower bound (`proofs`), and terms that are found lower the upper
 //! bound (`search`). A search that fails proves nothing, so it never moves either bound.
 
 mod array;
@@ -49,7 +49,7 @@ pub fn tensor_rank(tensor: &Tensor, options: &RankOptions) -> Result<TensorRank>
     Ok(search.result())
 }
 
-/// [`tensor_rank`], one step at a time. The bounds hold after every step, so it can be dropped at any.
+/// [`tensor_rank`], one step at a time. The bounds hold after every step, so the search can be abandoned at any time.
 pub struct RankSearch(Box<dyn AnyRun>);
 
 impl RankSearch {

@@ -6,6 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::Block;
 
+/// The most entries in a core that is searched: 8×8×8. A step costs the cube of the number of unknowns.
+pub const MOST_SEARCHED: usize = 512;
+
 /// The numbers that terms may hold. A real tensor can have a lower rank over the complex numbers.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -24,7 +27,7 @@ pub enum NumberField {
 pub struct RankOptions {
     /// By default, complex if the tensor has imaginary parts, and otherwise real.
     pub field: Option<NumberField>,
-    /// Chooses the search's starts. The same seed gives the same terms.
+    /// Fixes the search's random starts. The same seed gives the same terms.
     pub seed: u32,
 }
 
@@ -102,7 +105,7 @@ impl fmt::Display for TensorRank {
             write!(out, " to approach the tensor while growing without bound.")?;
         }
         if !self.searched && lower < upper {
-            let most = super::search::MOST_ENTRIES;
+            let most = MOST_SEARCHED;
             write!(out, "\nNo search was made for fewer terms, since {i}×{j}×{k} is past the limit of")?;
             write!(out, " {most} entries.")?;
         }

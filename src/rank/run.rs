@@ -2,7 +2,8 @@
 
 use super::bounds::Bounds;
 use super::compress::Compressed;
-use super::search::{self, Search};
+use super::report::MOST_SEARCHED;
+use super::search::Search;
 use super::{NumberField, RankState, TensorRank};
 use crate::Tensor;
 use crate::kernel::Scalar;
@@ -36,7 +37,7 @@ impl<T: Scalar> Run<T> {
             core.data.len() <= MOST_EXAMINED && core.shape.iter().all(|&side| side <= LONGEST_SIDE);
         let search = (is_examined && bounds.lower() < bounds.upper())
             .then(|| Search::new(core, compressed.left_over, seed, &mut bounds))
-            .filter(|_| core.data.len() <= search::MOST_ENTRIES);
+            .filter(|_| core.data.len() <= MOST_SEARCHED);
         Self { compressed, bounds, search, last: RankState::default() }
     }
 }
@@ -68,7 +69,7 @@ impl<T: Scalar> AnyRun for Run<T> {
             border: self.bounds.border,
             multilinear_rank: core.shape,
             field: if T::COMPLEX { NumberField::Complex } else { NumberField::Real },
-            searched: core.data.len() <= search::MOST_ENTRIES,
+            searched: core.data.len() <= MOST_SEARCHED,
         }
     }
 }

@@ -85,7 +85,7 @@ impl Recipe {
         noise::check_snr(self.snr_db)
     }
 
-    /// What describes the random blocks would be ignored beside given ones, so it is refused.
+    /// The fields that describe random blocks would have no effect on given ones, so they are refused.
     fn check_given(&self, truth: &[Block]) -> Result<()> {
         check_blocks("truth", truth, self.shape)?;
         if !truth.iter().map(|block| &block.rank).eq(&self.ranks) {

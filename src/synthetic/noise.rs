@@ -50,8 +50,8 @@ pub(super) fn check_snr(snr_db: f64) -> Result<()> {
     if snr_db >= -100.0 { Ok(()) } else { Err(Error::invalid("snrDb", snr_db, "-100 or more, or Infinity")) }
 }
 
-/// A complete tensor with noise of this kind, the noise's standard deviation without any spikes, and
-/// what a solver should learn of it.
+/// Adds noise of this kind to a complete tensor. Also returns the noise's standard deviation without any spikes, and
+/// the description of it that a solver should arrive at.
 pub(super) fn spoil(clean: Tensor, kind: NoiseKind, snr_db: f64, seed: u32) -> Result<(Tensor, f64, Noise)> {
     let (shape, complex, sigma) = (clean.shape(), clean.imag().is_some(), sigma_at(&clean, snr_db));
     let draws = || normals(complex, Random::for_purpose(Purpose::Noise, seed));

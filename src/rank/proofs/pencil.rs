@@ -14,7 +14,7 @@ use crate::random::Random;
 use crate::rank::LowerReason;
 use crate::rank::array::Array;
 use crate::rank::balance::Balanced;
-use crate::rank::linear::{Independent, Singular, dot, eigenvalues, norm, projection, to_complex};
+use crate::rank::linear::{Independent, Singular, ascending, dot, eigenvalues, norm, projection, to_complex};
 
 type Number = Complex<f64>;
 type Matrix = DMatrix<Number>;
@@ -36,7 +36,7 @@ pub fn proofs<T: Scalar>(tensor: &Balanced<T>, random: &mut Random) -> Vec<Proof
         return Vec::new();
     }
     let shape = tensor.array.shape;
-    // A mode of two slices settles the matter.
+    // The theorem is exact along a mode of two slices, so no other mode need then be tried.
     let modes = shape.iter().rposition(|&length| length == 2).map_or(0..3, |mode| mode..mode + 1);
     let modes = modes.filter(|&mode| shape[mode] >= 2).flat_map(|mode| [mode; MIXES]);
     modes.filter_map(|mode| Pencil::new(tensor, mode, random).proof::<T>(random)).collect()
@@ -131,12 +131,13 @@ impl Pencil {
         };
         let bound = plain + jordan.max(unreal);
         let explanation = format!("{opening} {fault}. By Ja'Ja's theorem, such a pair needs {bound} terms.");
-        // Real eigenvalues have only real limits.
+        // A limit of sums of r real terms has only real eigenvalues, so one that is clearly not real also raises the
+        // border rank.
         let border_bound = if is_stable && is_full && a.is_square() { rank + 1 } else { 0 };
         Some(Proof { bound, reason, explanation, border_bound })
     }
 
-    /// The eigenvalues of a random r×r part of the pencil. They include its own, and `null` tells which.
+    /// The eigenvalues of a random r×r part of the pencil. The pencil's own are among them, and `null` tells which.
     fn candidates<T: Scalar>(&self, random: &mut Random) -> Option<Vec<Number>> {
         let (rows, columns) = self.slices[0].shape();
         let (left, right) =
@@ -145,12 +146,13 @@ impl Pencil {
         eigenvalues(&part(&self.slices[1]).lu().solve(&part(&self.slices[0]))?)
     }
 
+    /// The means of tight clusters of eigenvalues, each of which may be one repeated eigenvalue.
+    ///
     /// Rounding scatters the eigenvalue of a k×k block by the k-th root of the error, but keeps the mean in place.
     fn cluster_centres(&self, values: &[Number]) -> impl Iterator<Item = Number> {
         (0..values.len()).flat_map(move |first| {
             let distance = |at: usize, from: Number| (values[at] - from).norm_sqr().sqrt();
-            let mut nearest: Vec<usize> = (0..values.len()).collect();
-            nearest.sort_by(|&x, &y| distance(x, values[first]).total_cmp(&distance(y, values[first])));
+            let nearest = ascending((0..values.len()).map(|at| distance(at, values[first])));
             (2..=values.len()).filter_map(move |size| {
                 let (members, rest) = nearest.split_at(size);
                 let centre = members.iter().map(|&at| values[at]).sum::<Number>() / size as f64;

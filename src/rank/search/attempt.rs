@@ -10,7 +10,7 @@ use crate::random::Random;
 use crate::rank::array::Array;
 use crate::rank::terms::Terms;
 
-/// Starts take turns at these. A strong ridge leads to small terms such as Strassen's, and a weak one
+/// Successive starts begin with each of these ridges in turn. A strong ridge leads to small terms such as Strassen's, and a weak one
 /// reaches terms that nearly cancel.
 const FIRST_RIDGES: [f64; 3] = [1e-2, 1e-3, 1e-6];
 

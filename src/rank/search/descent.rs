@@ -10,9 +10,13 @@ use crate::rank::array::{Array, others};
 use crate::rank::linear::dot;
 use crate::rank::terms::Terms;
 
-/// The first damping, as a share of the system's diagonal, and the least, which rounding would swamp.
+/// The first damping, as a share of the system's diagonal.
 const FIRST_DAMPING: f64 = 1e-2;
+/// Less damping than this would be lost in rounding.
 const LEAST_DAMPING: f64 = 1e-14;
+/// The damping is divided by the first after a step that gains, and multiplied by the second after one that fails.
+const EASING: f64 = 5.0;
+const STIFFENING: f64 = 4.0;
 
 /// Past this relative error, only rounding is left.
 const ROUNDING: f64 = 2.0 * f64::EPSILON;
@@ -42,7 +46,7 @@ impl<T: Scalar> Descent<T> {
         before + term * self.terms.0[mode].nrows() + row
     }
 
-    /// Returns the objective, and adds the number of its steps to `taken`.
+    /// Descends until `patience` runs out. Returns the objective, and adds the number of its steps to `taken`.
     pub fn settle(&mut self, target: &Array<T>, ridge: f64, patience: Patience, taken: &mut usize) -> f64 {
         let objective = |terms: &Terms<T>, remainder: &Array<T>| {
             energy(&remainder.data)
@@ -61,10 +65,10 @@ impl<T: Scalar> Descent<T> {
             if after < value {
                 slow_steps = if value - after < patience.least_gain * value { slow_steps + 1 } else { 0 };
                 (self.terms, remainder, value) = (moved, left, after);
-                self.damping = (self.damping / 5.0).max(LEAST_DAMPING);
+                self.damping = (self.damping / EASING).max(LEAST_DAMPING);
             } else {
                 slow_steps += usize::from(after < (1.0 + patience.least_gain) * value);
-                self.damping *= 4.0;
+                self.damping *= STIFFENING;
             }
         }
         self.damping = self.damping.min(FIRST_DAMPING);

@@ -18,9 +18,6 @@ use super::{RankPhase, RankState};
 use crate::kernel::Scalar;
 use crate::random::Random;
 
-/// The most entries in a core that is searched: 8×8×8. A step costs the cube of the number of unknowns.
-pub const MOST_ENTRIES: usize = 512;
-
 /// Each phase stops after about this many operations, which is some seconds. Only large cores reach it.
 const MOST_WORK: f64 = 2e10;
 
@@ -29,19 +26,21 @@ const QUICK_STARTS: usize = 3;
 
 /// The steps spent on R terms before giving up are this many times R², since longer sums have more false
 /// minima. A start that is stuck takes about forty, so six terms get some thirty starts.
-const STEPS_A_SQUARE: usize = 32;
+const STEPS_PER_SQUARED_COUNT: usize = 32;
 
 /// Starts that look for a border. Nearly every start finds one that is there.
 const BORDER_STARTS: usize = 6;
 
-/// Terms below this share of the tensor were killed by the ridge.
+/// A term below this share of the tensor has been shrunk to nothing by the ridge, and is dropped.
 const DEAD: f64 = 1e-16;
 
 /// Terms add up to the tensor if they come this close, or as close as its own errors allow.
 const EXACT: f64 = 1e-14;
 
-/// Whatever those errors, the terms that a search finds are this close.
+/// However large those errors are, terms are accepted only if they come this close.
 const PROMISED: f64 = 1e-11;
+
+/// For the last descent, in the basis of the core.
 const POLISH: Patience = Patience { steps: 30, least_gain: 1e-3 };
 
 enum Task<T> {
@@ -60,7 +59,7 @@ pub struct Search<T> {
     steps: Vec<usize>,
     /// A sum that is waiting to be tidied.
     untidy: Option<Terms<T>>,
-    /// Of the best sum. The fibres that a search begins with have none: they are as plain as the tensor.
+    /// The clutter of the best sum. It is `None` until a sum is tidied; the first sum is the tensor's own fibres.
     clutter: Option<Clutter>,
     /// How many more sums may be tidied, in the hope of one with only 0 and ±1.
     tidyings_left: usize,
@@ -96,8 +95,8 @@ impl<T: Scalar> Search<T> {
         search
     }
 
-    /// Eigenvectors give terms of any size, with an error in proportion. Large ones are trusted only if they
-    /// are smaller than those that rounding makes by splitting a Jordan block.
+    /// Tries Jennrich's algorithm. Rounding can split a Jordan block, and so fake an exact sum of huge terms, of size
+    /// about 1/√noise. Only smaller terms than those are trusted.
     fn diagonalise(&mut self, random: &mut Random, bounds: &mut Bounds<T>) {
         let sound = |terms: Terms<T>| {
             let in_core = refine(self.balanced.restore(&terms), &self.core);
@@ -151,8 +150,9 @@ impl<T: Scalar> Search<T> {
         }
     }
 
-    /// Failing is slow and succeeding is quick. So after a glance at the lower bound, the search finds some sum
-    /// at the rank of a typical tensor, and then takes away one term at a time.
+    /// A start with too few terms takes long to fail, while one with enough succeeds quickly. So after a few starts
+    /// at the lower bound, the search finds some sum at the rank of a typical tensor, and then takes away one term
+    /// at a time.
     fn count_to_try(&self, bounds: &Bounds<T>) -> Option<usize> {
         let (lower, upper, shape) = (bounds.lower(), bounds.upper(), self.core.shape);
         let typical = self.core.data.len().div_ceil(shape.iter().sum::<usize>() - 2);
@@ -163,7 +163,7 @@ impl<T: Scalar> Search<T> {
     }
 
     fn has_patience(&self, count: usize) -> bool {
-        self.steps[count] < STEPS_A_SQUARE * count * count
+        self.steps[count] < STEPS_PER_SQUARED_COUNT * count * count
     }
 
     fn wants_another_sum(&self, count: usize) -> bool {
@@ -209,7 +209,7 @@ impl<T: Scalar> Search<T> {
         if error >= EXACT + 4.0 * self.balanced.noise() {
             return None;
         }
-        // What is least in one basis is not least in another.
+        // The change back to the core's basis can magnify the error, so the terms may need polishing there.
         let mut descent = Descent::new(self.balanced.restore(&terms.larger_than(DEAD)));
         if descent.terms.error_and_size(&self.core).0 > EXACT {
             descent.settle(&self.core, 0.0, POLISH, &mut 0);
@@ -227,7 +227,7 @@ impl<T: Scalar> Search<T> {
         if terms.count() < bounds.upper() {
             bounds.border = bounds.border.filter(|&border| border < terms.count());
             bounds.terms = terms.clone();
-            // A longer sum has more families of equals to choose from.
+            // A longer sum can be written in more unrelated ways, so more of them are tried.
             (self.clutter, self.tidyings_left) = (None, terms.count() / 2);
         }
         self.untidy = Some(terms);

@@ -20,13 +20,14 @@ const DETERMINED: f64 = 1e-9;
 /// From a neighbouring solution Newton's method takes about five steps. Many more mean that it is diverging.
 const PIN: Patience = Patience { steps: 16, least_gain: 0.2 };
 
-/// Small beside the entries, which are at most about 1, and far above rounding.
+/// An entry is moved this far to see whether it is free. That is small beside the entries, which are at most
+/// about 1, and far above rounding.
 const NUDGE: f64 = 1e-2;
 
 /// Pins may make the largest term this many times larger. Beyond that, terms are cancelling.
 const MOST_GROWTH: f64 = 4.0;
 
-/// The bits charged for an entry that is no small fraction: more than any that is.
+/// The bits that are counted for an entry that is not a small fraction. No small fraction takes as many.
 const UNTIDY: f64 = 24.0;
 
 /// An entry of the factors: its mode, term and row.
@@ -133,7 +134,8 @@ impl<T: Scalar> Tidying<T> {
         }
     }
 
-    /// Fixes the scale of each a and b, so that pinning their other entries means something. They determine c.
+    /// Pins the largest entry of each a and b to 1, or a pin on another entry would only rescale the vector. The
+    /// entries of c need no pins, since a and b determine them.
     fn begin_on_nonzeros(&mut self) {
         self.zeros_are_done = true;
         normalise(&mut self.descent.terms);
