@@ -9,8 +9,11 @@
 from . import _core
 from ._block import Block
 from ._denoise import Denoised, denoise
-from ._files import Axis, NamedArray, Reading, arrange, open_result, read
-from ._fit import Fit, Noise, Options, Trust
+from ._files import arrange, open_result, read
+from ._fit import Fit, Trust
+from ._named import Axis, NamedArray, Reading
+from ._noise import Noise
+from ._options import Options
 from ._problems import Problem, Score, generate, score
 from ._rank import TensorRank, tensor_rank
 from ._solver import BlockState, Rung, Solver, State, explore, fit

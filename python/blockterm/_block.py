@@ -80,3 +80,7 @@ def plain_block(block: Block | Sequence[ArrayLike], name: str) -> Fields:
         if np.iscomplexobj(factor):
             fields[key + "Imag"] = factor.imag.ravel().tolist()
     return fields
+
+
+def show_ranks(ranks: list[int]) -> str:
+    return f"R = {len(ranks)}, ranks {' '.join(map(str, ranks))}" if ranks else "R = 0"

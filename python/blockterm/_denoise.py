@@ -7,8 +7,9 @@ from typing import Literal
 from numpy.typing import ArrayLike
 
 from . import _core, _progress
-from ._arrays import Array, show_shape, tensor_entries
-from ._fit import Noise, noise_from
+from ._arrays import Array, show_shape
+from ._entries import tensor_entries
+from ._noise import Noise, noise_from, show_noise
 from ._plain import plain
 
 
@@ -22,7 +23,7 @@ class Denoised:
     """How many principal spectra the cube was built from."""
 
     def __repr__(self) -> str:
-        return f"<Denoised {show_shape(self.tensor.shape)}, {self.noise!r}>"
+        return f"<Denoised {show_shape(self.tensor.shape)}, {self.spectra} spectra, noise {show_noise(self.noise)}>"
 
 
 def denoise(

@@ -1,68 +1,18 @@
 """Reading arrays, and saved results, from files."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any, Literal, TypedDict, Unpack
+from typing import Any, Unpack
 
 import numpy as np
-from numpy.typing import ArrayLike, DTypeLike
+from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import Array, array_entries, show_shape
+from ._arrays import Array
+from ._entries import array_entries
 from ._fit import Fit, fit_from
+from ._named import Axis, NamedArray, Reading
 from ._plain import Fields, build, plain, renamed
-
-
-class Reading(TypedDict, total=False):
-    """The keywords of `read`, which override how a table is read. They count lines and columns from 1."""
-
-    rows: Sequence[int] | None
-    columns: Sequence[int] | None
-    heading_row: int | None
-    label_columns: Sequence[int] | None
-    form: Literal["matrix", "long", "slices"] | None
-    separator: str | None
-    decimal: str | None
-    missing: Sequence[str] | None
-
-
-@dataclass(frozen=True, eq=False)
-class Axis:
-    """What a file says about one axis of an array."""
-
-    name: str | None = None
-    labels: list[str] | None = None
-    wavelengths: Array | None = None
-    unit: str | None = None
-    """The unit of `wavelengths`."""
-
-
-@dataclass(frozen=True, eq=False)
-class NamedArray:
-    """An array from a file. It can be given to `fit`, or to NumPy, as it is."""
-
-    name: str
-    data: Array
-    """NaN marks a missing entry."""
-    axes: list[Axis]
-    notes: list[str]
-    """What was passed over or assumed in reading it."""
-    reading: Reading | None
-    """For a table, the keywords that say how it was read."""
-    alternative: bool
-    """Whether this is another way to read numbers that an earlier array also holds."""
-    suggestion: dict[str, Any] | None
-    """Keywords for `arrange`, if the file itself points to a layout."""
-
-    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Array:
-        return np.array(self.data, dtype) if copy else np.asarray(self.data, dtype)
-
-    def __repr__(self) -> str:
-        return (
-            "<" + "\n  ".join([f"NamedArray {self.name!r}, {show_shape(self.data.shape)}", *self.notes]) + ">"
-        )
 
 
 def load(path: str | PathLike[str]) -> tuple[str, bytes]:
@@ -75,14 +25,20 @@ def load(path: str | PathLike[str]) -> tuple[str, bytes]:
 def read(*paths: str | PathLike[str], **reading: Unpack[Reading]) -> list[NamedArray]:
     """Every numeric array in these files, in any format that the page and the command read.
 
-    Give an ENVI header together with its data. Matrices of one shape, each in its own file, are stacked.
+    Give an ENVI header together with its data. Matrices of one shape, each in its own file, are stacked;
+    for a list of files, write `read(*files)`.
     Keywords such as `separator=";"` override how a table is read.
     """
 
     def axes(each: list[Fields]) -> list[Axis]:
         return [build(Axis, axis, wavelengths=np.array) for axis in each]
 
-    arrays = _core.read(list(map(load, paths)), plain(reading))
+    given = plain(reading)
+    if "missing" in given:
+        # Left as it is, a lone string would be taken for a list of its letters.
+        marks = given["missing"]
+        given["missing"] = list(map(str, marks if isinstance(marks, list) else [marks]))
+    arrays = _core.read(list(map(load, paths)), given)
     return [
         build(NamedArray, fields | {"data": data}, axes=axes, reading=renamed, suggestion=renamed)
         for data, fields in arrays

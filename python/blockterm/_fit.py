@@ -1,80 +1,21 @@
-"""The answer of a fit, and the options that lead to it."""
+"""The answer of a fit."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, TypedDict
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _core
 from ._arrays import Array, show_shape
-from ._block import Block, Blocks, blocks_from, plain_blocks
-from ._plain import Fields, build, check_flags, plain, renamed
+from ._block import Block, blocks_from, plain_blocks, show_ranks
+from ._noise import Noise, noise_from, show_noise
+from ._options import Options, plain_options
+from ._plain import Fields, build, plain, renamed
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-Factor = Literal["a", "b", "c"]
-
-
-class Options(TypedDict, total=False):
-    """The keywords of `fit`, `explore` and `Solver`. None of them is needed."""
-
-    method: Literal["auto", "hirls", "als", "agl"]
-    max_blocks: int | None
-    max_rank: int | None
-    ranks: Sequence[int] | None
-    lambda_: float | Literal["paper"] | None
-    weights: Literal["paper", "authors", "exact"] | None
-    max_iterations: int | None
-    tolerance: float | None
-    prune: bool | None
-    start: Blocks | None
-    hold: Sequence[Factor] | None
-    seed: int
-    noise: Literal["auto", "white", "none"] | None
-    nonnegative: bool
-    nonnegative_factors: Sequence[Factor] | None
-    threads: int | None
-
-
-def plain_options(options: Options) -> Fields:
-    start = options.get("start")
-    fields: Fields = plain({**options, "start": None})
-    check_flags(fields, "nonnegative", "prune")
-    return fields if start is None else fields | {"start": plain_blocks(start, "start")}
-
-
-@dataclass(frozen=True, eq=False)
-class Noise:
-    """A description of the noise in a tensor."""
-
-    levels: tuple[Array, Array, Array]
-    """The noise's standard deviation at entry (i, j, k) is levels[0][i] * levels[1][j] * levels[2][k]."""
-    correlation: tuple[float, float, float]
-    """Between neighbouring entries, along each axis."""
-    outliers: NDArray[np.intp]
-    """The entries that were set aside, as indices into `tensor.flat`."""
-    growth: float = 0.0
-    """The level grows as this power of the signal: 0.5 for counts."""
-    parts: list[str] = field(default_factory=list)
-    """The ways in which the noise is not white."""
-
-    def __repr__(self) -> str:
-        return f"<Noise: {', '.join(self.parts) or 'white'}; {len(self.outliers)} entries set aside>"
-
-
-def noise_from(fields: Fields) -> Noise:
-    return build(
-        Noise,
-        fields,
-        levels=lambda levels: tuple(map(np.array, levels)),
-        correlation=tuple,
-        outliers=lambda outliers: np.array(outliers, np.intp),
-    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,10 +27,13 @@ class Trust:
     unique: bool
     """A condition holds under which no other blocks give the same tensor."""
     starts: int
+    """How many random starts were compared."""
     agreeing_starts: int
     """How many of the starts reached these ranks."""
     residual_is_noise: bool
+    """No pattern stands out of what the blocks leave."""
     approximate: bool
+    """The ranks are a cut-off, since the data has no exact ones."""
     verdict: Literal["firm", "doubtful", "approximate"] | None = None
     """None only in a result that was saved before there were verdicts."""
     reasons: list[str] = field(default_factory=list)
@@ -185,14 +129,10 @@ class Fit:
             f"{self.iterations} steps, stop: {self.stop}",
         ]
         if self.noise and self.noise.parts:
-            lines.append(f"noise: {', '.join(self.noise.parts)}")
+            lines.append(f"noise: {show_noise(self.noise)}")
         if self.trust and self.trust.reasons:
             lines.append(f"reasons: {', '.join(self.trust.reasons)}")
         return "<" + "\n  ".join(lines) + ">"
-
-
-def show_ranks(ranks: list[int]) -> str:
-    return f"R = {len(ranks)}, ranks {' '.join(map(str, ranks))}" if ranks else "R = 0"
 
 
 def fit_from(fit: Fields, options: Fields, source: str = "", layout: Fields | None = None) -> Fit:

@@ -33,7 +33,7 @@ def plain(value: Any) -> Any:
 
 
 def check_flags(fields: Fields, *names: str) -> None:
-    """The compiled module takes any object for true, even the word "no" or a list of factors."""
+    """Refuses what is not a boolean, which the compiled module would take for true: even the word "no"."""
     for name in names:
         if fields.get(name, False) not in (False, True):
             raise ValueError(f"{name} cannot be {fields[name]!r} (expected True or False)")

@@ -17,13 +17,13 @@ except ImportError as cause:
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"]
 #: One for each of a block's strongest columns. More lines than this hide each other.
 LINE_STYLES = ["-", "--", ":"]
-#: Up to this many points, each has a dot: so short an axis is more often samples than a spectrum.
+#: Up to this many points, each gets a dot, since a short axis is more often separate samples than a spectrum.
 MOST_DOTS = 30
 
 
 def plot(blocks: list[Block], most: int, headline: str) -> Figure:
-    if most < 1:
-        raise ValueError(f"most is {most}, but must be at least 1")
+    if not isinstance(most, int | np.integer) or most < 1:
+        raise ValueError(f"most is {most!r}, but must be a whole number, at least 1")
     shown = blocks[:most]
     figure = pyplot.figure(figsize=(12, 0.5 + 2.3 * len(shown)), layout="constrained")
     left_out = f" (the strongest {most} are drawn)" if len(blocks) > most else ""

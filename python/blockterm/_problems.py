@@ -6,8 +6,8 @@ from typing import Literal
 
 from . import _core
 from ._arrays import Array, show_shape
-from ._block import Block, Blocks, blocks_from, plain_blocks
-from ._fit import Noise, noise_from, show_ranks
+from ._block import Block, Blocks, blocks_from, plain_blocks, show_ranks
+from ._noise import Noise, noise_from
 from ._plain import build, check_flags, plain
 
 

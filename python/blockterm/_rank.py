@@ -7,8 +7,8 @@ from typing import Literal
 from numpy.typing import ArrayLike
 
 from . import _core, _progress
-from ._arrays import tensor_entries
 from ._block import Block, blocks_from
+from ._entries import tensor_entries
 from ._plain import build, plain
 
 
@@ -30,6 +30,7 @@ class TensorRank:
     searched: bool
     """False if the tensor was too large to search for fewer terms."""
     summary: str
+    """Both bounds and their proofs, in words."""
     border: int | None = None
     """This many terms, fewer than `upper`, were seen to approach the tensor while growing without bound."""
 

@@ -8,9 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core, _progress
-from ._arrays import Array, tensor_entries
-from ._block import Block, blocks_from
-from ._fit import Fit, Options, fit_from, plain_options, show_ranks
+from ._arrays import Array
+from ._block import Block, blocks_from, show_ranks
+from ._entries import tensor_entries
+from ._fit import Fit, fit_from
+from ._options import Options, plain_options
 from ._plain import Fields, build
 
 
@@ -26,6 +28,7 @@ class BlockState:
     weight: float | None = None
     """The weight that HIRLS puts on c in the next sweep."""
     column_weights: Array | None = None
+    """The weight that it puts on each column of a and b."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,8 +52,12 @@ class State:
         return [block.rank for block in self.blocks if block.rank]
 
     def __repr__(self) -> str:
-        error = f"relative error {self.relative_error:.3g}"
-        return f"<Step {self.iteration}, {self.phase}: {show_ranks(self.ranks)}, {error}>"
+        return f"<{show_state(self)}>"
+
+
+def show_state(state: State) -> str:
+    error = f"relative error {state.relative_error:.3g}"
+    return f"Step {state.iteration}, {state.phase}: {show_ranks(state.ranks)}, {error}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +104,7 @@ class Solver:
 
     def run(self, *, progress: bool | Callable[[State], object] = False) -> Self:
         """Takes the remaining steps. After Ctrl-C the solver is intact, and can report or go on."""
-        _progress.run(self._core.advance, progress, self.state, lambda state: repr(state)[1:-1])
+        _progress.run(self._core.advance, progress, self.state, show_state)
         return self
 
     def state(self) -> State:
@@ -117,10 +124,13 @@ class Solver:
         return fit_from(self._core.result(), self._options)
 
     def ladder(self) -> list[Rung]:
-        """The models that an exploring run has found, or a plain one whose verdict was "approximate"."""
+        """The ladder of models, smallest first. It is empty until the run ends, and if it climbed no ladder."""
         return [
             build(Rung, rung, fit=lambda fit: fit_from(fit, self._options)) for rung in self._core.ladder()
         ]
+
+    def __repr__(self) -> str:
+        return f"<Solver: {show_state(self.state())}>"
 
 
 def fit(

@@ -4,6 +4,7 @@
 //! JavaScript; `python/blockterm/` gives them Python's names and classes.
 
 mod arrays;
+mod errors;
 mod files;
 mod plain;
 mod runs;

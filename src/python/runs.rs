@@ -1,4 +1,4 @@
-//! The three kinds of long work. Each advances for a moment without the GIL and then returns, so that
+//! Fitting, de-noising and the search for a rank. Each advances for a moment without the GIL and then returns, so that
 //! Python can notice Ctrl-C and report progress.
 
 use std::sync::{Mutex, PoisonError};

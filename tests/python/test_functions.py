@@ -62,6 +62,29 @@ def test_read_keeps_a_tables_labels_and_can_be_told_its_missing_values(tmp_path)
     assert sorted(array.data[~np.isnan(array.data)]) == [3, 4.5]
 
 
+@pytest.mark.parametrize("missing", ["-999", -999, [-999.0], ("n.d.", "-999")], ids=str)
+def test_a_missing_mark_may_be_a_number_or_stand_alone(tmp_path, missing):
+    path = tmp_path / "table.csv"
+    path.write_text("a,b\n9,-999\n3,4\n")
+    np.testing.assert_array_equal(blockterm.read(path, missing=missing)[0], [[9, np.nan], [3, 4]])
+
+
+def test_the_list_that_read_gives_is_not_taken_for_a_tensor(tmp_path):
+    path = tmp_path / "table.csv"
+    path.write_text("a,b\n9,1\n3,4\n")
+    arrays = blockterm.read(path)
+    assert arrays[0].shape == (2, 2)
+    with pytest.raises(ValueError, match="^tensor is a list of arrays"):
+        blockterm.fit(arrays)
+
+
+def test_a_refused_step_of_a_layout_is_explained_in_pythons_spelling():
+    with pytest.raises(ValueError, match="^hankel .*axis is not an option; choose from time_axis, rows"):
+        blockterm.arrange([1, 2, 3, 4], hankel={"axis": 0})
+    with pytest.raises(ValueError, match="^hankel .*time_axis is needed"):
+        blockterm.arrange([1, 2, 3, 4], hankel={"rows": 2})
+
+
 def test_arrange_lays_a_signal_out_as_a_hankel_matrix():
     tensor = blockterm.arrange([1, 2, 3, 4], hankel={"time_axis": 0, "rows": 2})
     assert tensor[:, :, 0].tolist() == [[1, 2, 3], [2, 3, 4]]

@@ -5,7 +5,7 @@ from fractions import Fraction
 import blockterm
 import numpy as np
 import pytest
-from blockterm import _arrays
+from blockterm import _entries
 
 #: Whole numbers, which every type below holds exactly.
 WHOLE = np.random.default_rng(1).integers(0, 200, (5, 4, 3)).astype(float)
@@ -46,7 +46,7 @@ def test_any_type_order_or_stride_gives_the_same_bits(form):
 
 @pytest.mark.parametrize("piece", [2, 7, 30])
 def test_an_array_is_the_same_however_it_is_cut_into_pieces(piece, monkeypatch):
-    monkeypatch.setattr(_arrays, "PIECE", piece)
+    monkeypatch.setattr(_entries, "PIECE", piece)
     masked = np.ma.masked_greater(np.asfortranarray(WHOLE + 1j), 150)
     np.testing.assert_array_equal(np.isnan(blockterm.arrange(masked)), masked.mask)
     np.testing.assert_array_equal(blockterm.arrange(masked)[~masked.mask], masked.compressed())
@@ -93,10 +93,11 @@ def test_a_start_may_be_a_fit_or_triples_of_arrays(problem, fitted):
         (WHOLE[0], r"tensor has the shape \(4, 3\).*None"),
         (3.0, r"tensor has the shape \(\)"),
         (None, "tensor"),
+        ("cube.npy", "^tensor is 'cube.npy'.*read"),
         ([[[1, 2], [3]]], "tensor must be a rectangular array"),
         (WHOLE.astype(str), "tensor holds str"),
         (np.zeros((0, 2, 2)), "shape is 0×2×2"),
-        (np.full((2, 2, 2), np.inf), r"data\[0, 0, 0\] is infinite"),
+        (np.full((2, 2, 2), np.inf), r"^tensor\[0, 0, 0\] is infinite"),
         (np.ma.masked_all((2, 2, 2)), "all NaN"),
         (np.broadcast_to(1.0, (10**5, 10**5, 10**5)), "shape is .* at most"),
     ],
@@ -111,12 +112,15 @@ def test_a_bad_tensor_is_a_value_error(tensor, message):
     ("options", "message"),
     [
         ({"max_blocks": 0}, "^max_blocks is 0, but must be"),
-        ({"seed": 1, "max_rank": -1}, "^max_rank cannot be -1"),
-        ({"max_iterations": 2.5}, "^max_iterations cannot be 2.5"),
+        ({"seed": 1, "max_rank": -1}, r"^max_rank cannot be -1 \(expected a whole number from 0"),
+        ({"max_iterations": 2.5}, r"^max_iterations cannot be 2.5 \(expected a whole number\)"),
         ({"maxblock": 3}, "^maxblock is not an option; choose from method, max_blocks"),
         ({"method": "fast"}, "^method cannot be 'fast'.*hirls"),
         ({"method": "hirls", "lambda_": -1}, "^lambda_ is -1"),
-        ({"method": "hirls", "lambda_": "large"}, "^lambda_ cannot be 'large'"),
+        ({"method": "hirls", "lambda_": "large"}, "^lambda_ cannot be 'large' .expected a number or"),
+        ({"method": "als", "ranks": 3}, "^ranks cannot be 3 .expected a list"),
+        ({"method": "als", "tolerance": "low"}, "^tolerance cannot be 'low' .expected a number"),
+        ({"noise": 0.1}, "^noise cannot be 0.1 .expected a string"),
         ({"ranks": [2]}, '^method is "auto", but must be .* to use ranks'),
         ({"nonnegative": "no"}, "^nonnegative cannot be 'no'"),
         ({"threads": 0}, "^threads is 0"),

@@ -10,7 +10,7 @@ import blockterm
 import numpy as np
 import pytest
 from blockterm import _core
-from blockterm._arrays import tensor_entries
+from blockterm._entries import tensor_entries
 
 #: Hours of work.
 ENDLESS = {"method": "als", "ranks": [20] * 20, "tolerance": 0, "max_iterations": 1_000_000}
@@ -27,6 +27,7 @@ def test_stepping_reaches_the_answer_of_fit(problem, fitted):
     states = list(solver)
     assert [state.iteration for state in states] == list(range(1, fitted.iterations + 1))
     assert states[-1].done and sorted(states[-1].ranks) == sorted(fitted.ranks)
+    assert repr(solver).startswith(f"<Solver: Step {fitted.iterations}, ")
     assert not solver.step() and not list(solver)
     assert [block.rank for block in solver.blocks()] == [len(block.energies) for block in states[-1].blocks]
     np.testing.assert_array_equal(solver.result().compose(), fitted.compose())
