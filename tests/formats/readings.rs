@@ -173,6 +173,8 @@ fn a_line_of_separators_is_offered_as_missing_entries_where_no_label_tells() {
     let kept = named(&found, "t.csv with its empty rows");
     assert_eq!((&found[0].shape[..], &kept.shape[..], kept.data[8]), (&[2, 4][..], &[4, 4][..], 0.81));
     assert!(found[0].notes.iter().any(|note| note.contains("line 3 and line 5")));
+    let titled = arrays("t.csv", table("Run 3|a,b,c,d|<A>|,,,|<B>"));
+    assert!(named(&titled, "t.csv with its empty rows").notes[0].starts_with("Passed over line 1"));
 }
 
 #[test]

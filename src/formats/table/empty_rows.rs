@@ -24,6 +24,7 @@ pub fn kept(matrix: &mut NamedArray, frame: &Frame, budget: &mut Budget) -> Opti
         return None;
     }
     let lines = listed(bare.iter().map(|line| format!("line {line}")));
+    let notes = [&matrix.notes[..], &[format!("Took {lines} as missing entries.")]].concat();
     matrix.notes.push(format!("Took {lines} to be empty, and not to be missing entries."));
     let shape = vec![height + bare.len(), width];
     let mut data = filled(f64::NAN, budget.dense(&shape, false).ok()?).ok()?;
@@ -32,6 +33,5 @@ pub fn kept(matrix: &mut NamedArray, frame: &Frame, budget: &mut Budget) -> Opti
         data[place * width..][..width].copy_from_slice(values);
     }
     let array = NamedArray::new(format!("{} with its empty rows", matrix.name), shape, data, None);
-    let notes = vec![format!("Took {lines} as missing entries.")];
     Some(NamedArray { axes: matrix.axes.clone(), notes, alternative: true, ..array })
 }
