@@ -3,7 +3,7 @@
 use super::cell::Content;
 use super::frame::Frame;
 use crate::formats::Form;
-use crate::formats::text::{listed, quote};
+use crate::formats::wording::{listed, quote};
 
 pub fn notes(frame: &Frame) -> Vec<String> {
     let notes = [
@@ -14,7 +14,7 @@ pub fn notes(frame: &Frame) -> Vec<String> {
         passed_columns(frame),
         bare_rows(frame),
     ];
-    frame.doubts.iter().cloned().chain(notes.into_iter().flatten()).collect()
+    first_row(frame).into_iter().chain(frame.doubts.clone()).chain(notes.into_iter().flatten()).collect()
 }
 
 /// Such as `columns 1 ("x") and 2 ("y")`.
@@ -26,14 +26,20 @@ pub fn column_names(frame: &Frame, columns: &[usize]) -> String {
     format!("column{} {}", if columns.len() > 1 { "s" } else { "" }, listed(columns.iter().map(name)))
 }
 
+/// The labels of a long table often count up along its first row, so that is no sign of headings.
+fn first_row(frame: &Frame) -> Option<String> {
+    let line = frame.grid.row(frame.body.start).line;
+    (frame.may_be_headed && frame.form != Form::Long)
+        .then(|| format!("Took line {line} as data, though it could be headings."))
+}
+
 /// Every row that is neither data nor the headings, in runs, each with its first words.
 fn passed_lines(frame: &Frame) -> Option<String> {
-    let is_heading = |at: usize| frame.headings.as_ref().is_some_and(|headings| headings.at == at);
-    let is_passed = |at: usize| at < frame.grid.len() && !frame.is_data_row(at) && !is_heading(at);
+    let is_passed = |at: usize| at < frame.grid.len() && !frame.is_data_row(at) && !frame.is_heading_row(at);
     let run = |start: usize| {
         let last = (start..).take_while(|&at| is_passed(at)).last().unwrap_or(start);
         let (first, last) = (frame.grid.row(start), frame.grid.row(last));
-        let words = quote(&first.written().take(8).collect::<Vec<_>>().join(" "));
+        let words = first.quoted();
         match last.line == first.line {
             true => format!("line {} ({words})", first.line),
             false => format!("lines {} ({words}) to {}", first.line, last.line),
