@@ -27,11 +27,11 @@ pub async fn run<T: Scalar>(
     let (mut inquiry, mut exact) = (Inquiry::new(data, &options, stage.clone()), None);
     if let Some(best) = inquiry.find_ranks(start).await {
         // Fit those ranks to the whole of the data, and weigh the evidence.
-        let Ending { stop, trust, noise, ladder } = inquiry.conclude(best).await;
+        let ending = inquiry.conclude(best).await;
         if goal == Goal::Answer {
-            return Ending { stop, trust, noise, ladder };
+            return ending;
         }
-        let model = stage.frame().model().clone();
+        let (model, Ending { trust, noise, .. }) = (stage.frame().model().clone(), ending);
         exact = trust.map(|trust| Candidate { model, trust, noise, replication: 1.0, chosen: true });
     }
 

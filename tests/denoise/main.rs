@@ -13,8 +13,7 @@ use blockterm::formats::{NamedFile, read};
 use blockterm::{DenoiseOptions, Denoised, Tensor, denoise};
 
 static PINES: LazyLock<Vec<f64>> = LazyLock::new(|| {
-    let bytes =
-        std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/www/public/data/indian-pines.npy")).unwrap();
+    let bytes = std::fs::read("www/public/data/indian-pines.npy").unwrap();
     read(&[NamedFile { name: "pines.npy", bytes: &bytes }]).unwrap().remove(0).data
 });
 

@@ -22,7 +22,7 @@ use flate2::{Compression, write::GzEncoder};
 use zip::{ZipWriter, write::SimpleFileOptions};
 
 fn fixture(name: &str) -> Vec<u8> {
-    std::fs::read(format!("{}/tests/fixtures/formats/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    std::fs::read(format!("tests/fixtures/formats/{name}")).unwrap()
 }
 
 fn read_all(files: &[(&str, &[u8])]) -> blockterm::Result<Vec<NamedArray>> {

@@ -21,7 +21,7 @@ struct Expected {
 }
 
 fn data_folder() -> Option<PathBuf> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
+    let folder = PathBuf::from("../shared/data");
     if !folder.is_dir() {
         // Written past the test harness's capture, so that the skip shows.
         std::io::Write::write_all(&mut std::io::stderr(), b"skipped: ../shared/data is absent\n").unwrap();

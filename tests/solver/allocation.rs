@@ -1,5 +1,5 @@
 use allocation_counter::measure;
-use blockterm::Solver;
+use blockterm::{NoiseKind, Recipe, Solver, fit, generate};
 use serde_json::json;
 
 use crate::{easy_with, options};
@@ -20,4 +20,13 @@ fn a_sweep_at_fixed_ranks_allocates_nothing() {
             assert_eq!(later.count_total, 0, "{json}, complex {complex}, missing {missing}");
         }
     }
+}
+
+#[test]
+fn a_cube_with_uneven_noise_is_fitted_within_three_times_its_size() {
+    let mut recipe = Recipe::new([128, 128, 160], &[5, 3, 2], 15.0, 1);
+    recipe.noise = NoiseKind::Uneven;
+    let (tensor, options) = (generate(&recipe).unwrap().tensor, options(json!({ "threads": 1 })));
+    let used = measure(|| assert_eq!(fit(tensor.clone(), &options).unwrap().ranks().len(), 3)).bytes_max;
+    assert!(used < 3 * size_of_val(tensor.data()) as u64, "{used} bytes");
 }

@@ -71,3 +71,12 @@ fn high_ceilings_change_nothing() {
         fitted(&tensor, json!({}))
     );
 }
+
+#[test]
+fn holes_in_a_small_tensor_with_clear_blocks_do_not_set_off_a_search_for_hidden_terms() {
+    let mut recipe = Recipe::new([12, 11, 7], &[3, 2], 30.0, 1);
+    recipe.missing = 0.2;
+    let found = fitted(&generate(&recipe).unwrap().tensor, json!({}));
+    assert_eq!(sorted_ranks(&found), [2, 3]);
+    assert!(found.iterations < 200, "{} steps", found.iterations);
+}

@@ -63,6 +63,17 @@ mod indian_pines {
     }
 
     #[test]
+    fn a_noisy_corner_of_it_is_not_taken_for_a_table() {
+        let whole = cube();
+        let entry = |[i, j, k]: [usize; 3], _| whole.data()[((i + 80) * 145 + j + 65) * 200 + 2 * k];
+        let corner = changed(&filled([64, 80, 100], 0.0), entry);
+        for seed in 2..4 {
+            let ranks = fitted(&add_noise(corner.clone(), 5.0, seed).unwrap().0, json!({})).ranks();
+            assert!(ranks.len() > 1 && ranks[0] > 5, "{ranks:?}");
+        }
+    }
+
+    #[test]
     fn it_is_unmixed_into_a_few_nonnegative_blocks() {
         let found = fitted(&cube(), json!({ "nonnegative": true }));
         assert!((2..=6).contains(&found.ranks().len()) && found.relative_error < 0.08);

@@ -91,6 +91,20 @@ fn one_mistyped_entry_is_set_aside_however_large_it_is() {
 }
 
 #[test]
+fn spikes_that_hold_half_of_a_large_tensors_energy_are_all_found_before_the_search() {
+    for seed in [1, 2, 7] {
+        let white = problem([60, 50, 55], &[8, 8, 8, 6, 2], 20.0, seed).tensor;
+        let rms = (white.data().iter().map(|x| x * x).sum::<f64>() / white.data().len() as f64).sqrt();
+        let spiked = changed(&white, |[i, j, k], value| {
+            let at = (i * 50 + j) * 55 + k;
+            let chance = ((at as f64 + 1.0).powf(1.7).sin() * 43_758.545).rem_euclid(1.0);
+            value + if chance < 0.02 { rms * [1.0, -1.0][at % 2] * (3.0 + 350.0 * chance) } else { 0.0 }
+        });
+        assert_eq!(sorted_ranks(&fitted(&spiked, json!({}))), [2, 6, 8, 8, 8], "seed {seed}");
+    }
+}
+
+#[test]
 fn one_noisy_slice_of_any_mode_adds_no_block() {
     for mode in 0..3 {
         let tensor =

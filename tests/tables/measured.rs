@@ -1,7 +1,7 @@
 //! The laboratory tensors that the site ships.
 
-use blockterm::Tensor;
 use blockterm::formats::{NamedFile, read};
+use blockterm::{Options, Phase, Solver, Tensor};
 use serde_json::{Value, json};
 
 use crate::{entry, fitted, recovery, tensor_from};
@@ -33,6 +33,20 @@ fn the_four_compounds_of_dorrit_are_found_with_the_scatter_left_in() {
     let found = fitted(&tensor, json!({}));
     assert_eq!(found.ranks(), [1, 1, 1, 1]);
     assert!(recovery(&known, &found) > 0.97);
+}
+
+#[test]
+fn a_table_reaches_its_ladder_without_a_long_search_for_exact_ranks() {
+    for name in ["amino", "dorrit"] {
+        let mut solver = Solver::new(example(name).0, &Options::default()).unwrap();
+        let mut wide_sweeps = 0;
+        while solver.step() {
+            let state = solver.state();
+            wide_sweeps +=
+                usize::from(state.phase == Phase::Fit && state.ranks().iter().sum::<usize>() > 100);
+        }
+        assert_eq!(wide_sweeps, 0, "{name}");
+    }
 }
 
 #[test]

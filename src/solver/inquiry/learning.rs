@@ -19,7 +19,8 @@ const MOST_ROUNDS: usize = 5;
 /// A column less than this many times its threshold may be made of the noisiest entries alone.
 const SOLID: f64 = 3.0;
 
-/// A residual that has shrunk to this share held enough signal to have passed for a kind of noise.
+/// An estimate is out of date once the residual has shrunk to this share, or if it knew only this share of the
+/// outliers.
 const OUTDATED: f64 = 0.9;
 
 /// Levels that are estimated from correlated noise of one level differ by less than this.
@@ -138,6 +139,8 @@ impl<T: Scalar> Learner<T> {
             let Some(estimate) = estimate else { break };
             let is_first = self.whitened.is_none();
             let is_same = self.estimate.as_ref().is_some_and(|old| old.noise.parts == estimate.noise.parts);
+            let known = self.estimate.as_ref().map_or(0, |old| old.noise.outliers.len());
+            let finds_more = OUTDATED * estimate.noise.outliers.len() as f64 > known as f64;
             let estimate = self.estimate.insert(estimate);
             if is_first && estimate.needs_no_whitening() {
                 break;
@@ -156,7 +159,9 @@ impl<T: Scalar> Learner<T> {
             } else {
                 search.refit(start).await
             };
-            if !is_first && is_same && best.model.sorted_ranks() == ranks || search.fitter.budget.is_spent() {
+            // Large outliers hide smaller ones, and until those are found no sign of exact ranks can show.
+            let is_out_of_work = search.fitter.budget.is_spent() && !finds_more;
+            if !is_first && is_same && best.model.sorted_ranks() == ranks || is_out_of_work {
                 break;
             }
         }

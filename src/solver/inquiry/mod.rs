@@ -40,13 +40,11 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
     /// The best model that the search reached, if its ranks are exact.
     pub async fn find_ranks(&mut self, start: Option<Factors<T>>) -> Option<Best<T>> {
         let first = self.first_model(start).await?;
-        match self.pursue(first).await {
-            Ok(best) => Some(best),
-            Err(best) => {
-                let exact = self.search.look_closer(&best, Aim::Exact).await?;
-                self.pursue(exact).await.ok()
-            }
+        let (mut best, mut has_ranks) = self.pursue(first).await;
+        if !has_ranks && let Some(exact) = self.search.look_closer(&best, Aim::Exact).await {
+            (best, has_ranks) = self.pursue(exact).await;
         }
+        has_ranks.then_some(best)
     }
 
     /// Fits the ranks that were found to the whole of the data, shows that model, and judges it.
@@ -99,13 +97,13 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
         Some(first)
     }
 
-    /// Learns the noise and searches, in turn, until neither changes the other. The best model comes back as
-    /// an error if its ranks are not exact.
-    async fn pursue(&mut self, mut best: Best<T>) -> Result<Best<T>, Best<T>> {
+    /// Learns the noise and searches, in turn, until neither changes the other. Returns the best model, and
+    /// whether its ranks are exact.
+    async fn pursue(&mut self, mut best: Best<T>) -> (Best<T>, bool) {
         for _ in 0..MOST_PASSES {
             best = self.learner.learn(&mut self.search, best).await;
             if !best.is_confirmed && self.search.is_large() && self.fades(&best) {
-                return Err(best);
+                return (best, false);
             }
             // New work goes first to noise that is only half learnt, since a search would chase what is left.
             if self.earns_a_reprieve(&best) && !self.learner.is_white() {
@@ -113,8 +111,9 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
             }
             let learnt_from = best.model.clone();
             best = self.search.finish_start(best).await;
+            // Further starts would most likely be refused in the end, and a table has a good ladder.
             if !best.is_confirmed && self.may_be_misfit(&best) && self.is_table().await {
-                return Err(best);
+                return (best, false);
             }
             best = self.search.restart(best).await;
             if self.search.criterion.resolve_further(&best.model) {
@@ -138,14 +137,14 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
             || has_exact_ranks(&fitter.data, criterion, &best, self.learner.is_white())
                 && !self.may_be_misfit(&best);
         if !has_ranks {
-            return Err(best);
+            return (best, false);
         }
         // A model that is worth keeping is worth a second opinion.
         if !best.is_confirmed && self.search.fitter.budget.is_spent() {
             self.search.fitter.budget.renew(1.0);
             best = self.search.restart(best).await;
         }
-        Ok(best)
+        (best, true)
     }
 
     fn fades(&self, best: &Best<T>) -> bool {

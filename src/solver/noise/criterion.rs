@@ -32,7 +32,8 @@ const LEAST_FREEDOM: f64 = 100.0;
 /// A model with more parameters than this share of the entries is more likely swollen by noise than true.
 pub const SWOLLEN: f64 = 0.4;
 
-/// With half of the entries observed a pilot still ends near its fit, and with 30% it does not.
+/// The share of observed entries below which a first start ends far from its fit. It still ends near it at
+/// 50%, and no longer at 30%.
 const SPARSE: f64 = 0.4;
 
 impl Criterion {

@@ -11,7 +11,9 @@ use crate::kernel::{Scalar, descending};
 use crate::model::{Factors, Fitted};
 use crate::solver::budget::{Budget, sweep_cost};
 use crate::solver::descent::random_start;
+use crate::solver::evidence::margins;
 use crate::solver::fitter::{Effort, Fitter};
+use crate::solver::noise::WIDE_GAP;
 use crate::solver::sweep::Regulariser;
 
 /// Up to this many entries the test takes a few hundredths of a second, and is always made.
@@ -61,8 +63,12 @@ impl<T: Scalar> Search<T> {
     pub async fn look_closer(&mut self, best: &Best<T>, aim: Aim) -> Option<Best<T>> {
         let (observed, assumed) = (self.fitter.data.observed, self.criterion.clone());
         let (was_exact, is_small) = (assumed.is_exact(&best.model), observed <= SMALL);
-        // Terms that were taken for noise would have left no gap in the spectrum.
-        let is_clear = self.has_gap() && assumed.can_measure_noise(&best.model.factors.ranks);
+        // Terms that were taken for noise would have left no gap in the spectrum. Holes blur that, but not the
+        // gap below a finished model's columns.
+        let margins = margins(&assumed, &best.model.factors, assumed.sigma(&best.model));
+        let stands_clear = best.is_confirmed && margins.iter().all(|&margin| margin > WIDE_GAP);
+        let is_clear =
+            (self.has_gap() || stands_clear) && assumed.can_measure_noise(&best.model.factors.ranks);
         let is_worth_it = match aim {
             Aim::Collapse => is_small && !is_clear,
             Aim::Exact => !is_small && observed <= MODEST,

@@ -190,7 +190,10 @@ impl<T: Scalar> Search<T> {
     /// Fits and reranks a model, and adds the blocks that plainly stand in its residual.
     pub async fn refit(&mut self, factors: Factors<T>) -> Best<T> {
         let mut model = polish(self, factors).await;
-        for _ in 0..if self.must_halt(&model.factors) { 0 } else { MOST_GROWTHS } {
+        for _ in 0..MOST_GROWTHS {
+            if self.must_halt(&model.factors) {
+                break;
+            }
             if self.is_beyond_doubt(&model) {
                 return Best::of_one_start(model, true);
             }
@@ -306,7 +309,8 @@ impl<T: Scalar> Search<T> {
     }
 }
 
-/// Leaves out the directions of mode 3 that hold only noise, keeping two to spare. That would blur holes.
+/// Leaves out the directions of mode 3 that hold only noise, keeping two to spare. Data with holes is left
+/// whole: compression would fix the holes at their present values, whose errors are then fitted as columns.
 fn compress<T: Scalar>(fitter: &mut Fitter<T>, survey: &Survey<T>) {
     let (directions, kept) = (&survey.spectrum.vectors, survey.signals + 2);
     let data = &fitter.data;
