@@ -94,7 +94,7 @@ export function LineChart(props: LineChartProps) {
         const [atX, atY] = place(point);
         return Math.hypot(4 * (atX - px), atY - py);
       });
-    // A copy that is painted for a PNG has the same size in CSS pixels, so either may answer.
+    // Saving a PNG paints the chart again at the same CSS size, so clicks still find their points.
     pointAt.current = (px, py) => nearestTo(px, py)?.point;
     return (px: number, py: number) => {
       const nearest = nearestTo(px, py);

@@ -18,7 +18,7 @@ const RAMPS = {
   signed: ramp([22, 70, 140], [96, 160, 210], [246, 245, 242], [232, 134, 96], [150, 26, 40]),
   /** Dark to bright, for amounts. */
   amount: ramp([38, 18, 82], [52, 88, 140], [34, 146, 140], [104, 200, 96], [250, 232, 60]),
-  /** Ends where it begins, for angles. */
+  /** For angles: −π and π have the same colour. */
   phase: ramp([40, 30, 70], [70, 130, 200], [240, 236, 228], [214, 112, 60], [40, 30, 70]),
 };
 

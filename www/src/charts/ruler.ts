@@ -16,7 +16,7 @@ export interface Tick {
 }
 
 const MAX_LETTERS = 18;
-/** Far more indices than pixels: looking at each of a million would stall the page. */
+/** Ticks are chosen from a sample of this many indices, since a million would stall the page. */
 const MAX_SEARCHED = 2000;
 
 export function textAt({ at }: Ruler, index: number): string {

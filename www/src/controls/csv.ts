@@ -1,6 +1,6 @@
 import { csvFormat } from "d3-dsv";
 
-/** A spreadsheet would run text that begins like a formula. A number written as text is harmless. */
+/** Escapes text that a spreadsheet would run as a formula. A signed number needs no escape. */
 function inert<T>(cell: T): T | string {
   const risky = typeof cell === "string" && /^[=+\-@\t\r]/.test(cell) && Number.isNaN(Number(cell));
   return risky ? `'${cell}` : cell;

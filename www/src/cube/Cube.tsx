@@ -73,7 +73,7 @@ function entriesOf(subject: Subject): Entries {
   return { shape: subject.shape, complex: false, at: (i, j, k) => [subject.entry(i, j, k), 0] };
 }
 
-/** A term that stands in for the factors that only need their room. */
+/** A placeholder term, laid out but not painted, for `edges="room"`. */
 const blankTerm = ([rows, columns, slices]: Triple): Block => ({
   rank: 1,
   a: new Float64Array(rows),

@@ -8,7 +8,7 @@ import { byMode, HOME, MODES, project, stepsOf, type Triple, type View } from ".
 
 export interface Drawing extends Finish {
   view: View;
-  /** How far the tensor is unfolded. The eye moves to the front as it is. */
+  /** How far the tensor is unfolded, from 0 to 1. The view turns to the front as it unfolds. */
   flatness: number;
   /** What is written beside each edge. */
   labels?: Triple<string>;
@@ -30,13 +30,13 @@ const letterOf = ({ width, height, theme }: Surface) =>
 function cameraFor(surface: Surface, scene: Scene, drawing: Drawing): Camera {
   const { width, height } = surface;
   const { view, flatness, labels } = drawing;
-  // The eye comes down for a row of cards, which would otherwise climb out of a wide figure.
+  // A row of slices is seen from lower down, or its far end would rise out of a wide figure.
   const flattened = ({ yaw, pitch }: View) =>
     stepsOf({ yaw: yaw * (1 - flatness), pitch: pitch * (1 - flatness) * (1 - 0.6 * scene.cards) });
   const unit = flattened(view);
   const [now, home] = [boundsOf(scene.boxes, unit), boundsOf(scene.boxes, flattened(HOME))];
   const border = 2 + (labels ? 2 * letterOf(surface) * (1 - flatness) : 0);
-  // Nothing is written to the right of a row of cards.
+  // A row of slices has no label on its right, so it needs no margin there.
   const right = 2 + (border - 2) * (1 - scene.cards);
   const scale = Math.max(
     0,

@@ -81,7 +81,7 @@ export function sampleOf({ shape: [rows, columns, slices], at }: Entries): Entry
   const count = rows * columns * slices;
   const golden = (Math.sqrt(5) - 1) / 2;
   return Array.from({ length: Math.min(count, MOST_CELLS) }, (_, n) => {
-    // Steps of the golden ratio never fall in with a row or a slice, as equal strides would.
+    // Equal strides could sample a single row or slice. Steps of the golden ratio cannot.
     const place = count > MOST_CELLS ? Math.floor(((n * golden) % 1) * count) : n;
     const pixel = Math.floor(place / slices);
     return at(Math.floor(pixel / columns), pixel % columns, place % slices);

@@ -51,8 +51,8 @@ export function boundsOf(boxes: readonly Box[], steps: Triple<Projected>) {
 }
 
 /**
- * Planes part a from the tensor and b, those two from each other, and both from c. So the parts can
- * be ordered first, and then the boxes of each, which lie on a grid.
+ * Sorts from back to front. A plane separates any two parts (the tensor and its factors a, b and c),
+ * so the parts can be sorted first, and then the boxes within each, which lie on a grid.
  */
 function farthestFirst({ boxes, cards }: Scene, steps: Triple<Projected>): Box[] {
   const [below, right] = [Math.sign(steps[0].near), Math.sign(steps[1].near) || 1];

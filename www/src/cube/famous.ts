@@ -28,7 +28,7 @@ export function polynomialProduct(length: number): Multiplication {
   return { ...tabulated(shape, (i, j, k) => Number(i + j === k)), names: numbered(shape, 0) };
 }
 
-/** The sign of the product of two of the units 1, i, j, k. Which unit it is, is the XOR of their places. */
+/** The sign of the product of two of the units 1, i, j, k. The XOR of their indices gives the unit. */
 const UNIT_SIGNS = [
   [1, 1, 1, 1],
   [1, -1, 1, -1],

@@ -2,10 +2,10 @@
 import { formatNumber } from "../text/format";
 import type { Entry } from "./entries";
 
-/** The same as the solver's, so that every fraction it finds is shown as one. */
+/** The solver uses the same limit, so every fraction that it finds is shown as a fraction. */
 const LARGEST_DENOMINATOR = 120;
 
-/** Rounding leaves far less than this, and few numbers come so near a small fraction by chance. */
+/** A number this near a small fraction is taken to be it: rounding is far smaller, and chance is rare. */
 const TOLERANCE = 1e-11;
 
 /** Past this, a whole number is easier to read with a power of ten. */

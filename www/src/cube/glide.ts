@@ -4,7 +4,7 @@ import { prefersStillness } from "../state/theme";
 /** Long enough for the eye to follow one cell from where it was to where it goes. */
 const GLIDE_MS = 900;
 
-/** Numbers that ease from where they are to `target`, or jump there for those who want stillness. */
+/** Numbers that ease from where they are to `target`, or jump there if the user prefers reduced motion. */
 export function useGlide(target: readonly number[]): readonly number[] {
   const [now, setNow] = useState(target);
   useEffect(() => {

@@ -23,10 +23,10 @@ export interface Finish {
 const FINEST = 256;
 /** A number is left out of a cell narrower than this, in pixels, where nobody could read it. */
 const NARROWEST = 13;
-/** How much shows of what was not picked, and of what is not pointed at. */
+/** The opacity of cells that were not picked, and of parts that are not pointed at. */
 const UNPICKED = 0.1;
 const UNLIT = 0.3;
-/** How much the zeros hide, all together: a deeper cube has more panes, so each is clearer. */
+/** The total opacity of a line of zero cells. It is shared among them, so deep cubes stay clear. */
 const GLASS = 0.06;
 
 function trace(context: CanvasRenderingContext2D, { origin: { x, y }, across, down }: Face): void {
@@ -168,7 +168,7 @@ export function paintFaces(
     // In one piece, the cells of c hide one another's fronts, so their numbers go on their sides.
     const written = part.mode === 2 && cards < 0.5 && part.shape[2] > 1 ? 1 : facing;
     if (!cells || !format || !picked || face.mode !== written) continue;
-    // Zeros that lie behind one another would be a tangle.
+    // Zero cells are transparent, so their digits would overlap those of the cells behind.
     if (clear && part.mode === undefined && panes > 1) continue;
     const dark = 0.3 * red + 0.59 * green + 0.11 * blue < 128;
     context.globalAlpha = presence;

@@ -18,7 +18,7 @@ export interface View {
 /** The front face stays the largest, since it carries the picture or the numbers. */
 export const HOME: View = { yaw: 0.52, pitch: 0.36 };
 
-/** Short of straight down, where turning sideways would only spin the picture. */
+/** The pitch stops short of straight down, where turning sideways would only spin the picture. */
 const STEEPEST = 1.3;
 
 export const turned = ({ yaw, pitch }: View, right: number, up: number): View => ({

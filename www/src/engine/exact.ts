@@ -1,2 +1,2 @@
-/** A relative error this small is rounding, or a fit stopped just short of it. */
+/** A fit with a relative error below this counts as exact. */
 export const isExact = (error: number): boolean => error < 1e-6;

@@ -1,6 +1,6 @@
 import type { Stepped } from "./stepped";
 
-/** Most work ends within the first batch, and so arrives whole. */
+/** The first batch is long enough for most work to end in it, which spares drawing partial results. */
 const FIRST_BATCH_MS = 150;
 const BATCH_MS = 50;
 

@@ -1,5 +1,5 @@
 // A phone that runs short of memory gives no error: it reloads the page, which would start the same
-// run again, and so on. A note that outlasts the reload breaks that loop.
+// run again, and so on. A flag in sessionStorage, set during a job, breaks that loop.
 import { withStorage } from "../state/storage";
 import { INTERRUPTED } from "./mishaps";
 

@@ -12,7 +12,7 @@ function bytesOf({ factors = [] }: Frame): number {
 }
 
 /**
- * Drops factors evenly along the run until the rest fit. The first and last frames keep theirs,
+ * Drops factors evenly along the run until the rest fit in memory. The first and last frames keep theirs,
  * and so do those that take no more than their share.
  */
 export function withinBudget(frames: Frame[], budget = FACTOR_BUDGET_BYTES): Frame[] {

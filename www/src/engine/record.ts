@@ -3,7 +3,7 @@ import type { Frame, Outcome, Run, RunRequest, Subject } from "./frames";
 import { assignSlots, withinBudget } from "./history";
 import type { Stepped } from "./stepped";
 
-/** A run this short is coloured with hindsight, so that its colours do not depend on its batches. */
+/** Up to this length, colours are assigned from the whole run, so timing cannot change them. */
 const SHORT_RUN = 300;
 
 /** Runs `request` to its end on a worker that is already lent, calling `report` as frames arrive. */

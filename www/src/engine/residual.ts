@@ -11,7 +11,7 @@ const OUTLYING_ENTRY = 5;
 const LEAST_SHARE = 0.2;
 /** Iglewicz and Hoaglin's limit on a robust z-score. */
 const OUTLYING_SLICE = 3.5;
-/** Large slices agree so closely that a slight excess would pass that limit, and yet not matter. */
+/** An outlying slice must also exceed the others by this factor: in large slices a slight excess has a high z-score. */
 const LEAST_EXCESS = 1.5;
 /** A residual below this share of the data is rounding, or the solver's tolerance. */
 const ROUNDING = 1e-6;
@@ -44,10 +44,10 @@ export interface Omissions {
   entries: Uint32Array;
 }
 
-export const stridesOf = ([, columns, slices]: Shape): Shape => [columns * slices, slices, 1];
+const stridesOf = ([, columns, slices]: Shape): Shape => [columns * slices, slices, 1];
 
 /** From a flat index to the index along one mode. */
-export function indexAlong(shape: Shape, mode: ModeIndex) {
+function indexAlong(shape: Shape, mode: ModeIndex) {
   const [stride, length] = [stridesOf(shape)[mode], shape[mode]];
   return (entry: number): number => Math.floor(entry / stride) % length;
 }

@@ -3,7 +3,7 @@ import type { Run, RunRequest } from "../engine/run";
 import { cameFromSlider } from "../state/route";
 import { prefersStillness } from "../state/theme";
 
-/** At normal speed a run plays no slower than this, and lasts no longer than that. */
+/** At normal speed, the slowest pace of a run and its longest duration. */
 const MIN_STEPS_PER_SECOND = 4;
 const MAX_SECONDS = 8;
 const MIN_TICK_MS = 40;

@@ -134,7 +134,7 @@ export function verdictOf(
     ]);
   }
   const advice = adviceFor(fit, options, { ranks, noise });
-  // Beside the truth the gravest finding is enough, and one that denies its ranks would be false.
+  // Where the truth is known, only the gravest reason is given, and never one that the truth contradicts.
   const gravest = sureness !== "approximate" && findings.find(Boolean);
   if (!score.exact) {
     const actual = `${counted(ranks.length, "block")} (${listRanks(ranks)})`;

@@ -14,7 +14,7 @@ export interface TaskHandle<T> extends TaskState<T> {
   retry(): void;
 }
 
-/** A task this young may finish before its successor starts, or a drag would never see an answer. */
+/** A task gets this long to finish before the next cancels it. Otherwise a drag would show no answers. */
 const PATIENCE_MS = 200;
 
 /** Runs one task at a time; of those that wait, only the latest. */

@@ -109,7 +109,7 @@ export function Asking({ kind, question, answer, settle }: AskingProps) {
   const box = useRef<HTMLElement>(null);
   const id = useId();
 
-  // The button that was pressed is about to go, and would take the keyboard's place with it.
+  // The pressed button is about to be removed, which would lose the keyboard's focus.
   const close = (final?: Answer) => {
     box.current?.focus({ preventScroll: true });
     settle(final);

@@ -17,7 +17,7 @@ import { goTo, useClicker } from "./useClicker";
 import { useScene } from "./useScene";
 import "./slide.css";
 
-/** The link that led here is gone, so the keyboard and a screen reader start again at the top. */
+/** Sets the tab's title, and focuses the heading, since the link that had the focus is gone. */
 function useArrival({ title }: Lesson) {
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {

@@ -27,7 +27,7 @@ const partAt = (target: EventTarget | null) =>
   (target instanceof Element && target.closest("[data-part]")?.getAttribute("data-part")) ||
   undefined;
 
-/** The part under the pointer or in focus, and a way to set it. A new `step` puts the light out. */
+/** The part under the pointer or in focus, and a way to set it. It is cleared when `step` changes. */
 export function usePointing(step: unknown) {
   const [lit, point] = useState<string>();
   useEffect(() => {

@@ -35,7 +35,7 @@ export function tableOf({ lesson, step }: Place, freeForm: boolean): Table {
   };
 }
 
-/** The address of a step, with what lasts of the link that it is reached `from`. */
+/** The address of a step, keeping those settings of the link `from` that last between steps. */
 export function addressOf({ lesson, step }: Place, from?: Link): string {
   const path = `lessons/${lesson.name}`;
   const kept = (lesson.keeps ?? []).filter((key) => step.set?.[key] === undefined);

@@ -2,7 +2,7 @@
 import { withStorage } from "../../state/storage";
 import { createStore } from "../../state/store";
 
-export const PROGRESS_KEY = "blockterm-progress";
+const PROGRESS_KEY = "blockterm-progress";
 /** Raise this only when a field changes its meaning, and go on reading the older versions. */
 const VERSION = 1;
 
@@ -33,7 +33,7 @@ function fieldsOf(text?: string | null): Record<string, unknown> {
 }
 
 /** What can be read of saved progress. A damaged part is dropped, and the rest is kept. */
-export function parseProgress(text?: string | null): Progress {
+function parseProgress(text?: string | null): Progress {
   const { version, seen, answers } = fieldsOf(text);
   if (version !== VERSION) return NONE;
   return {

@@ -4,7 +4,7 @@ import { navigate, route } from "../../state/route";
 import { addressOf } from "./address";
 import type { Place } from "./syllabus";
 
-/** Past either end of the course there is no place, and the slide stays. */
+/** Does nothing without a place, as happens past either end of the course. */
 export function goTo(place?: Place): void {
   if (place) navigate(parseLink(addressOf(place, route.get())));
 }

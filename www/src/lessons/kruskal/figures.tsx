@@ -52,7 +52,7 @@ export const matrixAt = (scene: Here, angle: number) =>
 
 export const tensorAtRest = (scene: Here) => equation(scene, "A tensor", termsOf());
 
-/** The misfit is drawn as far as `upTo` degrees, so that a search is not done for the student. */
+/** The misfit is drawn as far as `upTo` degrees, so that the chart does not give away the exercise. */
 export function tensorRotated(scene: Here, upTo = 180) {
   const { angle, alike } = scene.values;
   const terms = termsOf(alike);

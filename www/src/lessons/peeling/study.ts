@@ -42,7 +42,7 @@ const POLISH = 200;
 const ROUNDING = 1e-9;
 
 /** Takes the best single term from what is left, again and again, until nothing is. */
-export async function peel(solver: Solver, tensor: Tensor, most: number) {
+async function peel(solver: Solver, tensor: Tensor, most: number) {
   const size = norm(tensor.data);
   const peels: { term: Block; left: Tensor; misfit: number }[] = [];
   for (let left = tensor; peels.length < most && norm(left.data) > 0; ) {

@@ -33,7 +33,7 @@ interface CubesProps {
   domain?: Domain;
   /** What the colours measure, for cubes that show no numbers. It gives them a colour bar. */
   measure?: string;
-  /** The scene's, so that pointing at a factor lights its symbol in the words. */
+  /** Pass the scene's `point`, so that pointing at a factor lights its symbol in the words. */
   point?(part?: string): void;
 }
 

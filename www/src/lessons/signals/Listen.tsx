@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { IconButton } from "../../controls/Icon";
 import { RATE } from "./bells";
 
-/** Of the loudest that the speaker can give: pure tones are piercing. */
+/** A share of full volume. It is low because pure tones are piercing. */
 const VOLUME = 0.3;
 
 let speaker: AudioContext | undefined;

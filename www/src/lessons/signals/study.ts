@@ -11,7 +11,7 @@ export const [ROWS, COLUMNS] = [16, 48];
 /** The solver sees only this many samples, from the start of each recording. */
 export const SEEN = ROWS + COLUMNS - 1;
 const SNR = 25;
-export const MOST = BELLS.length;
+const MOST = BELLS.length;
 
 export const TABLE = {
   bells: slider({ label: "Bells", initial: MOST, min: 1, max: MOST, step: 1 }),

@@ -77,7 +77,7 @@ export const theTensor = () => (
   />
 );
 
-/** One of the terms, beside what it and those before it leave of the tensor. */
+/** One term, beside the tensor less that term and all the earlier ones. */
 export function peeled({ point }: Here, terms: Block[], count: number) {
   const left = without(PRODUCT, terms.slice(0, count));
   const term = added(terms, { sign: undefined, edgeDomain: DOMAIN }).slice(count - 1, count);

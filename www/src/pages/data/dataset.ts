@@ -17,7 +17,7 @@ export interface Dataset extends Arranged {
 
 const made = new WeakMap<Draft, Dataset>();
 
-export async function datasetOf(draft: Draft, signal: AbortSignal): Promise<Dataset> {
+async function datasetOf(draft: Draft, signal: AbortSignal): Promise<Dataset> {
   const known = made.get(draft);
   if (known) return known;
   const { title, array, layout } = draft;

@@ -4,7 +4,7 @@ import { prefersStillness } from "../../state/theme";
 
 const TICK_MS = 40;
 const TICKS_PER_DECADE = 30;
-/** By the time the clock reads this, a race that is still on is shown as it happens. */
+/** From this time on, the clock runs at real speed. */
 const LAST_MS = 1000;
 
 /** A race is over too soon to watch, so it is shown against a clock that starts slowly. */

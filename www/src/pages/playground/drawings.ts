@@ -91,7 +91,7 @@ function blockOf({ corner: [top, left], pixel: [height, width], art }: Drawing, 
 }
 
 /**
- * The strengths are waves of different lengths, which all begin at their crest and so blend in front.
+ * The strengths are cosines of different periods, so all four pictures show in the first slice.
  * By default they swing below zero: positive ones are so alike that pruning alone leaves the pictures mixed.
  */
 function blocksOf({ seed, nonnegative }: Choice): Block[] {

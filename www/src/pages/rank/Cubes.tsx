@@ -9,7 +9,7 @@ import { WrittenSlices } from "./typing/Slices";
 import { indicesOf } from "./typing/sheet";
 
 interface CubesProps {
-  /** Sets the colours of them all. */
+  /** The tensor whose entries set the range of colours for every cube. */
   tensor: Tensor;
   cubes: { title: string; of: Tensor | Block; note?: string; outline?: string }[];
   /** Writes the slices beneath cubes that are too large to show their numbers. */

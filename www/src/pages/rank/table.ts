@@ -6,7 +6,7 @@ import { choice, type Field, seed, toggle } from "../../state/fields";
 import { LONGEST_CELL } from "./typing/number";
 import { LONGEST_SIDE, type Sheet, sheetOf } from "./typing/sheet";
 
-/** More than any tensor that the solver can search needs. */
+/** No tensor that the solver can search needs more terms than this. */
 export const MOST_TERMS = 32;
 
 /** Commas part the cells, so one that was typed into a cell is escaped. */

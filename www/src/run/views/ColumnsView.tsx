@@ -7,7 +7,7 @@ import type { Step } from "../../engine/types";
 import { formatPercent } from "../../text/format";
 import { slotted, type ViewProps } from "./view";
 
-/** A grid keeps its size through a run up to this many cells a side; a larger one closes in. */
+/** A grid of up to this many cells a side keeps its size through a run. A larger one shrinks as columns go. */
 const STEADY_GRID = 10;
 
 /** A column is solid from a hundredth of the tensor's energy, and fades over six decades below. */

@@ -7,7 +7,7 @@ import { formatNumber } from "../../text/format";
 import { restartsIn, stepNoun } from "../phases";
 import type { ViewProps } from "./view";
 
-/** Below this an error is rounding, which a log axis would stretch into a story. */
+/** Below this an error is rounding, which a log axis would make look like progress. */
 const FLOOR = 1e-16;
 const MAX_POINTS = 1000;
 

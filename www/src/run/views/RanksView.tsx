@@ -16,7 +16,7 @@ export function RanksView({ run, steps, position, step }: ViewProps) {
 
   function draw(surface: Surface) {
     const { context, theme } = surface;
-    // Columns that are yet to come would dwarf the pruning before them.
+    // The scale ignores later steps, whose extra columns would dwarf the pruning on show.
     const past = steps.slice(0, position + 1);
     const totals = [1, trueTotal, ...past.map(({ ranks }) => sum(ranks))];
     const x = { label: noun, whole: true, min: 0, max: steps.length };

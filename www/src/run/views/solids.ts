@@ -63,6 +63,6 @@ export function domainAtFront(subject: Subject, solid: Solid, palette: Palette):
 /** Colours follow a block's front, so that its map shows there however faint it is. */
 export function domainOfBlock(subject: Subject, solid: Solid, palette: Palette): Domain {
   const [low, high] = domainAtFront(subject, solid, palette);
-  // A picture's paper stays white, whatever noise lies on it.
+  // Zero stays white, even where noise has left small negative entries.
   return palette === "amount" && high > -low ? [Math.max(0, low), high] : [low, high];
 }

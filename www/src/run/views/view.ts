@@ -11,9 +11,9 @@ export interface ViewProps {
 }
 
 /**
- * A step's blocks in the order of their slots, which give their colours. A block's `place` gives
- * its number and row: its slot during the run. In the answer the gaps are closed, and the blocks
- * follow the order of the truth.
+ * A step's blocks in the order of their slots, which give their colours. `place` is a block's
+ * number and row on screen. During the run it is the slot. In the answer the blocks are numbered
+ * without gaps, in the order of the truth.
  */
 export function slotted({ slots }: Run, { blocks, done }: Step) {
   const inTruth = ({ match = Number.MAX_SAFE_INTEGER }: BlockState) => (done ? match : 0);

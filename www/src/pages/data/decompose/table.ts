@@ -20,7 +20,7 @@ export type DecomposeValues = Values<typeof DECOMPOSE>;
 export const nonnegativeOf = (values: DecomposeValues): Factor[] =>
   FACTORS.filter((factor) => values.nonnegative || values[`nonnegative${factor}`]);
 
-/** The settings that keep exactly these factors at zero or above. All three is the older key. */
+/** The settings that keep exactly these factors at zero or above. For all three, links use the released key `nonnegative`. */
 export function keepingNonnegative(factors: Factor[]) {
   const all = factors.length === FACTORS.length;
   const has = (factor: Factor) => !all && factors.includes(factor);

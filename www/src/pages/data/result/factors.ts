@@ -18,10 +18,10 @@ export function columnOf(block: Block, fit: Fit, mode: ModeIndex, column = 0): M
   return { rows: 1, columns: length, data, imag: imag && take(imag) };
 }
 
-/** Signs are free in pairs. These turn c upwards, and in a block of rank 1 also b. */
+/** Flipping two factors leaves a block unchanged. These signs make c, and at rank 1 also b, mostly positive. */
 export function signsOf({ rank, b, c, cImag }: Block): [number, number, number] {
   if (cImag) return [1, 1, 1];
-  // Cubes let a peak outweigh a wide, shallow trough.
+  // Summing third powers lets a peak outweigh a wide, shallow trough.
   const signOf = (vector: Float64Array) => (sum(vector, (value) => value ** 3) < 0 ? -1 : 1);
   const [ofB, ofC] = [rank === 1 ? signOf(b) : 1, signOf(c)];
   return [ofB * ofC, ofB, ofC];
