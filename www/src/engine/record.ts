@@ -5,6 +5,8 @@ import type { Stepped } from "./stepped";
 
 /** Up to this length, colours are assigned from the whole run, so timing cannot change them. */
 const SHORT_RUN = 300;
+/** Each report repaints every view, which slows the solver where it shares a core with the page. */
+const REPORT_EVERY_MS = 250;
 
 /** Runs `request` to its end on a worker that is already lent, calling `report` as frames arrive. */
 export async function record(
@@ -16,6 +18,7 @@ export async function record(
   let subject: Subject | undefined;
   let frames: Frame[] = [];
   let slots: Run["slots"] = new Map();
+  let reportedAt = -Infinity;
 
   const outcome = await follow(solver.run, [request], signal, (reports, done) => {
     subject ??= reports.find((first) => "shape" in first);
@@ -23,7 +26,10 @@ export async function record(
     const steps = [...frames.slice(-1), ...fresh].map(({ step }) => step);
     slots = assignSlots(slots, steps);
     frames = withinBudget([...frames, ...fresh]);
-    if (!done && subject && frames.length > 0) report?.({ request, subject, frames, slots });
+    const due = performance.now() - reportedAt >= REPORT_EVERY_MS;
+    if (done || !due || !subject || frames.length === 0) return;
+    reportedAt = performance.now();
+    report?.({ request, subject, frames, slots });
   });
   if (!subject) throw new Error("The run ended before it named its tensor.");
   if (frames.length <= SHORT_RUN) {

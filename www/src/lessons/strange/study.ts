@@ -12,6 +12,9 @@ const STOPS = range(1, Math.log10(MOST_SWEEPS) + STRIDE / 2, STRIDE).map((decade
   Math.round(10 ** decades),
 );
 
+/** Further sweeps cannot improve a fit whose error is below this. */
+const ROUNDING = 1e-13;
+
 export const TABLE = {
   sweeps: slider({
     label: "Sweeps",
@@ -59,6 +62,15 @@ export const THREE_TERMS = [
 
 const sizeOf = ({ data, imag }: Tensor) => Math.hypot(norm(data), norm(imag ?? []));
 
+/** The fit after some number of sweeps. `size` is its larger term's, over the tensor's. */
+export interface Stop {
+  sweeps: number;
+  terms: Tensor[];
+  sum: Tensor;
+  size: number;
+  error: number;
+}
+
 /** One long run of least squares with two rank-one terms. */
 export async function study(
   solver: Pick<Solver, "fit" | "compose">,
@@ -68,10 +80,11 @@ export async function study(
   const { shape } = tensor;
   const tensorFrom = (blocks: Block[]) => solver.compose({ shape, blocks });
 
-  const stops = [];
+  const stops: Stop[] = [];
   let [done, from]: [number, Options] = [0, { ranks: ones(2) }];
   for (const sweeps of STOPS) {
-    const options = { ...from, maxIterations: sweeps - done, tolerance: 0 };
+    const maxIterations = (stops.at(-1)?.error ?? 1) < ROUNDING ? 1 : sweeps - done;
+    const options = { ...from, maxIterations, tolerance: 0 };
     const { blocks, relativeError } = await solver.fit(tensor, { method: "als", ...options });
     const terms = await Promise.all(blocks.map((block) => tensorFrom([block])));
     const size = Math.max(...terms.map(sizeOf)) / sizeOf(tensor);
@@ -82,4 +95,3 @@ export async function study(
 }
 
 export type Chase = Awaited<ReturnType<typeof study>>;
-export type Stop = Chase["stops"][number];
