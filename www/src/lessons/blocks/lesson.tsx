@@ -38,7 +38,7 @@ export const blocks = defineLesson({
         $$\part{map}{E} = \part{a}{a_1} \part{b}{b_1^\top} + \part{a}{a_2} \part{b}{b_2^\top}
         = \part{a}{A} \part{b}{B^\top}$$`,
       defines: {
-        layer: prose`One outer product $a_l b_l^\top$ of such a sum.`,
+        layer: prose`One of the outer products $a_l b_l^\top$ that add up to a matrix.`,
         column: prose`The pair $a_l$, $b_l$ that makes one layer: a column of $A$ and its partner in $B$.`,
       },
       figure: () => <Layers />,

@@ -45,7 +45,9 @@ export const denoising = defineLesson({
 
         Cut through the cube. The same fields show in band after band, which is what [[block|blocks]]
         are good at.`,
-      defines: { band: "One slice of such a cube, which is called a hyperspectral image." },
+      defines: {
+        band: "The picture at one wavelength. A cube of bands is called a hyperspectral image.",
+      },
       set: { snr: 5 },
       controls: ["band"],
       figure: (scene) => <Scenery {...scene} />,

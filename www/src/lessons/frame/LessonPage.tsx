@@ -3,11 +3,10 @@ import { useKeys } from "../../state/keys";
 import { useRoute } from "../../state/route";
 import { Asking, SHOWN } from "./Asking";
 import { STEP_KEY, stepOf } from "./address";
-import { Definitions } from "./Glossary";
 import type { Lesson } from "./lesson";
 import { PartStyles } from "./Part";
 import { PlaygroundLink } from "./PlaygroundLink";
-import { Prose } from "./Prose";
+import { Definitions, Prose } from "./Prose";
 import { type Answer, markSeen } from "./progress";
 import { Stage } from "./Stage";
 import { StepNav } from "./StepNav";
@@ -90,7 +89,7 @@ export function LessonPage({ lesson }: { lesson: Lesson }) {
         <h2 aria-live="polite">{step.title}</h2>
         <div key={step.id} class="telling">
           {step.text && <Prose text={step.text} />}
-          {step.defines && <Definitions terms={Object.keys(step.defines)} />}
+          {step.defines && <Definitions of={step.defines} />}
           {question && (
             <Asking
               kind={step.predict ? "Predict" : "Exercise"}

@@ -78,3 +78,19 @@ export function Prose({ text }: { text: string }) {
     </p>
   ));
 }
+
+/** The terms that a step introduces, each with its definition. */
+export function Definitions({ of }: { of: Record<string, string> }) {
+  return (
+    <dl class="definitions">
+      {Object.entries(of).map(([term, means]) => (
+        <div key={term}>
+          <dt>{term}</dt>{" "}
+          <dd>
+            <Line text={means} />
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -150,8 +150,8 @@ export const kruskal = defineLesson({
         For random vectors, each is the smaller of $R$ and that side of the tensor. Try a single slice,
         which is a matrix.`,
       defines: {
-        "Kruskal’s condition": prose`This inequality (1977). If $R$ terms meet it, they are [[unique]],
-          and the rank is exactly $R$. Terms that fail it may still be unique.`,
+        "Kruskal’s condition": prose`If the three Kruskal ranks of $R$ terms add up to $2R + 2$ or more, the
+          terms are [[unique]], and the rank is $R$ (1977). Terms that fail may still be unique.`,
       },
       controls: ["side", "slices"],
       figure: condition,

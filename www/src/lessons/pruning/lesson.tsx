@@ -92,7 +92,7 @@ export const pruning = defineLesson({
         reaches zero.`,
       defines: {
         ridge: "A charge on a squared length, added to the squared error.",
-        penalty: prose`The number $\lambda$ that sets how large the charge is.`,
+        penalty: prose`The number $\lambda$ that sets how much a [[ridge]] charges.`,
       },
       controls: ["lambda"],
       figure: ({ values }) => <Costs lambda={values.lambda} />,
@@ -152,7 +152,7 @@ export const pruning = defineLesson({
         So a weak block drags all its columns down at once.`,
       defines: {
         HIRLS:
-          "Hierarchical iteratively reweighted least squares: ALS with these two levels of weights.",
+          "Hierarchical iteratively reweighted least squares: ALS with a weight on each block and on each column.",
       },
       controls: ["sweep"],
       actions: ({ settings }) => <Play settings={settings} />,

@@ -76,7 +76,7 @@ export const rank = defineLesson({
           the sum of squares.`,
         ALS: prose`Alternating least squares: hold every $b$ and $c$ and solve for the best $a$, then
           do the same for $b$, then for $c$.`,
-        sweep: "One round of those three solves.",
+        sweep: prose`One round of ALS, which solves for $a$, $b$ and $c$.`,
       },
       set: { terms: 1 },
       figure: firstTry,

@@ -66,12 +66,11 @@ export const strange = defineLesson({
     {
       id: "limit",
       title: "At zero, the rank jumps",
-      text: prose`At $t = 0$ the two roots merge, and the two terms have gone off to infinity. It takes
-        three. So tensors of rank 2 can close in on one of rank 3. Matrices never do this: a limit of
+      text: prose`At $t = 0$ the two roots merge, and the two terms have gone off to infinity. This
+        tensor, known as W, takes three, and has border rank 2. So tensors of rank 2 can close in on one of rank 3. Matrices never do this: a limit of
         matrices of rank 2 has rank 2 at most.`,
       defines: {
-        "border rank": prose`The fewest terms that can come as close to a tensor as you like. This
-          tensor, known as W, has rank 3 and border rank 2.`,
+        "border rank": prose`The fewest terms that can come as close to a tensor as you like.`,
       },
       actions: () => <LabLink tensor={strangeTensor(0)} />,
       figure: () => exactly(0, THREE_TERMS),

@@ -51,8 +51,8 @@ export const typical = defineLesson({
         $$\part{curve}{\det(Y_2 - \mu Y_1)} = 0$$
         Each term gives one root $\mu$. Conversely, two different real roots give two terms.`,
       defines: {
-        pencil: prose`The matrices $Y_2 - \mu Y_1$. We take $Y_1$ to be invertible, as it almost always
-          is. The roots are then the eigenvalues of $Y_1^{-1} Y_2$.`,
+        pencil: prose`The matrices $Y_2 - \mu Y_1$. If $Y_1$ is invertible, as it almost always is, their
+          determinant is zero at the eigenvalues of $Y_1^{-1} Y_2$.`,
       },
       figure: (scene) => withPencil(drawOf(scene)),
       finding: verdict,

@@ -136,8 +136,8 @@ export const unfoldings = defineLesson({
         vectors. Keep a few {{a|down}}, {{b|across}} and {{c|away}}, and describe the tensor by those
         alone.`,
       defines: {
-        core: prose`{{core|The small tensor}} that says how much there is of each combination of three
-          patterns.`,
+        core: prose`{{core|The small tensor}} of an HOSVD. It weighs each combination of three
+          patterns, one from each mode.`,
         HOSVD: prose`The higher-order SVD: a core, with singular vectors for each mode. With any vectors,
           this form is called a Tucker decomposition.`,
       },
