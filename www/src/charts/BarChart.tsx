@@ -63,7 +63,9 @@ export function BarChart({ description, categories, series, xLabel, y, highlight
   return (
     <>
       <Canvas description={description} draw={draw} />
-      {series.length > 1 && <Legend entries={series} />}
+      {series.length > 1 && (
+        <Legend entries={series.map(({ label, colour }) => ({ label, colour }))} />
+      )}
     </>
   );
 }

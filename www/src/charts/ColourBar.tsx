@@ -3,7 +3,7 @@ import { formatNumber } from "../text/format";
 import { write } from "./axes";
 import { Canvas, type Surface } from "./Canvas";
 import { type Domain, type Palette, paint } from "./colours";
-import { type Box, drawImage } from "./Heatmap";
+import { type Box, drawImage } from "./image";
 import { createScale } from "./scale";
 
 const SHADES = 128;
@@ -21,25 +21,43 @@ interface ColourBarProps {
   label: string;
   palette: Palette;
   domain: Domain;
+  /** Stands beside the pictures, as high as `--chart-height`, with no room to write its label. */
+  upright?: boolean;
 }
 
-/** The key to several pictures that share a domain. A `MapChart` draws its own. */
-export function ColourBar({ label, palette, domain: [min, max] }: ColourBarProps) {
+/** The key to pictures that share a domain. A `MapChart` draws its own. */
+export function ColourBar({ label, palette, domain: [min, max], upright }: ColourBarProps) {
   function draw(surface: Surface) {
-    const { context, width, theme } = surface;
+    const { context, width, height, theme } = surface;
     const { em } = theme;
-    const [left, right] = [context.measureText(label).width + em, width - 1.5 * em];
-    const scale = createScale({ label, min, max }, [], left, right, (right - left) / (4.5 * em));
-    write(surface, label, [0, 0.6 * em], "left");
-    drawRamp(surface, palette, { x: left, y: 0.25 * em, width: right - left, height: 0.7 * em });
-    for (const { value, text } of scale.ticks) write(surface, text, [scale.at(value), 1.65 * em]);
-    return (x: number) =>
-      x < left || x > right
-        ? undefined
-        : `${label}: ${formatNumber(min + ((x - left) / (right - left)) * (max - min))}`;
+    const [from, to] = upright
+      ? [height - em, em]
+      : [context.measureText(label).width + em, width - 1.5 * em];
+    const [length, thickness] = [Math.abs(to - from), 0.7 * em];
+    const scale = createScale(
+      { label, min, max },
+      [],
+      from,
+      to,
+      length / ((upright ? 3 : 4.5) * em),
+    );
+    if (upright) drawRamp(surface, palette, { x: 0, y: to, width: thickness, height: length });
+    else {
+      write(surface, label, [0, 0.6 * em], "left");
+      drawRamp(surface, palette, { x: from, y: 0.25 * em, width: length, height: thickness });
+    }
+    for (const { value, text } of scale.ticks) {
+      if (upright) write(surface, text, [em, scale.at(value)], "left");
+      else write(surface, text, [scale.at(value), 1.65 * em]);
+    }
+    return (x: number, y: number) => {
+      const share = ((upright ? y : x) - from) / (to - from);
+      if (share < 0 || share > 1) return undefined;
+      return `${label}: ${formatNumber(min + share * (max - min))}`;
+    };
   }
   return (
-    <div style={{ "--chart-height": "2.3em", width: "min(100%, 18rem)", marginInline: "auto" }}>
+    <div class={upright ? "colour-bar upright" : "colour-bar"}>
       <Canvas
         description={`Colour bar: ${label}, from ${formatNumber(min)} to ${formatNumber(max)}`}
         draw={useCallback(draw, [label, palette, min, max])}

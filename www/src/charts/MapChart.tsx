@@ -4,7 +4,7 @@ import { write } from "./axes";
 import { Canvas, type Surface } from "./Canvas";
 import { drawRamp } from "./ColourBar";
 import { type Domain, domainOf, type Palette, paint, paletteFor, valuesOf } from "./colours";
-import { type Box, drawImage } from "./Heatmap";
+import { type Box, drawImage } from "./image";
 import { type Ruler, textAt, ticksOf } from "./ruler";
 import { createScale } from "./scale";
 

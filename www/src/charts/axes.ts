@@ -114,13 +114,8 @@ export function drawRule(surface: Surface, plot: Plot, rule: Rule): void {
       ],
       { colour, dashed: true },
     );
-    write(
-      surface,
-      label,
-      [plot.left + 0.4 * em, y + (rule.labelBelow || y < 2 * em ? 0.8 : -0.7) * em],
-      "left",
-      colour,
-    );
+    const below = rule.labelBelow || y < 2 * em;
+    write(surface, label, [plot.left + 0.4 * em, y + (below ? 0.7 : -0.7) * em], "left", colour);
     return;
   }
   const x = plot.x.at(rule.x);

@@ -13,6 +13,12 @@ const ICONS: Partial<Record<Verdict["tone"], IconName>> = {
   approximate: "roughly",
 };
 
+/** Keeps "R = 3", and a short list of ranks, from being split between lines. */
+const unbroken = (text: string) =>
+  text
+    .split(/(R = \d+|\d+(?:, \d+){1,5})/)
+    .map((piece, n) => (n % 2 ? <span key={n}>{piece}</span> : piece));
+
 interface VerdictLineProps {
   /** Left out, the line waits empty, so that a screen reader announces the verdict when it comes. */
   outcome?: Outcome;
@@ -34,7 +40,7 @@ export function VerdictLine({ outcome, options, subject, children }: VerdictLine
         {verdict && (
           <>
             <p class="headline">
-              {icon && <Icon name={icon} />} {verdict.headline}
+              {icon && <Icon name={icon} />} {unbroken(verdict.headline)}
             </p>
             <p class="details">{verdict.details.join(" ")}</p>
           </>

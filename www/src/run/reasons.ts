@@ -12,8 +12,9 @@ const EXPLANATIONS: Record<Reason, (trust: Trust, options: Options) => Explanati
     advice: "Look for a few enormous entries, or rescale the data.",
   }),
   noExactRanks: () => ({
-    finding: "The data has no exact ranks: detail runs on into the noise, so these are a cut-off.",
-    advice: "Read them as a summary, and not as a count of what is there.",
+    finding:
+      "The data has no exact ranks: detail runs on into the noise, so these ranks are a cut-off.",
+    advice: "Read the blocks as a summary, and not as a count of what is there.",
   }),
   ceiling: () => ({
     finding: "The model reached the ceiling set on its size, and more is there.",

@@ -29,9 +29,12 @@ function listed(values: number[]): string {
 /** Ranks in falling order. */
 export const listRanks = (ranks: number[]): string => listed(ranks.toSorted((a, b) => b - a));
 
-/** "3 blocks, of ranks 8, 6, 4". */
+/** "3 blocks, of ranks 8, 6, 4", or "10 blocks, each of rank 10". */
 export function structure(ranks: number[]): string {
   if (ranks.length === 0) return "0 blocks";
+  if (ranks.length > 4 && new Set(ranks).size === 1) {
+    return `${ranks.length} blocks, each of rank ${ranks[0]}`;
+  }
   const noun = ranks.length === 1 ? "rank" : "ranks";
   return `${counted(ranks.length, "block")}, of ${noun} ${listRanks(ranks)}`;
 }
@@ -51,7 +54,7 @@ function support({ margins, unique, starts, agreeingStarts }: Trust, error: numb
 
 const LEARNT: Record<string, string> = {
   levels: "is uneven",
-  correlation: "is alike in neighbours",
+  correlation: "is alike in neighbouring entries",
   growth: "grows with the signal",
   hankel: "repeats along antidiagonals",
 };
@@ -60,7 +63,8 @@ function learnt({ parts = [], outliers }: Noise): Sentence[] {
   const traits = parts.flatMap((part) => LEARNT[part] ?? []);
   const { length } = outliers;
   return [
-    traits.length > 0 && `The solver learnt that the noise ${traits.join(" and ")}.`,
+    traits.length > 0 &&
+      `The solver learnt that the noise ${new Intl.ListFormat("en-GB").format(traits)}.`,
     length > 0 && `${length} wild ${length === 1 ? "entry was" : "entries were"} set aside.`,
   ];
 }
@@ -110,8 +114,10 @@ export function verdictOf(
     ...doubts.map(({ finding }) => finding),
   ];
   const evidence = [
-    ...findings,
-    doubts[0]?.advice,
+    // The advice answers the gravest doubt, so it comes straight after that one.
+    ...findings.flatMap((finding) =>
+      finding === doubts[0]?.finding ? [finding, doubts[0]?.advice] : finding,
+    ),
     ...(trust && !empty && doubts.length === 0 ? support(trust, relativeError) : []),
     ...(fit.noise ? learnt(fit.noise) : []),
   ];

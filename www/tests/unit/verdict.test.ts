@@ -75,7 +75,7 @@ test.each<[Reason, RegExp]>([
 
 test("of several reasons the gravest gives the advice", () => {
   const verdict = judge({ ranks: [3], trust: doubtful("weakColumn", "ceiling") });
-  expect(verdict).toMatch(/ceiling.*off by one.*Raise/);
+  expect(verdict).toMatch(/ceiling.*Raise.*off by one/);
   expect(verdict).not.toContain("More data");
 });
 

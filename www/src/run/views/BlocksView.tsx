@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { ColourBar } from "../../charts/ColourBar";
 import { type Domain, type Palette, valuesOf } from "../../charts/colours";
 import { Figure } from "../../charts/Figure";
 import { Profile } from "../../charts/Profile";
@@ -145,7 +146,10 @@ function Whole({ terms = [], holes, children, ...look }: WholeProps) {
   return (
     <div class="whole">
       <Switch of={names} value={shown} set={(name) => choose(names.indexOf(name))} />
-      <SolidCube {...look} {...drawn} description={`${shown}, as a cube`} />
+      <div class="keyed">
+        <SolidCube {...look} {...drawn} description={`${shown}, as a cube`} />
+        <ColourBar upright label={shown} {...{ palette, ...drawn }} />
+      </div>
       {children}
     </div>
   );
@@ -227,8 +231,8 @@ export function BlocksView({ subject, terms, done }: Terms) {
   const found = Math.min(lineUp({ subject, terms, done }).length, roomFor(subject));
   const count = Math.max(found, truth?.length ?? 1);
   const note = [
-    "Each block is one picture, its map, at a strength in each slice that its curve shows.",
-    palette === "signed" && "Grey, or blue in the data, is below zero.",
+    "A block is one picture, its map, at the strength in each slice that its curve shows.",
+    palette === "signed" && "In a block, grey is below zero.",
     holes && "Black: missing.",
   ];
   const reading = `slice ${slice + 1} of ${shape[2]}`;
@@ -240,6 +244,7 @@ export function BlocksView({ subject, terms, done }: Terms) {
     >
       <div
         class={`equation ${truth ? "judged" : ""} ${truth && count > ROOMY ? "crowded" : ""}`}
+        data-done={done || undefined}
         style={{ "--count": count, "--true": done ? count : truth?.length }}
       >
         <Whole {...{ ...look, terms, holes }}>

@@ -18,6 +18,8 @@ export function ErrorView({ run, steps, position, step }: ViewProps) {
   const errorAt = ({ nmse, relativeError }: Step) => Math.max(FLOOR, nmse ?? relativeError);
   const oracle = run.outcome?.oracle === undefined ? [] : [Math.max(FLOOR, run.outcome.oracle)];
   const [low = 1, high = 1] = extent([...steps.map(errorAt), ...oracle]);
+  // The lowest third of the chart is left for the label beneath the dashed line.
+  const min = low / Math.max(1.5, Math.sqrt(high / low));
   const past = steps.slice(0, position + 1);
   const stride = Math.ceil(steps.length / MAX_POINTS);
   const points = past
@@ -36,7 +38,7 @@ export function ErrorView({ run, steps, position, step }: ViewProps) {
       <LineChart
         description={`${label} by ${noun}: ${formatNumber(errorAt(steps[0] ?? step))} at first, ${formatNumber(errorAt(step))} at ${noun} ${position}.`}
         x={{ label: noun, whole: true, min: 0, max: steps.length - 1 }}
-        y={{ label, log: true, min: low / Math.max(1.5, (high / low) ** 0.3), max: high * 1.2 }}
+        y={{ label, log: true, min, max: high * 1.2 }}
         series={[{ label, colour: "var(--ink)", points, dots: "last" }]}
         rules={[
           ...oracle.map((y) => ({

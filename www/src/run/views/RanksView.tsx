@@ -20,7 +20,7 @@ export function RanksView({ run, steps, position, step }: ViewProps) {
     const past = steps.slice(0, position + 1);
     const totals = [1, trueTotal, ...past.map(({ ranks }) => sum(ranks))];
     const x = { label: noun, whole: true, min: 0, max: steps.length };
-    const plot = drawAxes(surface, x, [], { label: "sum of ranks", whole: true, min: 0 }, totals);
+    const plot = drawAxes(surface, x, [], { label: "rank sum", whole: true, min: 0 }, totals);
     const colours = new Map([...run.slots].map(([id, slot]) => [id, blockColour(slot)]));
     const resolved = new Map([...new Set(colours.values())].map((css) => [css, theme.colour(css)]));
 

@@ -1,5 +1,5 @@
 // A noise model in the terms that a reader can check against the truth.
-import { greatest, mean, rollup } from "d3-array";
+import { maxIndex, mean } from "d3-array";
 import type { Noise, Shape } from "../../engine/types";
 
 const rms = (values: Float64Array) => Math.sqrt(mean(values, (value) => value * value) ?? 0);
@@ -15,12 +15,9 @@ export function levelsAlong({ levels }: Pick<Noise, "levels">, mode: number): nu
 
 /** The slice that holds the most of these entries. */
 export function busiestSlice(entries: number[], [, , slices]: Shape): number {
-  const counts = rollup(
-    entries,
-    ({ length }) => length,
-    (entry) => entry % slices,
-  );
-  return greatest(counts, ([, count]) => count)?.[0] ?? 0;
+  const counts = new Uint32Array(slices);
+  for (const entry of entries) counts[entry % slices] = (counts[entry % slices] ?? 0) + 1;
+  return maxIndex(counts);
 }
 
 /** The column and row, counted from 1, of each of these entries that lies in slice `k`. */

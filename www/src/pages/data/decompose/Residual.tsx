@@ -14,15 +14,7 @@ import { slider } from "../../../state/fields";
 import { useTask } from "../../../state/task";
 import { axisOf, drawnOf } from "../Curves";
 import { ModeSelect } from "../ModeSelect";
-import {
-  entriesIn,
-  labelAt,
-  type Modes,
-  positionAt,
-  rulerOf,
-  sampleModeOf,
-  slicesIn,
-} from "../modes";
+import { entriesIn, type Modes, positionAt, rulerOf, sampleModeOf, slicesIn } from "../modes";
 
 /** More rings than this would hide the curve. */
 const MAX_RINGS = 40;
@@ -43,9 +35,6 @@ function BySlice(props: SliceProps & { onPick(index: number): void }) {
   const ringed = outlying.slice(0, MAX_RINGS);
   const drawn = drawnOf(along, [index, ...ringed]);
   const points = drawn.map(pointAt);
-  const rings = ringed.filter((k) => k !== index).map((k) => ({ point: pointAt(k) }));
-  const ring = { point: pointAt(index), label: labelAt(along, index) };
-  const colour = (isOutlying: boolean) => (isOutlying ? "var(--bad)" : "var(--ink)");
   return (
     <LineChart
       description={`The residual in each ${along.name}. ${outlying.length} stand out.`}
@@ -55,12 +44,8 @@ function BySlice(props: SliceProps & { onPick(index: number): void }) {
           ...(!along.wavelengths && drawn.length <= 100 && { dots: "all", width: 0 }),
         },
       ]}
-      marks={[
-        ...rings.map((one) => ({ ...one, colour: colour(true) })),
-        ...(Number.isNaN(sizes[index])
-          ? []
-          : [{ ...ring, colour: colour(outlying.includes(index)) }]),
-      ]}
+      marks={ringed.map((k) => ({ point: pointAt(k), colour: "var(--bad)" }))}
+      rules={[{ x: positionAt(along, index), label: "on show" }]}
       x={axisOf(along)}
       y={{ label: "residual, RMS", min: 0, covers: points.map(([, size]) => 1.1 * size) }}
       onPick={(point) => onPick(drawn[points.indexOf(point)] ?? index)}

@@ -2,7 +2,7 @@ import { useCallback } from "preact/hooks";
 import { Canvas, type Surface } from "../../../charts/Canvas";
 import { type Domain, domainOf, valuesOf } from "../../../charts/colours";
 import { Figure } from "../../../charts/Figure";
-import { drawImage } from "../../../charts/Heatmap";
+import { drawImage } from "../../../charts/image";
 import { Swatch } from "../../../charts/Swatch";
 import { withFiles } from "../../../engine/files";
 import type { Cube } from "../../../engine/restoration";
