@@ -1,8 +1,7 @@
 import { rename, rm } from "node:fs/promises";
 import subsetFont from "subset-font";
-import type { Plugin } from "vite";
+import { defineConfig, type Plugin } from "vite";
 import { viteSingleFile } from "vite-plugin-singlefile";
-import { defineConfig } from "vitest/config";
 import { OLDEST_BROWSERS } from "./src/state/browsers.ts";
 
 const OFFLINE_DIR = "dist/offline";
@@ -45,6 +44,22 @@ const leanFont: Plugin = {
   },
 };
 
+const LATER_PAGES = /src\/(lessons|pages\/(?!playground))/;
+
+/** d3-array is one module, so what any page uses of it would join the first load. Later pages get a copy. */
+const splitD3: Plugin = {
+  name: "split-d3",
+  apply: "build",
+  enforce: "pre",
+  resolveId: {
+    filter: { id: /^d3-array$/ },
+    async handler(id, importer = "") {
+      const found = LATER_PAGES.test(importer) && (await this.resolve(id, importer));
+      return found ? { ...found, id: `${found.id}?later` } : null;
+    },
+  },
+};
+
 const BUILD = {
   target: OLDEST_BROWSERS.map((browser) => browser.toLowerCase().replace(" ", "")),
   modulePreload: { polyfill: false },
@@ -55,9 +70,7 @@ export default defineConfig(({ mode }) => ({
   // Routes live after the "#", so a missing file is an error, as on any static server.
   appType: "mpa",
   server: { fs: { allow: [".."] } },
-  // The lessons' tests run real fits, which a busy machine can slow many times over.
-  test: { include: ["tests/unit/**/*.test.ts"], testTimeout: 60_000 },
-  plugins: [leanFont],
+  plugins: [leanFont, splitD3],
   build: BUILD,
   ...(mode === "offline" && {
     plugins: [oneFile, viteSingleFile()],

@@ -1,7 +1,7 @@
 import { expect, type Locator, type Page, test } from "@playwright/test";
 import { findingOf, settled } from "./slides";
 
-test.use({ contextOptions: { reducedMotion: "reduce", hasTouch: true } });
+test.use({ hasTouch: true });
 
 async function cubeAt(page: Page, address: string): Promise<Locator> {
   await page.goto(`#/lessons/${address}`);

@@ -1,9 +1,7 @@
 import { expect, test } from "@playwright/test";
 import { expectDrawn } from "./checks";
 import { dropEssay } from "./data";
-import { npyFile, TINY, verdict } from "./playground";
-
-test.use({ reducedMotion: "reduce" });
+import { npyFile, verdict } from "./playground";
 
 test("Indian Pines gives several maps, with its credit and a relative error", async ({ page }) => {
   // Twelve maps of a hundred columns each take long to fit and draw on a busy machine.
@@ -41,13 +39,7 @@ test("a user's .npy is fitted, and stays when a wrong file follows", async ({ pa
   await expect(page.getByRole("alert")).toContainText("flat.npy holds an array of shape (2, 2)");
   await input.setInputFiles(npyFile("short.npy", [2, 2, 2], [1]));
   await expect(page.getByRole("alert")).toContainText("short.npy");
-  await expect(verdict(page)).toContainText("R = 1");
-});
-
-test("the wrong file, dropped on the page, is refused by name", async ({ page }) => {
-  await page.goto(TINY);
-  await expect(verdict(page)).toContainText("R = 2");
   await dropEssay(page);
   await expect(page.getByRole("alert")).toContainText("essay.pdf");
-  await expect(verdict(page)).toContainText("R = 2");
+  await expect(verdict(page)).toContainText("R = 1");
 });

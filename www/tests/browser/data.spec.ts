@@ -5,7 +5,6 @@ import { expectAccessible, expectDrawn } from "./checks";
 import { csvFile, decompose, download, dropEssay, openFiles, sharedFile, status } from "./data";
 import { npyFile, type } from "./playground";
 
-test.use({ reducedMotion: "reduce" });
 test.beforeEach(({ page }) => page.goto("#/data"));
 
 const grid = (rows: number, columns: number, entry: (i: number, j: number) => unknown) =>

@@ -6,8 +6,6 @@ import { expectAccessible, expectDrawn } from "./checks";
 import { download, openFiles, status } from "./data";
 import { npyFile } from "./playground";
 
-test.use({ reducedMotion: "reduce" });
-
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 
 test("the amino acids come out as three compounds, and a click shows another rung", async ({

@@ -17,6 +17,7 @@ async function savedRows(page: Page) {
 
 test("the race runs all four methods, from disk too", async ({ page, context }) => {
   await context.setOffline(true);
+  await page.emulateMedia({ reducedMotion: "no-preference" });
   await page.goto(OFFLINE_FILE + SMALL_RACE);
   await finished(page);
   await expect(row(page, "Auto")).toContainText("3, 2 right");
@@ -72,6 +73,5 @@ test("a cell of the success map opens its own draw in the Playground", async ({ 
   await expect(cells.first()).toHaveText("0%");
   await expect(cells.last()).toHaveText("100%");
   await cells.last().click();
-  await page.getByRole("button", { name: "Skip to the end" }).click();
   await expect(verdict(page)).toContainText("R = 2 blocks, of ranks 3, 3. Exactly right.");
 });

@@ -1,17 +1,14 @@
 import { expect, test } from "@playwright/test";
 import { LONG_RUN, TINY, type, underWay, verdict } from "./playground";
 
-test.use({ reducedMotion: "reduce" });
-
-test("bad input is refused by name, and the run stays", async ({ page }) => {
+test("bad input is refused by name, by the page or by the solver, and the page recovers", async ({
+  page,
+}) => {
   await page.goto(TINY);
   await type(page, "Size", "12 ten");
   await expect(page.getByRole("alert")).toHaveText("Size must be 3 whole numbers from 1 to 5000.");
   await expect(verdict(page)).toContainText("R = 2");
-});
 
-test("the solver's own refusal is shown, and the page recovers", async ({ page }) => {
-  await page.goto(TINY);
   await type(page, "Size", "5000 5000 5000");
   await expect(page.getByRole("alert")).toContainText("“Size” is 5000×5000×5000, but must be");
   await type(page, "Size", "12 10 8");

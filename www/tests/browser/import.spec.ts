@@ -51,7 +51,7 @@ test("a refused table shows its fault, and opens once that is named as missing",
   await expect(status(page)).toContainText("4 × 3 × 1");
 });
 
-test("pasted cells, a PNG and a workbook all open", async ({ page }) => {
+test("pasted cells, a PNG, a JPEG and a workbook all open", async ({ page }) => {
   await expect(page.getByText("paste cells from a spreadsheet")).toBeVisible();
   await expect(async () => {
     await page.evaluate(
@@ -66,6 +66,18 @@ test("pasted cells, a PNG and a workbook all open", async ({ page }) => {
   }).toPass();
   await openFiles(page, fixture("everyday/image.png"));
   await expect(status(page)).toContainText("4 × 5 × 1");
+  const buffer = await page.screenshot({
+    type: "jpeg",
+    clip: { x: 10, y: 10, width: 30, height: 20 },
+  });
+  await openFiles(page, { name: "logo.jpg", mimeType: "image/jpeg", buffer });
+  await expect(status(page)).toContainText("20 × 30 × 3");
+  await openFiles(page, {
+    name: "cut.jpg",
+    mimeType: "image/jpeg",
+    buffer: buffer.subarray(0, 99),
+  });
+  await expect(page.getByRole("alert")).toContainText("cut.jpg: the image is truncated or damaged");
   await openFiles(page, fixture("formats/days.xlsx"));
   await expect(status(page)).toContainText("2 × 3 × 4");
   await expect(page.getByRole("heading", { name: "How days.xlsx[Day 1] is read" })).toBeVisible();

@@ -151,7 +151,6 @@ test("the arrow keys step through the weights and the three updates", async ({ p
 });
 
 test("the Playground repeats a lesson's fit", async ({ page }) => {
-  await page.emulateMedia({ reducedMotion: "reduce" });
   await page.goto("#/lessons/penalty?lambda=1000");
   await page.getByRole("link", { name: "Open this in the Playground" }).click();
   await expect(page.getByRole("status").filter({ hasText: "R =" })).toContainText(

@@ -4,8 +4,6 @@ import pictures from "../fixtures/link-v1-pictures.json" with { type: "json" };
 import { expectDrawn, OFFLINE_FILE } from "./checks";
 import { course, TINY, type, verdict } from "./playground";
 
-test.use({ reducedMotion: "reduce" });
-
 test("a shared link replays the same run, without the controls that it hides", async ({
   page,
   context,

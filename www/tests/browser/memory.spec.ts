@@ -1,14 +1,13 @@
 import { expect, test } from "@playwright/test";
-import { findChromium } from "../../tools/browsers.js";
+import { findTestChromium } from "../../tools/browsers.js";
 import { LONG_RUN, TINY, type, underWay, verdict } from "./playground";
 
 /** 32 MB, in pages of 64 kB. The browser refuses a module more, as a phone might. */
 const MOST_PAGES = 512;
 
 test.use({
-  reducedMotion: "reduce",
   launchOptions: {
-    executablePath: findChromium(),
+    executablePath: findTestChromium(),
     args: [`--js-flags=--wasm-max-mem-pages=${MOST_PAGES}`],
   },
 });

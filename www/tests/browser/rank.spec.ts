@@ -2,8 +2,6 @@ import { expect, type Page, test } from "@playwright/test";
 import shared from "../fixtures/rank-links-v1.json" with { type: "json" };
 import { expectAccessible, expectDrawn, OFFLINE_FILE } from "./checks";
 
-test.use({ reducedMotion: "reduce" });
-
 const verdict = (page: Page) => page.getByRole("status");
 const cell = (page: Page, name: string) => page.getByRole("textbox", { name, exact: true });
 

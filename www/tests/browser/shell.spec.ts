@@ -3,8 +3,6 @@ import { FIRST_LOAD_LIMIT, firstLoad } from "../../tools/first-load.js";
 import { expectAccessible, expectDrawn } from "./checks";
 import { LONG_RUN, TINY, underWay, verdict } from "./playground";
 
-test.use({ reducedMotion: "reduce" });
-
 test("the first load stays on its own origin and within its size", async ({ page, baseURL }) => {
   const files = await firstLoad(page, baseURL);
   expect(files.filter(({ file }) => file.endsWith(".wasm"))).toHaveLength(1);
@@ -35,9 +33,17 @@ test("presenter mode enlarges the type, and keeps every chart on the screen", as
   await expect.poll(size).toBeGreaterThan(1.2 * before);
   await expect(verdict(page)).toContainText("R = 2");
   await expectDrawn(page);
-  for (const figure of await page.getByRole("figure").all()) {
-    await expect(figure).toBeInViewport({ ratio: 1 });
-  }
+  const expectWhole = async () => {
+    for (const figure of await page.getByRole("figure").all()) {
+      await expect(figure).toBeInViewport({ ratio: 1 });
+    }
+  };
+  await expectWhole();
+  // This verdict takes a second line, and its ten blocks crowd their row.
+  await page.goto(`${TINY}&present=1&method=hirls&penalty=manual&lambda=0.001&sweeps=5`);
+  await expect(verdict(page)).toContainText("R = 10");
+  await expect(page.getByRole("img", { name: "Block 10: its map" })).toBeVisible();
+  await expectWhole();
 });
 
 test("a phone never scrolls sideways, and shows a control with its effect", async ({ page }) => {
@@ -57,8 +63,8 @@ test("a phone never scrolls sideways, and shows a control with its effect", asyn
 test("a page left in the middle of a run comes back with its settings", async ({ page }) => {
   await page.goto(LONG_RUN);
   await underWay(page);
-  await page.getByRole("link", { name: "Experiments" }).click();
-  await expect(page.getByRole("status")).toHaveText("Finished");
+  await page.getByRole("link", { name: "Rank lab" }).click();
+  await expect(page.getByRole("status")).toContainText("Proven");
   await page.getByRole("link", { name: "Playground" }).click();
   await expect(page.getByLabel("Method")).toHaveValue("als");
 });

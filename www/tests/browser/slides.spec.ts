@@ -2,7 +2,6 @@ import { expect, type Page, test } from "@playwright/test";
 import { expectAccessible, expectDrawn, OFFLINE_FILE } from "./checks";
 import { contentsOf, faultsOf, settled } from "./slides";
 
-test.use({ contextOptions: { reducedMotion: "reduce" } });
 test.describe.configure({ timeout: 900_000 });
 
 const hashOf = (page: Page) => page.evaluate(() => location.hash);
@@ -55,7 +54,7 @@ test("from one file, on a phone, in the dark, every step is drawn and fits the w
   await page.goto(`${OFFLINE_FILE}#/lessons`);
   const lessons = await contentsOf(page);
   await expectAccessible(page);
-  await page.getByRole("link", { name: "Begin" }).click();
+  await page.getByRole("link", { name: "Begin" }).press("Enter");
 
   for (const { steps } of lessons) {
     for (let step = 1; step <= steps; step++) {
