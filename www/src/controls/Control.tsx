@@ -3,7 +3,7 @@ import type { Settings } from "../state/settings";
 import { Slider } from "./Slider";
 import { TextBox } from "./TextBox";
 
-export interface InputProps<T> {
+interface InputProps<T> {
   field: Field<T>;
   value: T;
   onChange(value: T, how?: { dragging?: boolean }): void;

@@ -1,8 +1,14 @@
 import { useId, useState } from "preact/hooks";
-import type { InputProps } from "./Control";
+import type { Field } from "../state/fields";
+
+interface TextBoxProps<T> {
+  field: Field<T>;
+  value: T;
+  onChange(value: T): void;
+}
 
 /** Applies what was typed on Enter or on leaving the box, or says what is allowed instead. */
-export function TextBox<T>({ field, value, onChange }: InputProps<T>) {
+export function TextBox<T>({ field, value, onChange }: TextBoxProps<T>) {
   const messageId = useId();
   const current = field.format(value);
   const [typed, setTyped] = useState<{ text: string; over: string; refused?: boolean }>();

@@ -22,9 +22,9 @@ test("a folder imports only from those beneath it", () => {
   expect(imports.filter(({ file, target }) => layerOf(target) > layerOf(file))).toEqual([]);
 });
 
-test("no files of the engine import each other in a circle, even for a type", () => {
+test("no files import each other in a circle, even for a type", () => {
   const bare = (file: string) => file.replace(/\.tsx?$/, "");
-  let left = imports.filter(({ file }) => file.startsWith("engine/"));
+  let left = imports;
   // An import of a file that imports nothing is in no circle. Striking those out leaves the circles.
   for (let before = Infinity; left.length < before; ) {
     before = left.length;
@@ -32,6 +32,14 @@ test("no files of the engine import each other in a circle, even for a type", ()
     left = left.filter(({ target }) => importers.has(target));
   }
   expect(left).toEqual([]);
+});
+
+test("no lesson imports from another, and what they share imports from none", () => {
+  const folderOf = (path: string) => path.match(/^lessons\/(\w+)\//)?.[1];
+  const across = imports.filter(
+    ({ file, target }) => folderOf(file) && folderOf(target) && folderOf(file) !== folderOf(target),
+  );
+  expect(across.filter(({ target }) => !/^lessons\/(frame|shared)\//.test(target))).toEqual([]);
 });
 
 test("only the engine reaches the wasm", () => {

@@ -8,8 +8,8 @@ import { sliceOf } from "../../engine/slices";
 import type { Scene } from "../frame/lesson";
 import { Cubes } from "../shared/Cubes";
 import { centred, cutAt, FARMLAND_LOOK } from "../shared/farmland";
+import { WAVELENGTHS } from "../shared/patch";
 import { Tile, Tiles } from "../shared/Tile";
-import { WAVELENGTHS } from "./patch";
 import type { Name, TABLE, Version, Versions } from "./study";
 
 type Here = Scene<typeof TABLE, Versions>;

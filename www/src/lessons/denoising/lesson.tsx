@@ -4,8 +4,8 @@ import { load } from "../../engine/stored";
 import { counted } from "../../text/format";
 import { prose } from "../../text/markup";
 import { defineLesson, type Scene } from "../frame/lesson";
+import { openPatch } from "../shared/patch";
 import { Blocks, decibels, Pictures, Scenery, VERSION_PARTS } from "./figures";
-import { openPatch } from "./patch";
 import { MOST_BLOCKS, type Name, study, TABLE, type Versions } from "./study";
 
 type Here = Scene<typeof TABLE, Versions>;

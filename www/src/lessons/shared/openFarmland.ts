@@ -1,7 +1,7 @@
 import { load } from "../../engine/stored";
 import type { Tensor } from "../../engine/types";
-import { openPatch } from "../denoising/patch";
 import { centred } from "./farmland";
+import { openPatch } from "./patch";
 
 let farmland: Tensor | undefined;
 

@@ -10,7 +10,7 @@ import { settingsOf, solver } from "./solver";
 vi.mock("../../../src/engine/solver", () => ({ withSolver: (job: Job) => job(solver) }));
 vi.mock("../../../src/engine/files", () => ({ withFiles: (job: Job) => job(full) }));
 vi.mock("../../../src/lessons/shared/openFarmland", () => ({
-  openFarmland: () => centred(shipped("lessons/denoising/pines-patch.npy")),
+  openFarmland: () => centred(shipped("lessons/shared/pines-patch.npy")),
 }));
 type Job = (api: unknown) => unknown;
 

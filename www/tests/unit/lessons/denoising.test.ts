@@ -4,7 +4,7 @@ import { MOST_BLOCKS, study, TABLE, type Versions } from "../../../src/lessons/d
 import { full, shipped } from "./full";
 import { settingsOf } from "./solver";
 
-const original = shipped("lessons/denoising/pines-patch.npy");
+const original = shipped("lessons/shared/pines-patch.npy");
 const cleaner = full as unknown as Parameters<typeof study>[0];
 const at = async (snr: number) =>
   (await study(cleaner, original, settingsOf(TABLE, { snr }))) as Required<Versions>;

@@ -8,7 +8,7 @@ import { entryOf } from "../../../src/lessons/shared/terms";
 import { SALES } from "../../../src/lessons/tensor/study";
 import { shipped } from "./full";
 
-const farmland = centred(shipped("lessons/denoising/pines-patch.npy"));
+const farmland = centred(shipped("lessons/shared/pines-patch.npy"));
 
 test("the sales are 3×4×3, and an answer read from the wrong place is never right", () => {
   expect(SALES.shape).toEqual([3, 4, 3]);

@@ -19,7 +19,7 @@ import { answerAt } from "./course";
 import { full, shipped } from "./full";
 import { solver } from "./solver";
 
-const farmland = centred(shipped("lessons/denoising/pines-patch.npy"));
+const farmland = centred(shipped("lessons/shared/pines-patch.npy"));
 const bases = await basesOf(solver, farmland);
 const kept = (ranks: Triple) => compressed(farmland, bases, ranks);
 
