@@ -4,8 +4,8 @@ import { load } from "../../engine/stored";
 import { counted } from "../../text/format";
 import { prose } from "../../text/markup";
 import { defineLesson, type Scene } from "../frame/lesson";
+import { openPatch } from "../shared/patch";
 import { Blocks, decibels, Pictures, Scenery, VERSION_PARTS } from "./figures";
-import { openPatch } from "./patch";
 import { MOST_BLOCKS, type Name, study, TABLE, type Versions } from "./study";
 
 type Here = Scene<typeof TABLE, Versions>;
@@ -45,7 +45,9 @@ export const denoising = defineLesson({
 
         Cut through the cube. The same fields show in band after band, which is what [[block|blocks]]
         are good at.`,
-      defines: { band: "One slice of such a cube, which is called a hyperspectral image." },
+      defines: {
+        band: "The picture at one wavelength. A cube of bands is called a hyperspectral image.",
+      },
       set: { snr: 5 },
       controls: ["band"],
       figure: (scene) => <Scenery {...scene} />,
