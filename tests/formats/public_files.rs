@@ -1,6 +1,6 @@
 //! Files written by other programs. They cannot ship with the project, so these tests need ../shared/data.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use blockterm::formats::{NamedArray, arrange};
 use serde::Deserialize;

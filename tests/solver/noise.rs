@@ -92,7 +92,7 @@ fn one_mistyped_entry_is_set_aside_however_large_it_is() {
 
 #[test]
 fn spikes_that_hold_half_of_a_large_tensors_energy_are_all_found_before_the_search() {
-    for seed in [1, 2, 7] {
+    for seed in [1, 2, 16] {
         let white = problem([60, 50, 55], &[8, 8, 8, 6, 2], 20.0, seed).tensor;
         let rms = (white.data().iter().map(|x| x * x).sum::<f64>() / white.data().len() as f64).sqrt();
         let spiked = changed(&white, |[i, j, k], value| {

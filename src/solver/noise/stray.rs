@@ -13,6 +13,9 @@ pub const POINTED: f64 = 0.9;
 /// above it has a rank of its own.
 const GAP: f64 = 2.0;
 
+/// A map is sparse only if its energy lies in under one pixel in this many. A random one needs over a third.
+const SPARSE_MAP: usize = 10;
+
 /// `factors` without its stray blocks. If nothing else is left, they are the data's only structure, and stay.
 pub fn without_strays<T: Scalar>(factors: &Factors<T>, criterion: &Criterion, sigma: f64) -> Factors<T> {
     let mut terms = factors.terms();
@@ -33,11 +36,12 @@ pub fn is_stray<T: Scalar>(term: &Term<T>, criterion: &Criterion, sigma: f64) ->
 }
 
 /// Several spikes of like size are singular vectors in any rotation, so no one column need point at them.
-/// Spikes that share a row or a column add no rank, so there may be more of them than columns.
+/// R columns can hold every spike that lies in R rows, so there may be several times as many spikes as that.
 fn is_a_few_pixels<T: Scalar>(term: &Term<T>) -> bool {
     let squares = multiply(term.a.as_view(), term.b.as_view(), Op::Transpose).map(T::modulus_squared);
     let order = descending(squares.as_slice());
-    order.iter().take(2 * term.rank()).map(|&at| squares[at]).sum::<f64>() > POINTED * squares.sum()
+    let few = (term.rank() * (term.rank() + 1)).min(squares.len() / SPARSE_MAP).max(term.rank());
+    order.iter().take(few).map(|&at| squares[at]).sum::<f64>() > POINTED * squares.sum()
 }
 
 /// A short vector is often pointed by chance, so it must also be one that a random vector matches less

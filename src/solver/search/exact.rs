@@ -8,10 +8,9 @@ use super::merge::join_twins;
 use super::{Best, Search};
 use crate::Phase;
 use crate::kernel::{Scalar, descending};
-use crate::model::{Factors, Fitted};
+use crate::model::{Factors, Fitted, Term};
 use crate::solver::budget::{Budget, sweep_cost};
 use crate::solver::descent::random_start;
-use crate::solver::evidence::margins;
 use crate::solver::fitter::{Effort, Fitter};
 use crate::solver::noise::WIDE_GAP;
 use crate::solver::sweep::Regulariser;
@@ -64,11 +63,11 @@ impl<T: Scalar> Search<T> {
         let (observed, assumed) = (self.fitter.data.observed, self.criterion.clone());
         let (was_exact, is_small) = (assumed.is_exact(&best.model), observed <= SMALL);
         // Terms that were taken for noise would have left no gap in the spectrum. Holes blur that, but not the
-        // gap below a finished model's columns.
-        let margins = margins(&assumed, &best.model.factors, assumed.sigma(&best.model));
-        let stands_clear = best.is_confirmed && margins.iter().all(|&margin| margin > WIDE_GAP);
-        let is_clear =
-            (self.has_gap() || stands_clear) && assumed.can_measure_noise(&best.model.factors.ranks);
+        // gap between a fitted block's first column and the noise.
+        let stands_clear = |term: &Term<T>| assumed.heights(term, assumed.sigma(&best.model))[0] > WIDE_GAP;
+        let has_gap = self.has_gap()
+            || !self.fitter.data.is_complete() && best.model.factors.terms().iter().any(stands_clear);
+        let is_clear = has_gap && assumed.can_measure_noise(&best.model.factors.ranks);
         let is_worth_it = match aim {
             Aim::Collapse => is_small && !is_clear,
             Aim::Exact => !is_small && observed <= MODEST,
