@@ -31,7 +31,7 @@ const leanFont: Plugin = {
       if (file.type !== "asset" || !file.fileName.includes("source-sans")) continue;
       const options = {
         targetFormat: "woff2" as const,
-        keepFeatures: ["tnum"],
+        keepFeatures: ["kern", "tnum"],
         noHinting: true,
         variationAxes: { wght: { min: 400, max: 600, default: 400 } },
       };
