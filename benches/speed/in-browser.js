@@ -44,9 +44,9 @@ export async function sweep({ recipe, size }) {
   const run = (sweeps) => () => shared.fit(tensor, fullSize(size, sweeps));
   let operations = 0;
   const multiply = () => {
-    operations = kernel.multiply(10_000);
+    operations = kernel.multiply(2000);
   };
-  const [long, short, peak] = bestInTurns(5, [run(size.sweeps + 1), run(1), multiply]);
+  const [long, short, peak] = bestInTurns(15, [run(size.sweeps + 1), run(1), multiply]);
   return { ms: (long - short) / size.sweeps, peakGflops: operations / peak / 1e6 };
 }
 

@@ -8,6 +8,7 @@ import resource
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import baselines
@@ -38,13 +39,23 @@ def sweeps(shape: list[int], blocks: int, rank: int, turns: int) -> dict[str, fl
 
     columns = (np.hsplit(start[0], blocks), np.hsplit(start[1], blocks), start[2].T)
     options = {"method": "hirls", "lambda_": 1, "prune": False, "tolerance": 0, "max_iterations": turns + 2}
-    one, two = (blockterm.Solver(y, start=zip(*columns, strict=True), threads=n, **options) for n in (1, 2))
+    one, two, *pair = (
+        blockterm.Solver(y, start=zip(*columns, strict=True), threads=n, **options) for n in (1, 2, 1, 1)
+    )
     one.step()
     ours = np.column_stack([block.c for block in one.blocks()])
     for sweep in (literal, structured):
         np.testing.assert_allclose(sweep(start)[2], ours, atol=1e-6 * abs(ours).max())
 
-    times = best_in_turns(turns, one=one.step, two=two.step, structured=lambda: structured(start))
+    # Two separate runs at once share nothing, so they show the most that this machine's second core can give.
+    with ThreadPoolExecutor(2) as pool:
+        times = best_in_turns(
+            turns,
+            one=one.step,
+            two=two.step,
+            pair=lambda: list(pool.map(blockterm.Solver.step, pair)),
+            structured=lambda: structured(start),
+        )
     return times | best_in_turns(1 + turns // 20, literal=lambda: literal(start))
 
 

@@ -12,7 +12,7 @@ const SIZES = [
   { shape: LARGEST, blocks: 50, rank: 10, sweeps: 3, turns: 15 },
 ];
 const NOISES = ["uneven", "correlated", "spikes", "counts"];
-const SEEDS = [1, 2, 3];
+const SEEDS = [1, 2, 3, 4, 5];
 
 const recipeOf = (shape, more) => ({ shape, ranks: RANKS, snrDb: 10, seed: 1, ...more });
 const median = (values) => values.toSorted((p, q) => p - q)[values.length >> 1];
@@ -29,18 +29,25 @@ function operations({ shape: [i, j, k], blocks, rank }) {
 
 async function* native({ natively }) {
   for (const { shape, blocks, rank, turns } of SIZES) {
-    const { one, two, structured, literal } = natively("sweeps", shape, blocks, rank, turns);
+    const { one, two, pair, structured, literal } = natively("sweeps", shape, blocks, rank, turns);
     const details = `${time(one)}; structured ${time(structured)}, literal ${time(literal)}`;
     const what = `Native sweep at ${show(shape)}, R = ${blocks}: speed`;
     yield [`${what} / structured NumPy`, structured / one, { least: 1.2 }, details];
-    if (shape === LARGEST)
-      yield [`${what} on two threads / one`, one / two, { least: 1.6 }, time(two)];
+    if (shape === LARGEST) {
+      const ceiling = `${time(two)}; two separate runs at once give ${round((2 * one) / pair)}`;
+      yield [`${what} on two threads / one`, one / two, { least: 1.6 }, ceiling];
+    }
   }
 }
 
 async function* wasm({ inPage }) {
+  const runs = [];
   for (const size of SIZES) {
-    const { ms, peakGflops } = await inPage("sweep", { recipe: recipeOf(size.shape), size });
+    runs.push({ size, ...(await inPage("sweep", { recipe: recipeOf(size.shape), size })) });
+  }
+  // The peak is the highest that was ever seen, so that a slow moment cannot flatter a sweep.
+  const peakGflops = Math.max(...runs.map((run) => run.peakGflops));
+  for (const { size, ms } of runs) {
     const gflops = operations(size) / ms / 1e6;
     const what = `Wasm sweep at ${show(size.shape)}, R = ${size.blocks}: share of the kernel's peak`;
     const details = `${time(ms)}; ${round(gflops)} of ${round(peakGflops)} GFLOP/s`;

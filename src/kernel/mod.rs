@@ -33,7 +33,7 @@ pub use scalar::{Scalar, conjugate, energy, unit_columns};
 pub use scratch::{Scratch, Spares};
 pub use simd::portably;
 pub use spectrum::{Operator, Spectrum, most_rotations};
-pub use threads::{Threads, parts_for, share, sum_parts};
+pub use threads::{Threads, alongside, parts_for, share, sum_parts};
 pub use tiles::{operations, pieces};
 pub use views::{row_pieces, strided};
 

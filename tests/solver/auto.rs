@@ -30,6 +30,12 @@ fn scenario_one_is_recovered() {
 }
 
 #[test]
+fn a_large_tensor_whose_first_model_is_mixed_is_not_taken_for_a_photograph() {
+    let found = fitted(&problem([130, 108, 118], &[9, 7, 5, 3, 2], 10.0, 2).tensor, json!({}));
+    assert_eq!(sorted_ranks(&found), [2, 3, 5, 7, 9]);
+}
+
+#[test]
 fn scenario_two_is_recovered() {
     assert_recovers([18, 18, 10], &[9, 7, 5], 15.0, 16);
 }

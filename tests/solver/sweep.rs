@@ -85,6 +85,17 @@ fn a_sweep_in_bands_and_in_groups_of_blocks_equals_the_literal_one_on_any_number
 }
 
 #[test]
+fn a_system_that_is_factorised_on_another_thread_gives_the_same_bits() {
+    let tensor = easy_with(|recipe| recipe.shape = [60, 50, 40]).tensor;
+    let swept = |threads: usize| {
+        let json = json!({ "method": "hirls", "maxBlocks": 35, "maxRank": 10, "maxIterations": 2, "threads": threads });
+        crate::fitted(&tensor, json).model.blocks
+    };
+    let alone = swept(1);
+    assert!(!alone.is_empty() && swept(2) == alone && swept(4) == alone);
+}
+
+#[test]
 fn the_objective_never_rises_with_exact_weights() {
     for seed in 0..24 {
         let (tensor, start) = case(SHAPES[seed % 4], seed >= 12, seed as u32);

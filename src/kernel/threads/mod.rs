@@ -9,9 +9,9 @@ mod pool;
 mod single;
 
 #[cfg(not(target_arch = "wasm32"))]
-pub use pool::{Threads, parts_for, share, threads_for};
+pub use pool::{Threads, alongside, parts_for, share, threads_for};
 #[cfg(target_arch = "wasm32")]
-pub use single::{Threads, parts_for, share, threads_for};
+pub use single::{Threads, alongside, parts_for, share, threads_for};
 
 use super::{Scalar, Scratch};
 

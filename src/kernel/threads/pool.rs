@@ -94,6 +94,23 @@ pub fn share<I: Iterator + Send>(operations: f64, tasks: I, work: impl Fn(I::Ite
     on_threads(count, &|| std::iter::from_fn(next).for_each(&work));
 }
 
+/// Does `main`, and `side` on another thread if its `operations` are worth one. Either may share its own work,
+/// so a `side` that cannot be cut up leaves no thread idle. It must not decompose anything that can fail.
+pub fn alongside(operations: f64, side: impl FnOnce() + Send, main: impl FnOnce()) {
+    let (threads, instructions) = (Threads::current(), Instructions::current());
+    let is_worth_it = threads_for(operations) > 1;
+    match threads.as_ref().filter(|_| is_worth_it).and_then(|threads| Some((threads, threads.helpers(0)?))) {
+        Some((threads, helpers)) => helpers.in_place_scope(|scope| {
+            scope.spawn(|_| threads.run(|| instructions.run(side)));
+            main();
+        }),
+        None => {
+            main();
+            side();
+        }
+    }
+}
+
 /// Calls `work` on each of `count` threads. What it does there is not shared again.
 fn on_threads(count: usize, work: &(dyn Fn() + Sync)) {
     let (threads, instructions) = (Threads::current(), Instructions::current());

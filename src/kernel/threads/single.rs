@@ -26,3 +26,8 @@ pub fn share<I: Iterator>(_: f64, tasks: I, work: impl Fn(I::Item)) {
         work(task);
     }
 }
+
+pub fn alongside(_: f64, side: impl FnOnce(), main: impl FnOnce()) {
+    main();
+    side();
+}

@@ -102,7 +102,8 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
     async fn pursue(&mut self, mut best: Best<T>) -> (Best<T>, bool) {
         for _ in 0..MOST_PASSES {
             best = self.learner.learn(&mut self.search, best).await;
-            if !best.is_confirmed && self.search.is_large() && self.fades(&best) {
+            // Mixed blocks can seem to fade too, so where a gap promises blocks, moves are tried first.
+            if !self.search.has_gap() && self.is_large_and_fades(&best) {
                 return (best, false);
             }
             // New work goes first to noise that is only half learnt, since a search would chase what is left.
@@ -111,8 +112,10 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
             }
             let learnt_from = best.model.clone();
             best = self.search.finish_start(best).await;
-            // Further starts would most likely be refused in the end, and a table has a good ladder.
-            if !best.is_confirmed && self.may_be_misfit(&best) && self.is_table().await {
+            // Further starts would most likely be refused too, and they are slow or no better than the ladder.
+            if self.is_large_and_fades(&best)
+                || !best.is_confirmed && self.may_be_misfit(&best) && self.is_table().await
+            {
                 return (best, false);
             }
             best = self.search.restart(best).await;
@@ -147,8 +150,10 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
         (best, true)
     }
 
-    fn fades(&self, best: &Best<T>) -> bool {
-        !self.is_noiseless()
+    fn is_large_and_fades(&self, best: &Best<T>) -> bool {
+        !best.is_confirmed
+            && !self.is_noiseless()
+            && self.search.is_large()
             && fades_into_noise(&self.search.fitter.data, &self.search.criterion, &best.model)
     }
 

@@ -12,8 +12,8 @@ use self::projections::Projections;
 use self::update::Updater;
 use super::data::Data;
 use crate::kernel::{
-    Op, Scalar, Scratch, View, ViewMut, Write, conjugate, gram_into, inner_into, lower_gram_into, mirror,
-    multiply_into,
+    Op, Scalar, Scratch, View, ViewMut, Write, alongside, conjugate, gram_into, inner_into, lower_gram_into,
+    mirror, multiply_into, operations,
 };
 use crate::model::{Factors, spans};
 
@@ -53,31 +53,44 @@ impl<T: Scalar> Sweep<T> {
 
     pub fn update_a(&mut self, data: &Data<T>, factors: &mut Factors<T>, regulariser: Regulariser) {
         self.projections.forget();
-        if self.held[0] {
-            return;
-        }
-        let right = self.right.slice(factors.a.len());
-        self.projections.for_each(data, factors, right, &|mut out, t, span| {
-            inner_into(out.as_view_mut(), Write::Set, t, factors.b.columns_range(span));
-            conjugate(&mut out);
-        });
-        let right = View::from_slice(right, factors.a.nrows(), factors.a.ncols());
-        let system = self.system.beside(factors.b.as_view(), factors);
-        self.updater.update(&mut factors.a, system, right, regulariser, self.nonnegative[0]);
+        self.update_side(0, data, factors, regulariser);
     }
 
     /// Must follow [`Self::update_a`], whose T_r it uses again.
     pub fn update_b(&mut self, data: &Data<T>, factors: &mut Factors<T>, regulariser: Regulariser) {
-        if self.held[1] {
+        self.update_side(1, data, factors, regulariser);
+    }
+
+    /// Updates A, whose `mode` is 0, or B.
+    fn update_side(
+        &mut self,
+        mode: usize,
+        data: &Data<T>,
+        factors: &mut Factors<T>,
+        regulariser: Regulariser,
+    ) {
+        if self.held[mode] {
             return;
         }
-        let right = self.right.slice(factors.b.len());
-        self.projections.for_each(data, factors, right, &|out, t, span| {
-            multiply_into(out, Write::Set, t, factors.a.columns_range(span), Op::Conjugate);
+        let Self { updater, projections, system, .. } = self;
+        let (other, nonnegative) = ([&factors.b, &factors.a][mode], self.nonnegative[mode]);
+        let (rows, order) = (data.shape[mode], other.ncols());
+        let right = self.right.slice(rows * order);
+        let prepare =
+            || updater.prepare(&mut system.beside(other.as_view(), factors), regulariser, nonnegative);
+        // Cholesky's method is mostly one thread's work, so it goes on while the others form the right-hand side.
+        alongside(operations::<T>(order, order, order) / 6.0, prepare, || {
+            projections.for_each(data, factors, right, &|mut out, t, span| {
+                if mode == 0 {
+                    inner_into(out.as_view_mut(), Write::Set, t, other.columns_range(span));
+                    conjugate(&mut out);
+                } else {
+                    multiply_into(out, Write::Set, t, other.columns_range(span), Op::Conjugate);
+                }
+            });
         });
-        let right = View::from_slice(right, factors.b.nrows(), factors.b.ncols());
-        let system = self.system.beside(factors.a.as_view(), factors);
-        self.updater.update(&mut factors.b, system, right, regulariser, self.nonnegative[1]);
+        let (system, right) = (system.matrix.matrix(order, order), View::from_slice(right, rows, order));
+        updater.finish(factors.parts_mut()[mode], system.as_view(), right, regulariser, nonnegative);
     }
 
     /// Returns the residual sum of squares, and fills the data's holes from the new model.
@@ -96,13 +109,8 @@ impl<T: Scalar> Sweep<T> {
         let mut system = self.system.matrix.matrix(blocks, blocks);
         if !self.held[2] {
             system.copy_from(&map_gram);
-            self.updater.update(
-                &mut factors.c,
-                system.as_view_mut(),
-                right,
-                regulariser,
-                self.nonnegative[2],
-            );
+            self.updater.prepare(&mut system, regulariser, self.nonnegative[2]);
+            self.updater.finish(&mut factors.c, system.as_view(), right, regulariser, self.nonnegative[2]);
         }
 
         // ‖Y‖² − 2⟨Y, X⟩ + ‖X‖² needs no further pass over Y, but loses its digits near a perfect fit.

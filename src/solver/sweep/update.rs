@@ -33,27 +33,20 @@ pub enum Regulariser<'a> {
 }
 
 pub struct Updater<T> {
+    /// Each column's pull towards its previous values.
+    pulls: Scratch<T>,
     right: Scratch<T>,
     column: Scratch<T>,
 }
 
 impl<T: Scalar> Updater<T> {
     pub fn new() -> Self {
-        Self { right: Scratch::new(), column: Scratch::new() }
+        Self { pulls: Scratch::new(), right: Scratch::new(), column: Scratch::new() }
     }
 
-    /// Reads the lower triangle of `g`, and overwrites it.
-    pub fn update(
-        &mut self,
-        x: &mut DMatrix<T>,
-        mut g: ViewMut<T>,
-        r: View<T>,
-        regulariser: Regulariser,
-        nonnegative: bool,
-    ) {
-        let right = self.right.slice(x.len());
-        let columns = right.chunks_exact_mut(x.nrows()).zip(x.column_iter()).zip(r.column_iter());
-        for (at, ((right, x), r)) in columns.enumerate() {
+    /// The part of the work that needs no right-hand side. Reads the lower triangle of `g`, and overwrites it.
+    pub fn prepare(&mut self, g: &mut ViewMut<T>, regulariser: Regulariser, nonnegative: bool) {
+        for (at, kept) in self.pulls.slice(g.ncols()).iter_mut().enumerate() {
             let diagonal = g[(at, at)].real();
             let (ridge, share) = match regulariser {
                 Regulariser::None => (0.0, LEAST_PULL),
@@ -61,27 +54,38 @@ impl<T: Scalar> Updater<T> {
                 Regulariser::GroupLasso { .. } => (0.0, GROUP_PULL),
             };
             let pull = (share * diagonal + 1e-200 - ridge).max(0.0);
-            g[(at, at)] = T::from_real(diagonal + ridge + pull);
+            (g[(at, at)], *kept) = (T::from_real(diagonal + ridge + pull), T::from_real(pull));
+        }
+        if shortening(regulariser, nonnegative).is_some() { mirror(g) } else { factorise(g) }
+    }
+
+    /// Must follow [`Self::prepare`], on the same `g` and under the same penalty and constraint.
+    pub fn finish(
+        &mut self,
+        x: &mut DMatrix<T>,
+        g: View<T>,
+        r: View<T>,
+        regulariser: Regulariser,
+        nonnegative: bool,
+    ) {
+        let right = self.right.slice(x.len());
+        let columns = right.chunks_exact_mut(x.nrows()).zip(x.column_iter()).zip(r.column_iter());
+        for (((right, x), r), pull) in columns.zip(self.pulls.slice(g.ncols())) {
             for ((right, &x), &r) in right.iter_mut().zip(x.as_slice()).zip(r.as_slice()) {
-                *right = r + x.scale(pull);
+                *right = r + x.scale(pull.real());
             }
         }
-        match regulariser {
-            Regulariser::GroupLasso { gamma } => self.descend(x, g, gamma, nonnegative),
-            _ if nonnegative => self.descend(x, g, 0.0, true),
-            _ => {
-                x.as_mut_slice().copy_from_slice(right);
-                factorise(&mut g);
-                solve(&mut x.as_view_mut(), g.as_view());
-            }
+        if let Some(gamma) = shortening(regulariser, nonnegative) {
+            return self.descend(x, g, gamma, nonnegative);
         }
+        x.as_mut_slice().copy_from_slice(right);
+        solve(&mut x.as_view_mut(), g);
     }
 
     /// Block coordinate descent: each column in turn is solved for exactly, clipped at zero if it must be,
     /// and shortened by `gamma`.
-    fn descend(&mut self, x: &mut DMatrix<T>, mut g: ViewMut<T>, gamma: f64, nonnegative: bool) {
+    fn descend(&mut self, x: &mut DMatrix<T>, g: View<T>, gamma: f64, nonnegative: bool) {
         let rows = x.nrows();
-        mirror(&mut g);
         let (right, new) = (self.right.slice(x.len()), self.column.slice(rows));
         for _ in 0..MOST_PASSES {
             let mut change = 0.0;
@@ -106,5 +110,13 @@ impl<T: Scalar> Updater<T> {
                 break;
             }
         }
+    }
+}
+
+/// What coordinate descent takes off each column's length. `None` if the solution has a closed form.
+fn shortening(regulariser: Regulariser, nonnegative: bool) -> Option<f64> {
+    match regulariser {
+        Regulariser::GroupLasso { gamma } => Some(gamma),
+        _ => nonnegative.then_some(0.0),
     }
 }
