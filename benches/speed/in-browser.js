@@ -38,7 +38,7 @@ async function tensorOf(source) {
   return { shape, data };
 }
 
-/** One sweep, and the kernel's peak. The difference of two runs leaves out their beginning and end. */
+/** The times of a long run and of a run of one sweep, and the kernel's peak. */
 export async function sweep({ recipe, size }) {
   const tensor = await tensorOf(recipe);
   const run = (sweeps) => () => shared.fit(tensor, fullSize(size, sweeps));
@@ -46,17 +46,17 @@ export async function sweep({ recipe, size }) {
   const multiply = () => {
     operations = kernel.multiply(2000);
   };
-  const [long, short, peak] = bestInTurns(15, [run(size.sweeps + 1), run(1), multiply]);
-  return { ms: (long - short) / size.sweeps, peakGflops: operations / peak / 1e6 };
+  const [long, short, peak] = bestInTurns(2, [run(size.sweeps + 1), run(1), multiply]);
+  return { long, short, peakGflops: operations / peak / 1e6 };
 }
 
-export async function auto({ source, turns }) {
+export async function auto(source) {
   const tensor = await tensorOf(source);
   let found;
   const fit = () => {
     found = shared.fit(tensor);
   };
-  return { ms: bestInTurns(turns, [fit])[0], ranks: found.ranks };
+  return { ms: milliseconds(fit), ranks: found.ranks };
 }
 
 export async function memory({ source, size }) {

@@ -40,43 +40,59 @@ async function* native({ natively }) {
   }
 }
 
-async function* wasm({ inPage }) {
-  const runs = [];
-  for (const size of SIZES) {
-    runs.push({ size, ...(await inPage("sweep", { recipe: recipeOf(size.shape), size })) });
+/** Every answer to each input. They are taken in rounds, because a shared machine can be slow for seconds on end. */
+async function inRounds(rounds, inputs, measure) {
+  const answers = inputs.map(() => []);
+  for (let turn = 0; turn < rounds; turn++) {
+    for (const [at, input] of inputs.entries()) answers[at].push(await measure(input));
   }
-  // The peak is the highest that was ever seen, so that a slow moment cannot flatter a sweep.
-  const peakGflops = Math.max(...runs.map((run) => run.peakGflops));
-  for (const { size, ms } of runs) {
+  return answers;
+}
+
+const shortest = (answers, key = "ms") => Math.min(...answers.map((answer) => answer[key]));
+
+async function* wasm({ inPage }) {
+  const runs = await inRounds(8, SIZES, (size) =>
+    inPage("sweep", { recipe: recipeOf(size.shape), size }),
+  );
+  const peak = Math.max(...runs.flat().map(({ peakGflops }) => peakGflops));
+  for (const [at, size] of SIZES.entries()) {
+    // The difference of two runs leaves out their beginning and end.
+    const ms = (shortest(runs[at], "long") - shortest(runs[at], "short")) / size.sweeps;
     const gflops = operations(size) / ms / 1e6;
     const what = `Wasm sweep at ${show(size.shape)}, R = ${size.blocks}: share of the kernel's peak`;
-    const details = `${time(ms)}; ${round(gflops)} of ${round(peakGflops)} GFLOP/s`;
-    yield [what, gflops / peakGflops, { least: 0.6 }, details];
+    const details = `${time(ms)}; ${round(gflops)} of ${round(peak)} GFLOP/s`;
+    yield [what, gflops / peak, { least: 0.6 }, details];
   }
 }
 
-/** The time of `auto` on each seed's problem, and how many of the answers were right. */
-async function fits(inPage, shape, more, turns) {
-  const found = [];
-  for (const seed of SEEDS) {
-    found.push(await inPage("auto", { source: recipeOf(shape, { seed, ...more }), turns }));
-  }
-  const right = found.filter(({ ranks }) => `${ranks.toSorted((p, q) => q - p)}` === `${RANKS}`);
-  const ms = median(found.map(({ ms }) => ms));
+/** The median time of `auto` over the seeds' problems, and how many of the answers were right. */
+function summary(ofSeeds) {
+  const right = ofSeeds.filter(
+    ([{ ranks }]) => `${ranks.toSorted((p, q) => q - p)}` === `${RANKS}`,
+  );
+  const ms = median(ofSeeds.map((answers) => shortest(answers)));
   return { ms, details: `${time(ms)}; ${right.length} of ${SEEDS.length} right` };
 }
 
 async function* auto({ inPage, natively }) {
-  const white = await fits(inPage, USUAL, {}, 5);
+  const kinds = [{}, { shape: TENFOLD }, ...NOISES.map((noise) => ({ noise }))];
+  const sources = kinds.flatMap((kind) => SEEDS.map((seed) => recipeOf(USUAL, { seed, ...kind })));
+  const answers = await inRounds(6, sources, (source) => inPage("auto", source));
+  const [white, large, ...noisy] = kinds.map(() => summary(answers.splice(0, SEEDS.length)));
+
   const theirs = median(SEEDS.map((seed) => natively("authors", USUAL, RANKS, 10, seed)));
   const what = `\`auto\` in wasm at ${show(USUAL)}`;
   const details = `${white.details}; theirs ${time(theirs)}`;
   yield [`${what}: speed / the authors' five starts`, theirs / white.ms, { least: 100 }, details];
-  for (const noise of NOISES) {
-    const { ms, details } = await fits(inPage, USUAL, { noise }, 2);
-    yield [`${what}: time under "${noise}" noise / white`, ms / white.ms, { most: 10 }, details];
+  for (const [at, { ms, details }] of noisy.entries()) {
+    yield [
+      `${what}: time under "${NOISES[at]}" noise / white`,
+      ms / white.ms,
+      { most: 10 },
+      details,
+    ];
   }
-  const large = await fits(inPage, TENFOLD, {}, 2);
   yield [
     `${what}: time for ten times the entries`,
     large.ms / white.ms,
