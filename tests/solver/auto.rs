@@ -36,6 +36,22 @@ fn a_large_tensor_whose_first_model_is_mixed_is_not_taken_for_a_photograph() {
 }
 
 #[test]
+fn signal_that_lies_mostly_in_one_slice_is_not_taken_for_that_slices_noise() {
+    // In this draw the three c vectors span over 90% of one slice.
+    let found = fitted(&problem([18, 18, 10], &[8, 6, 4], 15.0, 261).tensor, json!({}));
+    assert_eq!(sorted_ranks(&found), [4, 6, 8]);
+    assert!(found.noise.unwrap().parts.is_empty());
+}
+
+#[test]
+fn no_noise_is_learnt_from_exact_data_whose_maps_mix_to_full_rank() {
+    for seed in 0..20 {
+        let found = fitted(&problem([18, 18, 10], &[9, 7, 5], f64::INFINITY, seed).tensor, json!({}));
+        assert_eq!(sorted_ranks(&found), [5, 7, 9], "seed {seed}");
+    }
+}
+
+#[test]
 fn scenario_two_is_recovered() {
     assert_recovers([18, 18, 10], &[9, 7, 5], 15.0, 16);
 }

@@ -29,7 +29,7 @@ impl<const FUSED: bool, const SUMS: usize> Register for Pair<FUSED, SUMS> {
 
     #[inline(always)]
     unsafe fn repeat_pair(pair: [f64; 2]) -> Self {
-        Self(f64x2::new(pair))
+        Self(f64x2::from(pair))
     }
 
     #[inline(always)]
@@ -44,7 +44,7 @@ impl<const FUSED: bool, const SUMS: usize> Register for Pair<FUSED, SUMS> {
 
     #[inline(always)]
     unsafe fn load_first(from: *const f64, _: usize) -> Self {
-        Self(f64x2::new([unsafe { *from }, 0.0]))
+        Self(f64x2::from([unsafe { *from }, 0.0]))
     }
 
     #[inline(always)]
@@ -70,7 +70,7 @@ impl<const FUSED: bool, const SUMS: usize> Register for Pair<FUSED, SUMS> {
     #[inline(always)]
     unsafe fn swapped(self) -> Self {
         let [low, high] = self.0.to_array();
-        Self(f64x2::new([high, low]))
+        Self(f64x2::from([high, low]))
     }
 
     #[inline(always)]

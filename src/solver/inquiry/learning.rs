@@ -57,7 +57,8 @@ impl<T: Scalar> Learner<T> {
             return;
         }
         let data = search.fitter.whole();
-        let estimate = Estimate::from_directions(data, search.directions.clone(), &search.criterion);
+        let estimate =
+            Estimate::from_directions(data, search.directions.clone(), search.live, &search.criterion);
         self.is_known_white = estimate.as_ref().is_some_and(Estimate::needs_no_whitening);
         if self.is_known_white {
             self.estimate = estimate;

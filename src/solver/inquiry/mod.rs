@@ -89,8 +89,10 @@ impl<'a, T: Scalar> Inquiry<'a, T> {
         }
         let aim = if self.is_noiseless() { Aim::Smaller } else { Aim::Collapse };
         let first = self.search.look_closer(&pilot, aim).await.unwrap_or(pilot);
-        // Among so many holes a pilot is far from finished, and its errors would be learnt as noise.
-        if self.search.criterion.is_sparse() {
+        // A pilot's errors would be learnt as noise where they outweigh it: among very many holes, which slow the
+        // fit, or where most slices are combinations of the others, and so have no noise of their own.
+        let Search { criterion, live, .. } = &self.search;
+        if criterion.is_sparse() || *live < criterion.shape[2] / 2 && !self.search.is_large() {
             self.search.fitter.budget.renew(1.0);
             return Some(self.search.best_of_starts(first).await);
         }

@@ -32,7 +32,9 @@ const STEEP_WITHIN: usize = 5;
 pub struct Survey<T> {
     /// Of the mode-3 unfolding, without the values that are zero.
     pub spectrum: Spectrum<T>,
-    /// How many of them stand above the noise.
+    /// How many slices are independent of each other.
+    pub live: usize,
+    /// How many of the values stand above the noise.
     pub signals: usize,
     /// Whether the signal may fill every direction, and so need more blocks than there are directions.
     pub saturated: bool,
@@ -50,11 +52,12 @@ impl<T: Scalar> Survey<T> {
         let slices = if live < spectrum.values.len() { live } else { data.shape[2] };
         spectrum.values.truncate(live);
         if live == 0 {
-            return Self { spectrum, signals: 0, saturated: false, sigma: least, ceiling: least };
+            return Self { spectrum, live, signals: 0, saturated: false, sigma: least, ceiling: least };
         }
         let across = Floor::of(&spectrum.values, data.energy, (data.pixels(), slices), least);
         let mut survey = Self {
             spectrum,
+            live: slices,
             signals: across.signals,
             saturated: across.signals + 2 > live,
             sigma: across.sigma,
@@ -115,7 +118,7 @@ impl<T: Scalar> Survey<T> {
             / (pixels * (slices - signals)) as f64)
             .sqrt();
         let spectrum = Spectrum { values: values.clone(), vectors: vectors.clone() };
-        Some(Self { spectrum, signals, saturated: false, sigma, ceiling: f64::INFINITY })
+        Some(Self { spectrum, live: self.live, signals, saturated: false, sigma, ceiling: f64::INFINITY })
     }
 
     /// The last signal's singular value over the next one, or over the noise's threshold if it is the last.

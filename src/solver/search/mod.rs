@@ -49,6 +49,8 @@ pub struct Search<T> {
     pub ceilings: Ceilings,
     /// The directions of mode 3 that plainly hold the signal.
     pub directions: DMatrix<T>,
+    /// See [`Survey::live`].
+    pub live: usize,
     /// While this is set, a model is handed back unfinished as soon as it [is swollen](Self::is_swollen).
     pub halts_when_swollen: bool,
     /// See [`Survey::gap`].
@@ -89,6 +91,7 @@ impl<T: Scalar> Search<T> {
             ceilings,
             directions: DMatrix::zeros(0, 0),
             plan: Plan::new(&data, &survey, ceilings),
+            live: survey.live,
             halts_when_swollen: false,
             gap: None,
             if_white: None,
