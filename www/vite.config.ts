@@ -60,6 +60,16 @@ const splitD3: Plugin = {
   },
 };
 
+/** The early site is built before the package, which its workers therefore fetch when they start. */
+const laterPackage: Plugin = {
+  name: "later-package",
+  enforce: "pre",
+  resolveId: {
+    filter: { id: /pkg\/blockterm\.js$/ },
+    handler: () => ({ id: "/pkg/blockterm.js", external: "absolute" }),
+  },
+};
+
 const BUILD = {
   target: OLDEST_BROWSERS.map((browser) => browser.toLowerCase().replace(" ", "")),
   modulePreload: { polyfill: false },
@@ -72,6 +82,7 @@ export default defineConfig(({ mode }) => ({
   server: { fs: { allow: [".."] } },
   plugins: [leanFont, splitD3],
   build: BUILD,
+  ...(mode === "early" && { worker: { format: "es" as const, plugins: () => [laterPackage] } }),
   ...(mode === "offline" && {
     plugins: [oneFile, viteSingleFile()],
     publicDir: false,

@@ -56,3 +56,19 @@ ensure_rust() {
     fail "Rust $LEAST_RUST or later is needed. Install it from https://rustup.rs (or run: rustup update), then run: rustup target add $TARGET"
   install_debian_rust
 }
+
+# cargo_tool PROGRAM CRATE VERSION [cargo install flags]. Unoptimised builds install in half the time.
+cargo_tool() {
+  [ "$("$1" --version 2>/dev/null)" = "$1 $3" ] && return
+  say "Installing $2 $3 into $TOOLS (a few minutes, once)"
+  CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 CARGO_TARGET_DIR=$SCRATCH/tools \
+    cargo install --debug --force --root "$TOOLS" --bin "$1" "${@:4}" "$2@$3"
+}
+
+# Only the tests in the browser need these. The runner must be of the crate's own version of wasm-bindgen.
+ensure_wasm_pack() {
+  cargo_tool wasm-pack wasm-pack "$(setting wasm-pack)" --locked
+  # Not --locked: its lock file names a crate version that can no longer be fetched.
+  cargo_tool wasm-bindgen wasm-bindgen-cli "$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | setting version /dev/stdin)" \
+    --bin wasm-bindgen-test-runner
+}

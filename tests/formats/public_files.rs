@@ -1,6 +1,6 @@
 //! Files written by other programs. They cannot ship with the project, so these tests need ../shared/data.
 
-use std::path::PathBuf;
+use std::path::Path;
 
 use blockterm::formats::{NamedArray, arrange};
 use serde::Deserialize;
@@ -20,14 +20,7 @@ struct Expected {
     fingerprint: [f64; 2],
 }
 
-fn data_folder() -> Option<PathBuf> {
-    let folder = PathBuf::from("../shared/data");
-    if !folder.is_dir() {
-        // Written past the test harness's capture, so that the skip shows.
-        std::io::Write::write_all(&mut std::io::stderr(), b"skipped: ../shared/data is absent\n").unwrap();
-    }
-    folder.is_dir().then_some(folder)
-}
+const FOLDER: &str = "../shared/data";
 
 impl Expected {
     fn matches(&self, array: &NamedArray) -> bool {
@@ -42,8 +35,9 @@ impl Expected {
 }
 
 #[test]
+#[ignore = "needs ../shared/data"]
 fn every_listed_array_is_found_with_its_entries_in_order() {
-    let Some(folder) = data_folder() else { return };
+    let folder = Path::new(FOLDER);
     let load = |name: &str| std::fs::read(folder.join(name)).unwrap();
     for case in serde_json::from_slice::<Vec<Case>>(&load("formats/expected.json")).unwrap() {
         let contents: Vec<_> = case.files.iter().map(|name| load(name)).collect();
@@ -59,8 +53,9 @@ fn every_listed_array_is_found_with_its_entries_in_order() {
 }
 
 #[test]
+#[ignore = "needs ../shared/data"]
 fn jasper_ridge_folds_by_its_own_suggestion() {
-    let Some(folder) = data_folder() else { return };
+    let folder = Path::new(FOLDER);
     let arrays = arrays("jasper.mat", std::fs::read(folder.join("real/jasperRidge2_R198.mat")).unwrap());
     let matrix = named(&arrays, "Y");
     let cube = arrange(matrix, matrix.suggestion.as_ref().unwrap()).unwrap();

@@ -2,6 +2,7 @@
 
 import _thread
 import multiprocessing
+import signal
 import sys
 import threading
 from functools import partial
@@ -43,7 +44,10 @@ def test_progress_is_a_line_on_stderr_or_a_call_after_each_step(problem, fitted,
     assert last.startswith(f"Step {fitted.iterations}, ") and "R = 2" in last and last.endswith("\n")
 
 
-def test_ctrl_c_stops_a_run_and_leaves_its_solver_intact():
+def test_ctrl_c_stops_a_run_and_leaves_its_solver_intact(request):
+    # A shell starts its background jobs with SIGINT ignored, and Python then installs no handler for it.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(partial(signal.signal, signal.SIGINT, inherited))
     solver = blockterm.Solver(LARGE, **ENDLESS)
 
     def interrupt_once_running():
