@@ -93,7 +93,7 @@ fn align<const PERCENT: u8>(blocks: &mut [Block]) {
 }
 
 fn families() -> Vec<Family> {
-    let (large, medium, small) = ([60, 50, 55], [30, 28, 20], [18, 18, 10]);
+    let (huge, large, medium, small) = ([80, 70, 45], [60, 50, 55], [30, 28, 20], [18, 18, 10]);
     let signals = |family| Family { bend: oscillate, hankel: true, ..family };
     vec![
         family("scenario I", small, &[8, 6, 4], 15.0),
@@ -135,6 +135,13 @@ fn families() -> Vec<Family> {
             .with(|recipe| recipe.noise = NoiseKind::Correlated),
         family("spikes", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.noise = NoiseKind::Spikes),
         family("counts", medium, &[5, 3, 2], 15.0).with(|recipe| recipe.noise = NoiseKind::Counts),
+        family("large", huge, &[9, 5, 3, 1], 10.0),
+        family("large, uneven noise", huge, &[9, 5, 3, 1], 15.0)
+            .with(|recipe| recipe.noise = NoiseKind::Uneven),
+        family("large, spikes", huge, &[9, 5, 3, 1], 15.0).with(|recipe| recipe.noise = NoiseKind::Spikes),
+        family("large, correlated, 20% missing", huge, &[9, 5, 3, 1], 15.0)
+            .with(|recipe| (recipe.noise, recipe.missing) = (NoiseKind::Correlated, 0.2)),
+        family("large, few slices", [250, 240, 4], &[6, 4, 2], 15.0),
         family("fading columns", [40, 40, 14], &[14, 14], 30.0).with(|recipe| recipe.fading = 0.2),
         family("columns at the threshold", small, &[8, 6, 4], 7.0),
         family("blackboard, 3 terms", [3; 3], &[1; 3], f64::INFINITY),
@@ -220,4 +227,7 @@ fn main() {
         let trials: Vec<&Trial> = all.iter().filter(|trial| trial.verdict == Some(verdict)).collect();
         println!("| {verdict:?} | {} | {:.1}% |", trials.len(), percent(&trials, |trial| trial.is_right));
     }
+    let wrong: Vec<&Trial> = all.iter().filter(|trial| !trial.is_right).collect();
+    let firm = percent(&wrong, |trial| trial.verdict == Some(Verdict::Firm));
+    println!("\nOf the {} wrong answers, {firm:.0}% were called firm.", wrong.len());
 }

@@ -15,6 +15,7 @@ pub enum Purpose {
     Noise,
     Holes,
     NoisePattern,
+    Absorbed,
 }
 
 pub struct Random(Pcg64Mcg);

@@ -33,6 +33,7 @@ jobs:
         with:
           path: |
             ~/.cache/blockterm/bin
+            ~/.cache/blockterm/bindgen
             ~/.cargo/registry
             target
           key: ${{ env.RUSTUP_TOOLCHAIN }}-${{ hashFiles('wasm-pack.toml') }}-${{ hashFiles('Cargo.lock') }}

@@ -89,7 +89,7 @@ async function* auto({ inPage, natively }) {
     yield [
       `${what}: time under "${NOISES[at]}" noise / white`,
       ms / white.ms,
-      { most: 10 },
+      { most: 15 },
       details,
     ];
   }

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 from tensorly import cp_to_tensor
-from tensorly.decomposition import parafac
+from tensorly.decomposition import non_negative_parafac_hals, parafac
 
 Array = NDArray[np.float64]
 
@@ -32,26 +32,31 @@ def without_scatter(dorrit: Array) -> Array:
     return np.where(scatter[..., None], np.nan, dorrit)
 
 
-def tables() -> Iterator[tuple[str, Array, Array]]:
-    """Each tensor, with its samples last, and a column of known concentrations for each compound."""
+def tables() -> Iterator[tuple[str, Array, Array, int]]:
+    """Each tensor, with its samples last, a column of concentrations for each compound, and a compound's rank."""
     known = json.loads((EXAMPLES / "concentrations.json").read_text())
-    for name, file, prepare in [
-        ("Amino acids", "amino", np.asarray),
-        ("Dorrit, scatter cut out", "dorrit", without_scatter),
-        ("Dorrit, scatter left in", "dorrit", np.asarray),
+    for name, file, prepare, rank in [
+        ("Amino acids", "amino", np.asarray, 1),
+        ("Dorrit, scatter cut out", "dorrit", without_scatter, 1),
+        ("Dorrit, scatter left in", "dorrit", np.asarray, 1),
+        ("Flow injection", "fia", np.asarray, 2),
     ]:
         tensor = np.load(EXAMPLES / f"{file}.npy").astype(float)
-        yield name, prepare(tensor), np.array(list(known[file].values())).T
+        yield name, prepare(tensor), np.array(list(known[file].values())).T, rank
 
 
-def ours(tensor: Array) -> Array:
-    return np.array([block.c for block in blockterm.fit(tensor).blocks]).T
+def ours(tensor: Array, nonnegative: bool) -> Array:
+    return np.array([block.c for block in blockterm.fit(tensor, nonnegative=nonnegative).blocks]).T
 
 
-def theirs(tensor: Array, rank: int) -> Array:
+def theirs(tensor: Array, rank: int, nonnegative: bool) -> Array:
     holes = np.isnan(tensor)
-    filled, mask = np.nan_to_num(tensor), ~holes if holes.any() else None
-    starts = [parafac(filled, rank, init="random", random_state=seed, mask=mask) for seed in range(STARTS)]
+    masked = {"mask": ~holes} if holes.any() else {}
+    method = non_negative_parafac_hals if nonnegative else parafac
+    starts = [
+        method(np.nan_to_num(tensor), rank, init="random", random_state=seed, **masked)
+        for seed in range(STARTS)
+    ]
     best = min(starts, key=lambda model: np.nansum((tensor - cp_to_tensor(model)) ** 2))
     return np.asarray(best.factors[2])
 
@@ -79,13 +84,15 @@ def main() -> None:
         "| Tensor | Compounds | Blocks found | Worst cosine | parafac's | Seconds | parafac's | Times faster |"
     )
     print("|---|---|---|---|---|---|---|---|")
-    for name, tensor, known in tables():
-        found, seconds = timed(partial(ours, tensor))
-        rival, rival_seconds = timed(partial(theirs, tensor, known.shape[1]))
-        counts = f"{known.shape[1]} | {found.shape[1]}"
-        cosines = f"{worst_cosine(known, found):.3f} | {worst_cosine(known, rival):.3f}"
-        times = f"{seconds:.2f} | {rival_seconds:.2f} | {rival_seconds / seconds:.1f}"
-        print(f"| {name} | {counts} | {cosines} | {times} |")
+    for name, tensor, known, rank in tables():
+        # Blocks of a higher rank may share a column, and then only their signs tell them apart.
+        for nonnegative in [False, True][:rank]:
+            found, seconds = timed(partial(ours, tensor, nonnegative))
+            rival, rival_seconds = timed(partial(theirs, tensor, rank * known.shape[1], nonnegative))
+            counts = f"{known.shape[1]} | {found.shape[1]}"
+            cosines = f"{worst_cosine(known, found):.3f} | {worst_cosine(known, rival):.3f}"
+            times = f"{seconds:.2f} | {rival_seconds:.2f} | {rival_seconds / seconds:.1f}"
+            print(f"| {name}{', non-negative' * nonnegative} | {counts} | {cosines} | {times} |")
 
 
 if __name__ == "__main__":

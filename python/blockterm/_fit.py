@@ -33,11 +33,23 @@ class Trust:
     residual_is_noise: bool
     """No pattern stands out of what the blocks leave."""
     approximate: bool
-    """The ranks are a cut-off, since the data has no exact ones."""
+    """The data has no exact ranks. Unless `clear` is true, these are a cut-off."""
     verdict: Literal["firm", "doubtful", "approximate"] | None = None
     """None only in a result that was saved before there were verdicts."""
     reasons: list[str] = field(default_factory=list)
     """Why the verdict is not "firm", as codes such as "weakColumn"."""
+    gap: float | None = None
+    """The weakest column that was kept, over the strongest that is left in the residual."""
+    clear: bool = False
+    """The gap is 5 or more, so even approximate ranks are a count of what is there."""
+    detectable: float | None = None
+    """The weakest column that could have been told from the noise, as a share of the whitened data's norm."""
+    set_aside: float | None = None
+    """The share of the data's sum of squares that lies in the entries that were set aside."""
+    shares_columns: bool = False
+    """Two blocks have a column of A or of B in common, so other blocks would fit just as well."""
+    try_nonnegative: bool = False
+    """The blocks share columns, and the data allows non-negative factors, which may single out the true ones."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,11 +140,26 @@ class Fit:
             f"relative error {self.relative_error:.3g}, noise σ {self.sigma:.3g}",
             f"{self.iterations} steps, stop: {self.stop}",
         ]
+        if self.trust and self.trust.approximate:
+            gap = "" if self.trust.gap is None else f" (gap {self.trust.gap:.3g})"
+            lines.append(
+                (clear_components(len(self.blocks)) if self.trust.clear else "a cut-off, not a count") + gap
+            )
+        if self.trust and self.trust.shares_columns:
+            advice = "; try nonnegative=True" if self.trust.try_nonnegative else ""
+            lines.append(f"blocks share columns, so others fit as well{advice}")
+        if self.trust and self.trust.set_aside:
+            lines.append(f"set aside: {100 * self.trust.set_aside:.3g}% of the sum of squares")
         if self.noise and self.noise.parts:
             lines.append(f"noise: {show_noise(self.noise)}")
         if self.trust and self.trust.reasons:
             lines.append(f"reasons: {', '.join(self.trust.reasons)}")
         return "<" + "\n  ".join(lines) + ">"
+
+
+def clear_components(count: int) -> str:
+    words = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
+    return f"{words[count] if count < len(words) else count} clear component{'s' * (count != 1)}"
 
 
 def fit_from(fit: Fields, options: Fields, source: str = "", layout: Fields | None = None) -> Fit:

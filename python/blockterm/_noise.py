@@ -13,6 +13,9 @@ WORDS = {
     "levels": "uneven",
     "correlation": "correlated",
     "growth": "growing with the signal",
+    "covariance": "shared between slices",
+    "pile": "with a pile of one value",
+    "dependentSlices": "absent from dependent slices",
     "hankel": "repeating along antidiagonals",
 }
 

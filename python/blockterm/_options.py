@@ -23,6 +23,8 @@ class Options(TypedDict, total=False):
     prune: bool | None
     start: Blocks | None
     hold: Sequence[Factor] | None
+    find_others: bool
+    blocks: int | None
     seed: int
     noise: Literal["auto", "white", "none"] | None
     nonnegative: bool
@@ -33,5 +35,5 @@ class Options(TypedDict, total=False):
 def plain_options(options: Options) -> Fields:
     start = options.get("start")
     fields: Fields = plain({**options, "start": None})
-    check_flags(fields, "nonnegative", "prune")
+    check_flags(fields, "nonnegative", "prune", "findOthers")
     return fields if start is None else fields | {"start": plain_blocks(start, "start")}

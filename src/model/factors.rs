@@ -38,6 +38,11 @@ impl<T: Scalar> Factors<T> {
         Self { a, b, c, ranks: ranks.to_vec(), ids: (0..ranks.len()).collect() }
     }
 
+    /// The model with no blocks.
+    pub fn empty(shape: [usize; 3]) -> Self {
+        Self::from_terms(shape, Vec::new())
+    }
+
     pub fn from_blocks(shape: [usize; 3], blocks: &[Block]) -> Self {
         Self::from_terms(
             shape,
@@ -156,6 +161,12 @@ impl<T: Scalar> Factors<T> {
         self.overlaps(self).sum()
     }
 
+    /// The root mean square of the model's entries, or 1 if it has no blocks.
+    pub fn rms(&self) -> f64 {
+        let mean = self.energy() / self.shape().iter().product::<usize>() as f64;
+        if mean > 0.0 { mean.sqrt() } else { 1.0 }
+    }
+
     /// ‖a‖²‖b‖²‖c‖² of every column.
     pub fn column_energies(&self) -> impl Iterator<Item = f64> + '_ {
         let of = |part: &DMatrix<T>, column: usize| energy(part.column(column).as_slice());
@@ -163,6 +174,21 @@ impl<T: Scalar> Factors<T> {
             let c = of(&self.c, block);
             span.map(move |column| of(&self.a, column) * of(&self.b, column) * c)
         })
+    }
+
+    /// For each column, the share of its energy that does not lie at these row-major indices.
+    pub fn shares_outside(&self, entries: &[usize]) -> Vec<f64> {
+        let [_, j, k] = self.shape();
+        let blocks =
+            self.ranks.iter().enumerate().flat_map(|(block, &rank)| std::iter::repeat_n(block, rank));
+        let of_column = |((column, block), whole): ((usize, usize), f64)| {
+            let entry = |at: usize| {
+                self.a[(at / k / j, column)] * self.b[(at / k % j, column)] * self.c[(at % k, block)]
+            };
+            let inside: f64 = entries.iter().map(|&at| entry(at).modulus_squared()).sum();
+            (1.0 - inside / whole.max(f64::MIN_POSITIVE)).max(0.0)
+        };
+        blocks.enumerate().zip(self.column_energies()).map(of_column).collect()
     }
 
     /// Drops the columns whose ‖a‖‖b‖‖c‖ is `least` or below, and the blocks left with none.

@@ -1,5 +1,5 @@
 use super::Factors;
-use crate::kernel::descending;
+use crate::kernel::{Scalar, descending};
 
 /// A model, with the residual sum of squares that it leaves.
 #[derive(Clone)]
@@ -8,7 +8,11 @@ pub struct Fitted<T> {
     pub rss: f64,
 }
 
-impl<T> Fitted<T> {
+impl<T: Scalar> Fitted<T> {
+    pub fn in_svd_form(self) -> Self {
+        Self { factors: self.factors.map_terms(|term| term.svd_form(0.0)), ..self }
+    }
+
     /// Largest first.
     pub fn sorted_ranks(&self) -> Vec<usize> {
         let ranks = &self.factors.ranks;

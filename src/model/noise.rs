@@ -15,6 +15,12 @@ pub enum NoisePart {
     Outliers,
     /// The slices are Hankel matrices, so each value of the noise repeats along an antidiagonal.
     Hankel,
+    /// The correlation along a mode differs from slice to slice, as when sensors share their noise.
+    Covariance,
+    /// One value stands for a missing entry, or for any reading beyond a limit.
+    Pile,
+    /// Some slices are empty, or are combinations of others, and so have no noise of their own.
+    DependentSlices,
 }
 
 /// A description of the noise in a tensor.
@@ -42,6 +48,16 @@ impl Noise {
     pub(crate) fn white([i, j, k]: [usize; 3], sigma: f64) -> Self {
         let levels = [vec![1.0; i], vec![1.0; j], vec![sigma; k]];
         Self { levels, correlation: [0.0; 3], outliers: Vec::new(), growth: 0.0, parts: Vec::new() }
+    }
+
+    /// Moves the first two modes' root mean square into the last mode's levels.
+    pub(crate) fn normalise_levels(&mut self) {
+        let [rows, columns, slices] = &mut self.levels;
+        for levels in [rows, columns] {
+            let size = (crate::kernel::energy(levels) / levels.len() as f64).sqrt();
+            levels.iter_mut().for_each(|level| *level /= size);
+            slices.iter_mut().for_each(|level| *level *= size);
+        }
     }
 
     /// The same noise, in data that is `unit` times as large.

@@ -1,12 +1,28 @@
-//! HIRLS with everything chosen from the data. docs/method.md walks through it.
+//! HIRLS with everything chosen from the data: propose, learn the noise again, and keep whatever scores best.
+//! docs/method.md walks through it.
 
+use super::contest::{Contest, View};
 use super::data::Data;
-use super::inquiry::Inquiry;
-use super::stage::{Candidate, Ending, Goal, Stage};
-use super::{Options, Stop, path, verdict};
+use super::propose::MODEST;
+use super::stage::{Ending, Goal, Stage};
+use super::{Options, Stop, ladder, verdict};
 use crate::Noise;
 use crate::kernel::Scalar;
 use crate::model::Factors;
+
+/// A search on data with exact ranks seldom needs half as many.
+const MOST_STARTS: usize = 12;
+
+const VIEWS: [View; 4] = [View::Equalised, View::Learnt, View::Plain, View::Learnt];
+
+/// Up to this many entries, a sum of terms is fitted in a few hundredths of a second.
+const SMALL: usize = 1000;
+
+/// About every third one finds exact blocks where there are some.
+const NOISELESS_STARTS: usize = 12;
+
+/// Terms that were taken for noise would leave a smaller gap than this below the last column.
+const CLEAR: f64 = 2.0;
 
 pub async fn run<T: Scalar>(
     data: Data<T>,
@@ -23,18 +39,49 @@ pub async fn run<T: Scalar>(
         };
     }
 
-    // Learn the noise, and search for exact ranks in the data whitened by it.
-    let (mut inquiry, mut exact) = (Inquiry::new(data, &options, stage.clone()), None);
-    if let Some(best) = inquiry.find_ranks(start).await {
-        // Fit those ranks to the whole of the data, and weigh the evidence.
-        let ending = inquiry.conclude(best).await;
-        if goal == Goal::Answer {
-            return ending;
+    // HIRLS proposes the first model, and the noise is learnt from it.
+    let entries = if data.shape.contains(&1) { usize::MAX } else { data.observed };
+    let mut contest = Contest::begin(data, start, &options, stage.clone()).await;
+    contest.exchange().await;
+    let exchanged = contest.best.ranks.clone();
+
+    // Structure can fill a small tensor so fully that it leaves no gap above the noise.
+    let best = &contest.best;
+    let is_clear = best.noise.is_white()
+        && best.trust.reasons.is_empty()
+        && best.trust.gap > Some(if best.is_beyond_doubt { CLEAR } else { verdict::CLEAR_GAP });
+    if entries <= SMALL && !is_clear {
+        contest.try_terms().await;
+        // Blocks have fewer parameters than their terms, and may fit where no sum of terms is small enough.
+        for _ in 0..NOISELESS_STARTS {
+            if !(contest.best.is_exact && contest.is_settled()) {
+                contest.restart(View::Noiseless).await;
+            }
         }
-        let (model, Ending { trust, noise, .. }) = (stage.frame().model().clone(), ending);
-        exact = trust.map(|trust| Candidate { model, trust, noise, replication: 1.0, chosen: true });
+    }
+
+    // Further starts, until the best model is confirmed. One that fades gets one start from each other view.
+    for (count, view) in VIEWS.into_iter().cycle().take(MOST_STARTS).enumerate() {
+        if contest.is_settled() || contest.is_out_of_work() || contest.best.fades && count >= 2 {
+            break;
+        }
+        contest.restart(view).await;
+    }
+    if exchanged != contest.best.ranks {
+        contest.exchange().await;
+    }
+    if (SMALL + 1..=MODEST).contains(&entries) && !contest.has_exact_ranks() {
+        contest.try_terms().await;
+    }
+
+    if goal == Goal::Answer && contest.has_exact_ranks() {
+        return contest.conclude().await;
     }
 
     // With no exact ranks, or if asked to, climb a ladder of models for as long as they replicate.
-    path::climb(inquiry.into_data(), exact, &options, stage).await
+    let mut exact = None;
+    if contest.has_exact_ranks() {
+        exact = Some((contest.conclude().await, stage.frame().model().clone()));
+    }
+    ladder::climb(contest.into_data(), exact, None, &options, stage).await
 }

@@ -2,58 +2,76 @@
 //! seed replays the same run on any machine.
 
 use super::data::Data;
+use super::given::Given;
 use crate::kernel::Scalar;
 
 /// What any step costs, however small its tensor: about 20 microseconds.
 const OVERHEAD: f64 = 1e5;
 
-/// What every search may spend: about half a second, which is ample for a small tensor.
-const BASE: f64 = 2e9;
+/// What every search may spend: a second or two, which is ample for a small tensor.
+const BASE: f64 = 8e9;
 
-/// Past this, about ten seconds, a search on a huge tensor gets fewer and fewer sweeps.
-const PATIENCE: f64 = 4e10;
+/// And for each entry: about two thousand sweeps of ten blocks.
+const PER_ENTRY: f64 = 8e4;
 
-/// What a search may spend before there is evidence that the data has exact ranks at all: enough for a few
-/// starts on a small tensor, and for about a hundred sweeps of ten blocks on a large one.
-const TRIAL_BASE: f64 = 2e8;
-const TRIAL_PER_ENTRY: f64 = 4000.0;
+/// However many holes there are, they earn no more than this many times the work.
+const MOST_SLOWED: f64 = 4.0;
+
+/// Past this, about half a minute, a huge tensor gets only a twentieth of that for each further entry.
+const PATIENCE: f64 = 1.2e11;
+
+/// Most measured data has no exact ranks to find. So until there is a sign of them, only this share may be spent.
+const ON_TRIAL: f64 = 0.0625;
 
 pub struct Budget {
     left: f64,
-    /// What a whole search may spend.
-    pub allowance: f64,
+    locked: f64,
+    trial: f64,
 }
 
 impl Budget {
-    /// For a search whose sweeps cost about this much: 200 of them, falling to 20 for a huge tensor.
-    pub fn for_sweeps(cost: f64) -> Self {
-        Self::of(BASE + (200.0 * cost).min(PATIENCE + 20.0 * cost))
+    /// Holes and piles slow a fit, by the share of the entries that they take.
+    pub fn for_data<T>(given: &Given<T>) -> Self {
+        let entries = given.data.shape.iter().product::<usize>() as f64;
+        let read = given.data.observed as f64 / entries
+            * (1.0 - given.piles.iter().map(|pile| pile.share).sum::<f64>());
+        let wanted = (BASE + PER_ENTRY * entries) / (read * read).max(1.0 / MOST_SLOWED);
+        let all = wanted.min(PATIENCE + wanted / 20.0);
+        Self { left: ON_TRIAL * all, locked: (1.0 - ON_TRIAL) * all, trial: ON_TRIAL * all }
     }
 
-    pub fn of(allowance: f64) -> Self {
-        Self { left: allowance, allowance }
+    pub fn of(operations: f64) -> Self {
+        Self { left: operations, locked: 0.0, trial: 0.0 }
     }
 
-    /// Begins a new stage of the work, with this share of the allowance.
-    pub fn renew(&mut self, share: f64) {
-        self.left = share * self.allowance;
+    /// Nothing speaks against exact ranks yet, so the trial begins again.
+    pub fn renew(&mut self) {
+        let more = (self.trial - self.left).clamp(0.0, self.locked);
+        (self.left, self.locked) = (self.left + more, self.locked - more);
     }
 
-    /// Leaves only the work for a trial, on a tensor whose sweeps are slowed down this much by holes.
-    pub fn put_on_trial(&mut self, entries: usize, slowness: f64) {
-        self.left = self.left.min(slowness * (TRIAL_BASE + TRIAL_PER_ENTRY * entries as f64));
+    /// There is a sign of exact ranks.
+    pub fn unlock(&mut self) {
+        self.left += std::mem::take(&mut self.locked);
     }
 
-    pub fn extend(&mut self, operations: f64) {
-        self.left = self.left.max(0.0) + operations.min(self.allowance);
+    /// Takes this share of what is left out of the budget, and returns it.
+    pub fn reserve(&mut self, share: f64) -> f64 {
+        let reserve = share * self.left.max(0.0);
+        self.left -= reserve;
+        reserve
     }
 
     pub fn spend(&mut self, operations: f64) {
         self.left -= operations;
     }
 
+    pub fn allows(&self, operations: f64) -> bool {
+        operations < self.left
+    }
+
     pub fn is_spent(&self) -> bool {
-        self.left <= 0.0
+        !self.allows(0.0)
     }
 }
 

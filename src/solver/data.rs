@@ -12,6 +12,7 @@ use crate::kernel::{
     Op, Operator, Scalar, Scratch, Spares, View, ViewMut, Write, add_gram, conjugate, energy, inner_into,
     multiply_into, operations, parts_for, row_pieces, share, sum_parts, warm,
 };
+use crate::model::Factors;
 use crate::{Error, Result, Tensor};
 
 /// Rows in a panel. Not a power of two, whose columns would all fight for the same cache sets.
@@ -35,7 +36,7 @@ pub struct Data<T> {
     pub observed: usize,
     /// ‖Y‖² over the observed entries that are held here.
     pub energy: f64,
-    /// The part of ‖Y‖² that compression left out. No model can fit it.
+    /// The part of ‖Y‖² that was left out, as by compression. No model can fit it.
     pub discarded: f64,
     spares: Spares<T>,
 }
@@ -86,6 +87,11 @@ impl<T: Scalar> Data<T> {
         data
     }
 
+    /// A placeholder that takes no memory.
+    pub fn nothing() -> Self {
+        Self::packed([1; 3], vec![T::zero()])
+    }
+
     fn packed(shape: [usize; 3], entries: Vec<T>) -> Self {
         let (observed, energy) = (entries.len(), energy(&entries));
         Self {
@@ -103,6 +109,19 @@ impl<T: Scalar> Data<T> {
     fn locate(&self, pixel: usize) -> (usize, usize) {
         let first = pixel / PANEL * PANEL;
         (first * self.shape[2] + pixel - first, PANEL.min(self.pixels() - first))
+    }
+
+    /// Puts a guess in a hole.
+    pub fn fill(&mut self, [i, j, k]: [usize; 3], value: T) {
+        let (first, step) = self.locate(i * self.shape[1] + j);
+        self.entries[first + k * step] = value;
+    }
+
+    /// NaN for a hole.
+    pub fn entry(&self, [i, j, k]: [usize; 3]) -> T {
+        let (first, step) = self.locate(i * self.shape[1] + j);
+        let at = first + k * step;
+        if self.holes.contains(at) { T::from_real(f64::NAN) } else { self.entries[at] }
     }
 
     /// Visits the index and the value of each entry that is not missing, in row-major order.
@@ -134,12 +153,41 @@ impl<T: Scalar> Data<T> {
         }
     }
 
+    /// Row-major, with NaN for a hole.
+    pub fn to_entries(&self) -> Vec<T> {
+        let [i, j, k] = self.shape;
+        let mut entries = vec![T::zero(); i * j * k];
+        entries.chunks_exact_mut(j * k).enumerate().for_each(|(row, out)| self.row_into(row, out));
+        entries
+    }
+
+    /// The residual sum of squares of a model. Unlike [`Self::misfit_of`], it fills no hole.
+    pub fn misfit(&self, model: &Factors<T>) -> f64 {
+        let [i, j, k] = self.shape;
+        let (mut measured, mut fitted) = (vec![T::zero(); j * k], vec![T::zero(); j * k]);
+        let of_row = |row: usize| {
+            self.row_into(row, &mut measured);
+            model.row_into(row, &mut fitted);
+            for (x, &y) in fitted.iter_mut().zip(&measured) {
+                *x = if y.real().is_nan() { T::zero() } else { y - *x };
+            }
+            energy(&fitted)
+        };
+        (0..i).map(of_row).sum()
+    }
+
     pub fn pixels(&self) -> usize {
         self.shape[0] * self.shape[1]
     }
 
     pub fn is_complete(&self) -> bool {
         self.holes.is_empty()
+    }
+
+    /// The part of ‖Y‖² that lies below zero.
+    pub fn negative_energy(&self) -> f64 {
+        let of_lane = |lane: &[T]| lane.iter().map(|entry| entry.real().min(0.0).powi(2)).sum::<f64>();
+        self.entries.chunks(PANEL).map(of_lane).sum()
     }
 
     /// ‖Y‖² with the holes as they are filled now.

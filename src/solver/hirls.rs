@@ -46,7 +46,7 @@ fn papers_lambda<T: Scalar>(y: &Data<T>, start: &Factors<T>) -> f64 {
 }
 
 pub struct Hirls {
-    lambda: f64,
+    pub lambda: f64,
     weights: Weights,
     /// The diagonal of D₁: a weight for each block.
     pub d1: Vec<f64>,

@@ -4,12 +4,14 @@ use nalgebra::DMatrix;
 
 use super::budget::Budget;
 use super::data::Data;
-use super::fitter::{self, Fitter};
-use super::noise::{Criterion, parameters, residual_sigma};
+use super::evidence::{Evidence, FAINT};
+use super::fit::weighted::{Effort, Order, Table};
+use super::fit::{self, Fitter, Rules};
+use super::ladder::{Weighed, weighed};
+use super::noise::{parameters, residual_sigma};
+use super::options::MOST_LADDER_COLUMNS;
 use super::stage::{Ending, Stage};
-use super::sweep::Sweep;
-use super::weighted::{Effort, MOST_COLUMNS, Order, Rule, Table};
-use super::{Options, Phase, Stop, verdict};
+use super::{Options, Phase, Reason, Stop, Trust, verdict};
 use crate::kernel::Scalar;
 use crate::model::{Factors, Fitted, Term};
 use crate::random::Random;
@@ -77,11 +79,10 @@ impl<T: Scalar> Held<T> {
     /// has pruned some of their columns.
     pub fn restored(&self, term: &Term<T>) -> Term<T> {
         let [a, b, c] = [0, 1, 2].map(|mode| {
-            let (found, given) = (parts(term)[mode], parts(&self.terms[term.id])[mode]);
-            if self.modes[mode] && given.shape() == found.shape() {
-                given.clone()
-            } else {
-                found.scale(self.scales[mode])
+            let (found, given) = (parts(term)[mode], self.terms.get(term.id).map(|term| parts(term)[mode]));
+            match given.filter(|given| self.modes[mode] && given.shape() == found.shape()) {
+                Some(given) => given.clone(),
+                None => found.scale(self.scales[mode]),
             }
         });
         Term { id: term.id, a, b, c }
@@ -98,11 +99,14 @@ fn parts<T>(term: &Term<T>) -> [&DMatrix<T>; 3] {
 
 /// The noise's standard deviation. Only the free factors have used up degrees of freedom.
 pub fn sigma<T: Scalar>(model: &Fitted<T>, observed: usize, held: [bool; 3]) -> f64 {
-    let Factors { a, b, c, ranks, .. } = &model.factors;
-    let shape = model.factors.shape();
-    let free: usize =
-        [a, b, c].iter().zip(held).filter(|(_, held)| !held).map(|(factor, _)| factor.len()).sum();
-    residual_sigma(model.rss, observed + parameters(shape, ranks).saturating_sub(free), shape, ranks)
+    let Factors { ranks, .. } = &model.factors;
+    residual_sigma(model.rss, observed + spared(&model.factors, held), model.factors.shape(), ranks)
+}
+
+/// How many of a model's parameters were not fitted.
+fn spared<T: Scalar>(model: &Factors<T>, held: [bool; 3]) -> usize {
+    let free = [&model.a, &model.b, &model.c].into_iter().zip(held).filter(|(_, held)| !held);
+    parameters(model.shape(), &model.ranks).saturating_sub(free.map(|(factor, _)| factor.len()).sum())
 }
 
 /// `Auto` with held factors: the ranks stay as they are, and the verdict says whether the model suits this data.
@@ -112,35 +116,49 @@ pub async fn run<T: Scalar>(
     options: Options,
     stage: Stage<T>,
 ) -> Ending<T> {
-    let mut fitter = Fitter::new(data, stage, Budget::of(f64::INFINITY));
-    let (columns, entries) = (start.a.ncols(), start.shape().iter().product::<usize>());
-    let model = if (1..=MOST_COLUMNS).contains(&columns) && entries <= MOST_WEIGHTED_WORK / columns.pow(2) {
-        with_weights(&mut fitter, start, &options).await
+    let (shape, columns) = (start.shape(), start.a.ncols());
+    let (spared, mut fitter) =
+        (spared(&start, options.held_modes()), Fitter::new(data, stage, Budget::of(f64::INFINITY)));
+    let is_small = (1..=MOST_LADDER_COLUMNS).contains(&columns)
+        && shape.iter().product::<usize>() <= MOST_WEIGHTED_WORK / columns.pow(2);
+    let Weighed { mut fitter, model, noise, set_aside } = if is_small {
+        with_weights(&fitter, &start, &options).await
     } else {
-        fitter.sweep = Sweep::new(options.nonnegative_modes());
-        fitter.sweep.held = options.held_modes();
-        let criterion = Criterion::new(&fitter.data, f64::INFINITY, 1.0);
-        fitter.least_squares(start, &criterion, fitter::Effort::FINAL).await
+        fitter.obey(Rules::for_options(&options));
+        let model = fitter.least_squares(start, fit::Effort::FINAL).await;
+        Weighed { fitter, model, noise: Noise::white(shape, 1.0), set_aside: 0.0 }
     };
-    let (data, sigma) = (&fitter.data, sigma(&model, fitter.data.observed, options.held_modes()));
+    fitter.score.spared = spared;
+    // Held blocks need not stand above the noise, and may be absent. All that can speak against them is the residual.
+    let evidence = Evidence::of(&fitter, &model);
+    let is_faint = evidence.strongest_left < FAINT * fitter.data.energy.sqrt();
+    let trust = Trust { set_aside: Some(set_aside), gap: None, ..verdict::described(&evidence) }
+        .doubted_if(!evidence.residual_is_noise() && is_faint, Reason::NoExactRanks)
+        .doubted_if(!evidence.residual_is_noise() && !is_faint, Reason::PatternInResidual)
+        .doubted_if(
+            fitter.score.used_share(&model.factors.ranks) > verdict::MOST_USED,
+            Reason::TooManyParameters,
+        )
+        .doubted_if(!fitter.has_converged, Reason::Budget);
     Ending {
-        trust: Some(verdict::assess(data, &Criterion::new(data, sigma, 1.0), &model)),
-        noise: Some(Noise::white(data.shape, sigma)),
-        ..Stop::Converged.into()
+        trust: Some(trust),
+        noise: Some(noise.scaled(evidence.sigma)),
+        ..if fitter.has_converged { Stop::Converged } else { Stop::Budget }.into()
     }
 }
 
 /// Least squares, and then the ladder's robust weights if the residual calls for them. Without those, the scatter
-/// that an old model had ignored would bias the new samples.
-async fn with_weights<T: Scalar>(fitter: &mut Fitter<T>, start: Factors<T>, options: &Options) -> Fitted<T> {
-    let (order, rules) = (Order::of(&fitter.data), Rule::for_options(options));
-    let (mut table, mut model) = (Table::of(&fitter.data, &order, true), order.arrange(&start));
-    let mut previous = f64::INFINITY;
+/// that an old model had ignored would bias the new samples. The verdict is on the data as this fit saw it.
+async fn with_weights<T: Scalar>(fitter: &Fitter<T>, start: &Factors<T>, options: &Options) -> Weighed<T> {
+    let order = Order::of(&fitter.data);
+    let (mut table, mut model) = (Table::of(&fitter.data, &order, true), order.arrange(start));
+    let (rules, mut has_converged) = (Rules::for_options(options), false);
     for _ in 0..MOST_STEPS {
         next_step().await;
-        let loss = table.refine(&mut model, rules, STEP);
-        fitter.stage.show(&order.restore(&model), loss.max(0.0), Phase::Fit);
-        if std::mem::replace(&mut previous, loss) - loss <= STEP.tolerance * loss.abs() {
+        let loss;
+        (loss, has_converged) = table.refine(&mut model, rules, STEP);
+        fitter.stage.show(&order.restore(&model), loss, Phase::Fit);
+        if has_converged {
             break;
         }
     }
@@ -149,8 +167,12 @@ async fn with_weights<T: Scalar>(fitter: &mut Fitter<T>, start: Factors<T>, opti
             next_step().await;
             table.reweigh(&model);
             table.shrinkage = 0.0;
-            table.refine(&mut model, rules, STEP);
+            has_converged = table.refine(&mut model, rules, Effort::ROUND).1;
         }
     }
-    fitter.present(order.restore(&model), Phase::Fit).await
+    let restored = order.restore(&model);
+    fitter.stage.show(&restored, fitter.data.misfit(&restored), Phase::Fit);
+    let mut seen = weighed(&table, &order, &model, &fitter.stage);
+    seen.fitter.has_converged = has_converged;
+    seen
 }

@@ -119,6 +119,12 @@ pub struct Options {
     /// With `start`: these factors stay as they are given, and the others may change length.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub hold: Option<Vec<Factor>>,
+    /// With `hold`, for `Auto`: further blocks are found beside those of `start`.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub find_others: bool,
+    /// For `Auto`: the answer has exactly this many blocks, counting any that are held. Their ranks are still found.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub blocks: Option<usize>,
     /// For `Auto` only. By default the noise is learnt.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub noise: Option<NoiseAssumption>,
@@ -129,6 +135,8 @@ pub struct Options {
 }
 
 const DEFAULT_SIZE: usize = 10;
+/// The most columns that the ladder reaches, since its sweep costs their square.
+pub const MOST_LADDER_COLUMNS: usize = 24;
 const MOST_ITERATIONS: usize = 1_000_000;
 
 fn modes(listed: Option<&[Factor]>) -> [bool; 3] {
@@ -186,8 +194,37 @@ impl Options {
                 "given without start",
                 "given with the model whose factors it holds",
             )),
+            held => self.check_others(self.start.as_deref().filter(|_| held.contains(&true))),
+        }
+    }
+
+    /// Checks `blocks` and `find_others` against the blocks that are `held`.
+    fn check_others(&self, held: Option<&[Block]>) -> Result<()> {
+        let (count, columns) =
+            held.map_or((0, 0), |held| (held.len(), held.iter().map(|block| block.rank).sum()));
+        match self.blocks {
+            _ if self.find_others && held.is_none() => {
+                Err(Error::invalid("findOthers", true, "given with start and hold"))
+            }
+            Some(_) if self.max_blocks.is_some() => {
+                Err(Error::invalid("blocks", "given with maxBlocks", "given alone"))
+            }
+            Some(blocks) if blocks < count => {
+                Err(Error::invalid("blocks", blocks, format!("at least the {count} that are held")))
+            }
+            _ if self.finds_others() && columns >= MOST_LADDER_COLUMNS => {
+                let allowed = format!("under {MOST_LADDER_COLUMNS} columns to find other blocks beside it");
+                Err(Error::invalid("start", format!("{columns} columns"), allowed))
+            }
             _ => Ok(()),
         }
+    }
+
+    /// Whether blocks are to be found beside any that are held.
+    pub(crate) fn finds_others(&self) -> bool {
+        let is_holding = self.held_modes().contains(&true);
+        is_holding
+            && self.blocks.map_or(self.find_others, |blocks| blocks > self.start.as_ref().map_or(0, Vec::len))
     }
 
     /// The shape that `start` must have. When factors are held, the others may have any length.
@@ -204,6 +241,7 @@ impl Options {
         for (field, count, most) in [
             ("maxBlocks", self.max_blocks, most_size),
             ("maxRank", self.max_rank, most_size),
+            ("blocks", self.blocks, MOST_LADDER_COLUMNS),
             ("threads", self.threads, crate::limits::MAX_THREADS),
             ("maxIterations", self.max_iterations, MOST_ITERATIONS),
         ] {
@@ -228,7 +266,9 @@ impl Options {
     fn check_method(&self) -> Result<()> {
         use Method::{Agl, Als, Auto, Hirls};
         let method = self.method;
-        let uses: [(&str, bool, &[Method]); 8] = [
+        let uses: [(&str, bool, &[Method]); 10] = [
+            ("blocks", self.blocks.is_some(), &[Auto]),
+            ("findOthers", self.find_others, &[Auto]),
             ("noise", self.noise.is_some(), &[Auto]),
             ("ranks", self.ranks.is_some(), &[Hirls, Als, Agl]),
             ("tolerance", self.tolerance.is_some(), &[Hirls, Als, Agl]),
@@ -306,7 +346,7 @@ impl Ceilings {
     pub fn new([i, j, _]: [usize; 3], options: &Options) -> Self {
         let affordable = (limits::MAX_ENTRIES / 4 / (i * j)).clamp(1, limits::MAX_COLUMNS);
         Self {
-            blocks: options.max_blocks.unwrap_or(usize::MAX).min(affordable),
+            blocks: options.blocks.or(options.max_blocks).unwrap_or(usize::MAX).min(affordable),
             rank: options.max_rank.unwrap_or(usize::MAX).min(i).min(j).min(limits::MAX_COLUMNS),
         }
     }

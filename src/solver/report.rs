@@ -131,6 +131,10 @@ pub enum Reason {
     NoExactRanks,
     /// The run ended at an overflow or a failed eigensolve.
     NumericalFailure,
+    /// A model with other ranks scores nearly as well.
+    CloseRival,
+    /// A column lies mostly in entries that are missing or were set aside, so much of it is a guess.
+    HiddenColumn,
 }
 
 /// How far to trust an answer of `Auto`.
@@ -156,6 +160,24 @@ pub struct Trust {
     pub residual_is_noise: bool,
     /// The maps' singular values run on into the noise, so the ranks are a cut-off, not a structure.
     pub approximate: bool,
+    /// The weakest column that was kept, over the strongest that is left in the residual.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gap: Option<f64>,
+    /// The gap is 5 or more, so even approximate ranks are a count of what is there, and not a cut-off.
+    #[serde(default)]
+    pub clear: bool,
+    /// The weakest column that could have been told from the noise, as a share of the whitened data's norm.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub detectable: Option<f64>,
+    /// The share of the data's sum of squares that lies in the entries that were set aside.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub set_aside: Option<f64>,
+    /// Two blocks have a column of A or of B in common, so other blocks would fit just as well.
+    #[serde(default)]
+    pub shares_columns: bool,
+    /// The blocks share columns, and the data allows non-negative factors, which may single out the true ones.
+    #[serde(default)]
+    pub try_nonnegative: bool,
 }
 
 /// The answer, in a form that lets two runs be compared: strongest block first, unit c, orthonormal B,

@@ -3,11 +3,16 @@
 use nalgebra::DMatrix;
 
 use super::data::Data;
-use super::noise::Criterion;
+use super::score::Score;
 use crate::kernel::{
     Op, Operator, Scalar, Spectrum, View, Write, add_gram, inner, inner_into, multiply, multiply_into,
 };
 use crate::model::Factors;
+
+/// A sketch of a few directions understates those near the noise. Up to this many slices, all cost no more. Holes
+/// seldom fall evenly, and so lift some directions a little: there the sketch is kept.
+const WHOLE: usize = 64;
+const SKETCHED: usize = 5;
 
 pub struct Residual<'a, T> {
     data: &'a Data<T>,
@@ -26,9 +31,11 @@ impl<'a, T: Scalar> Residual<'a, T> {
     }
 
     /// The unit c vectors along which the residual is strongest, and how many stand above the noise.
-    pub fn directions(&self, criterion: &Criterion, sigma: f64) -> (DMatrix<T>, usize) {
-        let Spectrum { values, vectors } = Spectrum::of(self, 5);
-        let threshold = sigma * criterion.coverage() * criterion.direction_threshold();
+    pub fn directions(&self, score: &Score, sigma: f64) -> (DMatrix<T>, usize) {
+        let slices = self.data.shape[2];
+        let Spectrum { values, vectors } =
+            Spectrum::of(self, if slices <= WHOLE && score.coverage() == 1.0 { slices } else { SKETCHED });
+        let threshold = score.direction_threshold(sigma);
         (vectors.conjugate(), values.iter().filter(|&&value| value > threshold).count())
     }
 }

@@ -2,13 +2,16 @@
 
 use super::data::Data;
 use super::descent::Descent;
+use super::given::Codes;
 use super::hirls::Hirls;
 use super::hold::{self, Held};
 use super::noise::residual_sigma;
 use super::penalty::Penalty;
 use super::stage::{Ending, Goal, Stage};
+use super::uniqueness::{is_unique, shares_columns};
 use super::{
-    BlockState, Fit, Method, Options, Rung, State, Stop, Trust, agl, als, auto, constrain, hirls, verdict,
+    BlockState, Fit, Method, Options, Reason, Rung, State, Stop, Trust, agl, als, auto, constrain, hirls,
+    ladder, verdict,
 };
 use crate::kernel::{Scalar, descending, energy};
 use crate::model::{Factors, Fitted, Term, spans};
@@ -17,6 +20,9 @@ use crate::{Block, Error, Model, Noise, Result, Tensor};
 
 /// Singular values below this share of ‖Y‖, or for `Auto` of their block, do not count towards a rank.
 const NUMERICAL_ZERO: f64 = 1e-10;
+
+/// Noise leaves less than this share of non-negative data's sum of squares below zero, from about 15 dB up.
+const NEGATIVE_SHARE: f64 = 0.01;
 
 /// A run over real or complex numbers.
 pub trait AnyRun: Send {
@@ -40,6 +46,9 @@ pub struct Run<T> {
     is_auto: bool,
     /// Which of A, B and C are kept at zero or above.
     nonnegative: [bool; 3],
+    could_be_nonnegative: bool,
+    codes: Codes,
+    goal: Goal,
     held: Option<Held<T>>,
     /// The solver sees Y / unit.
     unit: f64,
@@ -55,8 +64,13 @@ impl<T: Scalar> Run<T> {
         if goal == Goal::Ladder && !is_auto {
             return Err(Error::invalid("method", "not \"auto\"", "\"auto\" to explore"));
         }
-        let unit = choose_unit(&tensor, options)?;
-        let data = Data::<T>::new(tensor, unit)?;
+        let mut unit = choose_unit(&tensor, options)?;
+        let mut data = Data::<T>::new(tensor, unit)?;
+        let codes = if is_auto && options.learns_noise() {
+            Codes::take(&mut data, &mut unit)
+        } else {
+            Codes::default()
+        };
         let held = Held::of(options, data.shape, unit);
         if goal == Goal::Ladder && held.is_some() {
             return Err(Error::invalid("hold", "given", "left out to explore"));
@@ -80,6 +94,11 @@ impl<T: Scalar> Run<T> {
             most_iterations: options.max_iterations.filter(|_| is_auto).unwrap_or(usize::MAX),
             is_auto,
             nonnegative: options.nonnegative_modes(),
+            could_be_nonnegative: is_auto
+                && !T::COMPLEX
+                && data.negative_energy() < NEGATIVE_SHARE * data.energy,
+            codes,
+            goal,
             unit,
             energy: if data.energy > 0.0 { data.energy } else { 1.0 },
             observed: data.observed,
@@ -149,8 +168,20 @@ impl<T: Scalar> Run<T> {
                 rows.iter().for_each(|&row| factor.fill_row(row, T::zero()));
             }
         }
+        let has_failed = trust.is_none_or(|trust| trust.reasons.contains(&Reason::NumericalFailure));
+        // Held and non-negative factors cannot be traded freely.
+        let is_free = self.held.is_none() && !self.nonnegative.contains(&true);
+        let shares_columns = !has_failed && is_free && shares_columns(&model.factors);
         let trust = trust.map(|trust| Trust {
-            margins: terms.iter().map(|&(block, _)| trust.margins[block]).collect(),
+            margins: terms
+                .iter()
+                .map(|&(block, _)| trust.margins.get(block).copied().unwrap_or(0.0))
+                .collect(),
+            unique: !has_failed && is_unique(&model.factors),
+            set_aside: trust.set_aside.map(|share| self.codes.with_share(share)),
+            clear: trust.gap >= Some(verdict::CLEAR_GAP) && !trust.reasons.contains(&Reason::Ceiling),
+            shares_columns,
+            try_nonnegative: shares_columns && self.could_be_nonnegative,
             ..trust.clone()
         });
         let (shape, ranks) =
@@ -172,7 +203,7 @@ impl<T: Scalar> Run<T> {
             },
             sigma: self.unit * sigma,
             trust,
-            noise: noise.map(|noise| noise.clone().scaled(self.unit)),
+            noise: noise.map(|noise| self.codes.added_to(noise.clone()).scaled(self.unit)),
         }
     }
 }
@@ -230,6 +261,10 @@ impl<T: Scalar> AnyRun for Run<T> {
     }
 
     fn ladder(&self) -> Vec<Rung> {
+        // A run that ended before its climb, on zeros or at a limit, has only its answer to offer.
+        if self.goal == Goal::Ladder && self.ending().is_some_and(|ending| ending.ladder.is_empty()) {
+            return vec![Rung { fit: self.result(), replication: 0.0, chosen: true }];
+        }
         let rungs = self.ending().into_iter().flat_map(|ending| &ending.ladder).map(|rung| Rung {
             fit: self.report(&rung.model, Some(&rung.trust), rung.noise.as_ref()),
             replication: rung.replication,
@@ -249,6 +284,10 @@ fn begin<T: Scalar>(
 ) -> Work<Ending<T>> {
     match options.method {
         Method::Auto => match start {
+            Some(start) if options.finds_others() && data.energy > 0.0 => {
+                let options = options.clone();
+                Box::pin(async move { ladder::climb(data, None, Some(start), &options, stage).await })
+            }
             Some(start) if options.held_modes().contains(&true) => {
                 Box::pin(hold::run(data, start, options.clone(), stage))
             }

@@ -16,15 +16,14 @@ pub enum Goal {
 }
 
 /// Takes a model of transformed data back to the data as it was given.
-pub type Restore<T> = Box<dyn Fn(&Factors<T>) -> Fitted<T> + Send>;
+pub type Restore<T> = Arc<dyn Fn(&Fitted<T>) -> Fitted<T> + Send + Sync>;
 
 /// The model as of the last step, in the solver's units.
 pub struct Frame<T> {
     shown: Fitted<T>,
-    /// Present while the method works on whitened data. It is applied only when someone looks, because it
-    /// takes a pass over the tensor.
+    /// Present while `shown` is a model of whitened data. It is applied only when someone looks, because it
+    /// can take a pass over the tensor.
     restore: Option<Restore<T>>,
-    is_restored: bool,
     pub phase: Phase,
     pub penalty: Penalty,
     pub start: usize,
@@ -35,17 +34,10 @@ pub struct Frame<T> {
 impl<T> Frame<T> {
     /// The model of the data as it was given.
     pub fn model(&mut self) -> &Fitted<T> {
-        if let Some(restore) = self.restore.as_ref().filter(|_| !self.is_restored) {
-            self.shown = restore(&self.shown.factors);
+        if let Some(restore) = self.restore.take() {
+            self.shown = restore(&self.shown);
         }
-        self.is_restored = true;
         &self.shown
-    }
-
-    /// Applies to the models that are shown from now on.
-    pub fn restore_by(&mut self, restore: Option<Restore<T>>) {
-        self.model();
-        self.restore = restore;
     }
 }
 
@@ -82,9 +74,8 @@ impl<T: Scalar> Stage<T> {
     /// Begins with no blocks, which leave all of the data's `energy`.
     pub fn new(shape: [usize; 3], energy: f64) -> Self {
         Self(Arc::new(Mutex::new(Frame {
-            shown: Fitted { factors: Factors::from_terms(shape, Vec::new()), rss: energy },
+            shown: Fitted { factors: Factors::empty(shape), rss: energy },
             restore: None,
-            is_restored: true,
             phase: Phase::Prune,
             penalty: Penalty::None,
             start: 1,
@@ -100,13 +91,24 @@ impl<T: Scalar> Stage<T> {
         self.show_penalised(factors, rss, phase, Penalty::None);
     }
 
-    /// After an overflow the last finite model stands, and the run is ended from outside.
     pub fn show_penalised(&self, factors: &Factors<T>, rss: f64, phase: Phase, penalty: Penalty) {
+        self.show_whitened(factors, rss, phase, penalty, None);
+    }
+
+    /// After an overflow the last finite model stands, and the run is ended from outside.
+    pub fn show_whitened(
+        &self,
+        factors: &Factors<T>,
+        rss: f64,
+        phase: Phase,
+        penalty: Penalty,
+        restore: Option<Restore<T>>,
+    ) {
         let frame = &mut *self.frame();
         frame.overflowed |= !rss.is_finite();
         if !frame.overflowed {
             frame.shown.factors.copy_from(factors);
-            (frame.shown.rss, frame.is_restored, frame.phase, frame.penalty) = (rss, false, phase, penalty);
+            (frame.shown.rss, frame.restore, frame.phase, frame.penalty) = (rss, restore, phase, penalty);
         }
     }
 }
@@ -117,7 +119,7 @@ mod tests {
 
     #[test]
     fn after_an_overflow_the_last_finite_model_stands() {
-        let (stage, nothing) = (Stage::<f64>::new([2; 3], 8.0), Factors::from_terms([2; 3], Vec::new()));
+        let (stage, nothing) = (Stage::<f64>::new([2; 3], 8.0), Factors::empty([2; 3]));
         for rss in [5.0, f64::INFINITY, 3.0] {
             stage.show(&nothing, rss, Phase::Fit);
         }

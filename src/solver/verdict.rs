@@ -1,114 +1,110 @@
-//! How far to trust an answer, from evidence alone.
+//! What the residual under the learnt noise, and the lead over the best different structure, allow one to say.
 
-use super::data::Data;
-use super::evidence::{blocks_cancel, is_unique, margins, next_column};
-use super::noise::{Criterion, SWOLLEN, parameters};
+use super::evidence::Evidence;
+use super::noise::{edge, threshold};
 use super::options::Ceilings;
-use super::residual::Residual;
-use super::search::Best;
+use super::score::Score;
+use super::uniqueness::is_unique;
 use crate::kernel::Scalar;
-use crate::model::{Fitted, Term};
+use crate::model::Fitted;
 use crate::{Reason, Trust, Verdict};
 
-/// A column between these multiples of its threshold could be on the other side of it in another draw of
-/// the noise. Noise alone reaches the lower one in about one map in a hundred.
-const NEAR_THRESHOLD: [f64; 2] = [0.96, 1.15];
+/// A column under this multiple of its threshold leads the model without it by less than its own price. Columns
+/// that weak seldom come alone, and the next would be lost without a trace.
+pub const WEAK: f64 = std::f64::consts::SQRT_2;
 
-/// A block with this many columns under `CROWDED` times their threshold has no gap between its last true
-/// column and the noise.
-const CROWD: usize = 4;
-const CROWDED: f64 = 1.25;
+/// Noise alone passes this point of the Tracy-Widom law in one map in a hundred.
+const NEARLY: f64 = 2.0;
 
-/// Nor has one whose residual holds this many lost columns. By chance it seems to hold up to about 4.
-const LOST_COLUMNS: f64 = 8.0;
+/// A doubt is raised if two blocks would be mistaken for one in more draws than this.
+const BY_CHANCE: f64 = 0.005;
 
-/// A residual this many times above the noise holds whole blocks that were missed, and not lost columns.
-const MISFIT: f64 = 1.05;
+/// A column that is observed less than this much, for its tensor, is mostly a guess.
+const HIDDEN: f64 = 0.5;
+
+/// A structure that trails by less than this is over a hundredth as likely.
+const CLOSE: f64 = 9.2;
 
 /// A model with this many parameters for each entry leaves too little to measure the noise by. One that fits
 /// exactly needs only to leave some entries that it could have missed.
-const MOST_USED: f64 = 2.0 / 3.0;
+pub const MOST_USED: f64 = 2.0 / 3.0;
 const MOST_USED_IF_EXACT: f64 = 0.85;
 
-/// The verdict on a model that one start reached. The data's holes must hold the model's values.
-pub fn assess<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fitted<T>) -> Trust {
-    let (ranks, is_exact) = (&model.factors.ranks, criterion.is_exact(model));
-    let margins = margins(criterion, &model.factors, criterion.residual_sigma(model.rss, ranks));
-    let next = next_column(data, criterion, model);
-    let is_weak =
-        margins.iter().any(|&margin| margin < NEAR_THRESHOLD[1]) || (NEAR_THRESHOLD[0]..=1.0).contains(&next);
-    let is_large = criterion.used_share(ranks) > if is_exact { MOST_USED_IF_EXACT } else { MOST_USED };
-    let unique = is_unique(&model.factors);
-    Trust { margins, unique, starts: 1, agreeing_starts: 1, residual_is_noise: next <= 1.0, ..of_zeros() }
-        .doubted_if(next > 1.0, Reason::PatternInResidual)
+/// What is left then has under a twenty-fifth of the weakest column's energy.
+pub const CLEAR_GAP: f64 = 5.0;
+
+/// The verdict on a model, before it is compared with any other.
+pub fn assess<T: Scalar>(score: &Score, model: &Fitted<T>, evidence: &Evidence) -> Trust {
+    let (ranks, is_exact, margins) = (&model.factors.ranks, score.is_exact(model), evidence.margins());
+    let [i, j, k] = score.shape;
+    let is_weak = margins.iter().any(|&margin| margin < WEAK)
+        || (edge(i, j, NEARLY) / threshold(i, j)..=1.0).contains(&evidence.next);
+    // Two blocks whose c lie within this angle look like one. With few slices, unrelated c often do.
+    let angle = |margin: f64| (CLOSE + k as f64).sqrt() / (margin * score.column_threshold(0));
+    let may_be_two = |(&margin, &rank): (&f64, &usize)| {
+        k > 1 && rank > 1 && angle(margin).powi(k as i32 - 1) / 2.0 > BY_CHANCE
+    };
+    // Two slices have only one angle to tell blocks by, and there a search often ends with two of them joined. Nor can
+    // more blocks than slices be trusted while their columns depend on each other, though they have room not to.
+    let is_wide = ranks.iter().any(|&rank| rank > 1);
+    let has_room = (2..=ranks.len()).contains(&k) && ranks.iter().sum::<usize>() <= i.min(j);
+    let may_regroup = is_wide && (k == 2 && !is_exact || has_room && !is_unique(&model.factors));
+    let is_large = score.used_share(ranks) > if is_exact { MOST_USED_IF_EXACT } else { MOST_USED };
+    described(evidence)
+        .doubted_if(!evidence.residual_is_noise(), Reason::PatternInResidual)
         .doubted_if(is_large, Reason::TooManyParameters)
-        .doubted_if(!is_large && !is_exact && !criterion.can_measure_noise(ranks), Reason::TooFewEntries)
-        .doubted_if(blocks_cancel(&model.factors), Reason::CancellingBlocks)
+        .doubted_if(!is_large && !is_exact && !score.can_measure_noise(ranks), Reason::TooFewEntries)
+        .doubted_if(evidence.least_seen < HIDDEN, Reason::HiddenColumn)
+        .doubted_if(evidence.blocks_cancel, Reason::CancellingBlocks)
         .doubted_if(is_weak, Reason::WeakColumn)
+        .doubted_if(may_regroup || margins.iter().zip(ranks).any(may_be_two), Reason::CloseRival)
 }
 
-/// The verdict on the outcome of a search.
-pub fn of_search<T: Scalar>(
-    data: &Data<T>,
-    criterion: &Criterion,
-    best: &Best<T>,
+/// The figures alone, with nothing held against the model.
+pub fn described(evidence: &Evidence) -> Trust {
+    Trust {
+        margins: evidence.margins(),
+        gap: evidence.gap,
+        detectable: Some(evidence.detectable),
+        starts: 1,
+        agreeing_starts: 1,
+        residual_is_noise: evidence.residual_is_noise(),
+        ..of_zeros()
+    }
+}
+
+/// How the best model has fared against the others.
+#[derive(Clone, Copy)]
+pub struct Standing {
+    /// How many starts were compared, and how many of them reached it.
+    pub starts: usize,
+    pub agreeing: usize,
+    /// Its lead in the score over the best model with other ranks.
+    pub lead: f64,
+}
+
+impl Standing {
+    pub fn starts_disagree(&self) -> bool {
+        self.starts > 1 && (self.agreeing < 2 || 3 * self.agreeing < self.starts)
+    }
+}
+
+/// Adds what a search has shown to the verdict on its best model.
+pub fn of_search(
+    trust: Trust,
+    standing: Standing,
+    ranks: &[usize],
+    shape: [usize; 3],
     ceilings: Ceilings,
-    is_spent: bool,
 ) -> Trust {
-    let trust =
-        Trust { starts: best.starts, agreeing_starts: best.agreeing, ..assess(data, criterion, &best.model) };
-    let ranks = &best.model.factors.ranks;
+    let Standing { starts, agreeing, lead } = standing;
     let is_capped = !trust.residual_is_noise
         && (ranks.len() >= ceilings.blocks
-            || ranks.contains(&ceilings.rank) && ceilings.rank < data.shape[0].min(data.shape[1]));
-    trust
+            || ranks.contains(&ceilings.rank) && ceilings.rank < shape[0].min(shape[1]));
+    Trust { starts, agreeing_starts: agreeing, ..trust }
         .doubted_if(is_capped, Reason::Ceiling)
-        .doubted_if(
-            best.starts > 1 && (!best.is_confirmed || 3 * best.agreeing < best.starts),
-            Reason::StartsDisagree,
-        )
-        .doubted_if(is_spent, Reason::Budget)
-}
-
-/// Whether the maps' singular values run on into the noise, as those of a photograph do: many columns are
-/// just above the threshold, or the residual holds the energy of many that are just below it.
-pub fn fades_into_noise<T: Scalar>(data: &Data<T>, criterion: &Criterion, model: &Fitted<T>) -> bool {
-    let (factors, sigma, pixels) = (&model.factors, criterion.sigma(model), data.pixels() as f64);
-    let is_crowded = |term: &Term<T>| {
-        let heights = criterion.heights(&term.svd_form(0.0), sigma);
-        heights.iter().filter(|&&height| height < CROWDED).count() >= CROWD
-    };
-    if factors.ranks.is_empty() || criterion.repeats > 1.0 {
-        return false;
-    }
-    let maps = Residual::of(data, factors).along(&factors.c.clone().qr().q());
-    let of_noise = maps.len() as f64 - parameters([data.shape[0], data.shape[1], 1], &factors.ranks) as f64;
-    // A column is lost in the noise if its energy is under √(IJ) variances.
-    let lost =
-        (maps.norm_squared() / (sigma * criterion.coverage()).powi(2) - of_noise.max(0.0)) / pixels.sqrt();
-    let is_measured = sigma >= criterion.residual_sigma(model.rss, &factors.ranks) / MISFIT;
-    is_measured && lost > LOST_COLUMNS * (maps.ncols() as f64).sqrt()
-        || factors.terms().iter().any(is_crowded)
-}
-
-/// Whether a model that is not firm is still a better answer than a cut-off.
-pub fn has_exact_ranks<T: Scalar>(
-    data: &Data<T>,
-    criterion: &Criterion,
-    best: &Best<T>,
-    is_white: bool,
-) -> bool {
-    let (model, ranks) = (&best.model, &best.model.factors.ranks);
-    let used = criterion.used_share(ranks);
-    if best.is_confirmed {
-        // A model that left no doubt at its first start has a gap below every block.
-        let has_gaps = best.starts == 1 || !fades_into_noise(data, criterion, model);
-        return has_gaps && used < if criterion.is_exact(model) { 1.0 } else { MOST_USED };
-    }
-    // A tiny tensor has no ladder to climb.
-    let is_plausible = !criterion.can_measure_noise(&[])
-        || is_white && used < SWOLLEN && next_column(data, criterion, model) <= 1.0;
-    is_plausible && used < 1.0 && !blocks_cancel(&model.factors) && !fades_into_noise(data, criterion, model)
+        .doubted_if(standing.starts_disagree(), Reason::StartsDisagree)
+        .doubted_if(lead < CLOSE, Reason::CloseRival)
 }
 
 /// For a tensor of zeros, which certainly has no blocks.
@@ -122,16 +118,26 @@ pub fn of_zeros() -> Trust {
         agreeing_starts: 0,
         residual_is_noise: true,
         approximate: false,
+        gap: None,
+        clear: false,
+        detectable: None,
+        set_aside: None,
+        shares_columns: false,
+        try_nonnegative: false,
     }
 }
 
 /// For a run that ended at an overflow or a failed eigensolve, where nothing could be tested.
 pub fn of_failure(blocks: usize, starts: usize) -> Trust {
-    Trust { margins: vec![0.0; blocks], unique: false, starts, residual_is_noise: false, ..of_zeros() }
+    Trust { margins: vec![0.0; blocks], starts, residual_is_noise: false, ..of_zeros() }
         .doubted_if(true, Reason::NumericalFailure)
 }
 
 impl Trust {
+    pub(crate) fn with_gap_at_most(self, most: f64) -> Self {
+        Self { gap: self.gap.map(|gap| gap.min(most)), ..self }
+    }
+
     /// The only way to add a reason, so that the verdict always follows from the reasons.
     pub(crate) fn doubted_if(mut self, applies: bool, reason: Reason) -> Self {
         if applies && !self.reasons.contains(&reason) {

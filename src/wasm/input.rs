@@ -69,6 +69,8 @@ pub fn options(field: &Field) -> Result<Options> {
         "nonnegative",
         "nonnegativeFactors",
         "hold",
+        "findOthers",
+        "blocks",
         "noise",
     ])?;
     let method =
@@ -90,6 +92,8 @@ pub fn options(field: &Field) -> Result<Options> {
         nonnegative: field.get("nonnegative")?.optional(Field::boolean)?.unwrap_or_default(),
         nonnegative_factors: field.get("nonnegativeFactors")?.optional(factors)?,
         hold: field.get("hold")?.optional(factors)?,
+        find_others: field.get("findOthers")?.optional(Field::boolean)?.unwrap_or_default(),
+        blocks: field.get("blocks")?.optional(Field::count)?,
         noise: field.get("noise")?.optional(|noise| noise.parse(r#""auto", "white" or "none""#))?,
         threads: None,
     })

@@ -52,6 +52,10 @@ export interface Options {
   nonnegativeFactors?: Factor[];
   /** With `start`: these factors stay as they are given, and the others may change length. */
   hold?: Factor[];
+  /** "auto" with `hold`: further blocks are found beside those of `start`, and come after them in the answer. */
+  findOthers?: boolean;
+  /** "auto" only: the answer has this many blocks, counting any that are held. Their ranks are still found. At most 24. */
+  blocks?: number;
   /** "auto" only. By default the noise is learnt; "white" takes it to be white, and "none" takes the data to be exact. */
   noise?: "auto" | "white" | "none";
 }
@@ -106,7 +110,7 @@ export interface Step {
   done: boolean;
 }
 
-/** "approximate": the data has no exact ranks, so these are a cut-off. */
+/** "approximate": the data has no exact ranks. Unless `Trust.clear` is true, these are a cut-off. */
 export type Verdict = "firm" | "doubtful" | "approximate";
 
 /** Why a verdict is not firm. Later releases may add reasons. */
@@ -120,10 +124,20 @@ export type Reason =
   | "patternInResidual"
   | "ceiling"
   | "noExactRanks"
-  | "numericalFailure";
+  | "numericalFailure"
+  | "closeRival"
+  | "hiddenColumn";
 
-/** One way in which noise differs from white noise. */
-export type NoisePart = "levels" | "correlation" | "growth" | "outliers" | "hankel";
+/** One way in which noise differs from white noise. Later releases may add parts. */
+export type NoisePart =
+  | "levels"
+  | "correlation"
+  | "growth"
+  | "outliers"
+  | "hankel"
+  | "covariance"
+  | "pile"
+  | "dependentSlices";
 
 export interface Noise {
   /** The standard deviation of entry (i, j, k) is the product of its three levels. The third is in the data's units. */
@@ -155,6 +169,18 @@ export interface Trust {
   residualIsNoise: boolean;
   /** The maps' singular values run on into the noise, so the ranks are a cut-off, not a structure. */
   approximate: boolean;
+  /** The weakest column that was kept, over the strongest that is left in the residual. */
+  gap?: number;
+  /** The gap is 5 or more, so even approximate ranks are a count of what is there, and not a cut-off. */
+  clear?: boolean;
+  /** The weakest column that could have been told from the noise, as a share of the whitened data's norm. */
+  detectable?: number;
+  /** The share of the data's sum of squares that lies in the entries that were set aside. */
+  setAside?: number;
+  /** Two blocks have a column of A or of B in common, so other blocks would fit just as well. */
+  sharesColumns?: boolean;
+  /** The blocks share columns, and the data allows non-negative factors, which may single out the true ones. */
+  tryNonnegative?: boolean;
 }
 
 /** A sum of blocks. */

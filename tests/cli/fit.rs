@@ -74,3 +74,11 @@ fn control_characters_in_a_file_do_not_reach_the_terminal() {
     folder.write("t.csv", "\x1b[2Ja,b\n1,2\n");
     assert!(folder.printed("info t.csv").contains(r"\u{1b}[2Ja"));
 }
+
+#[test]
+fn the_amino_acids_are_called_clear_components() {
+    let folder = Folder::new("clear");
+    folder.write("amino.npy", include_bytes!("../../www/src/pages/data/examples/amino.npy"));
+    let text = String::from_utf8(folder.run("fit amino.npy").stdout).unwrap();
+    assert!(text.contains("three clear components") && !text.contains("Caution"), "{text}");
+}

@@ -107,6 +107,16 @@ fn results_of_format_version_2_open_with_their_noise_and_verdict() {
 }
 
 #[test]
+fn results_of_format_version_3_open_with_their_pile_and_number_of_blocks() {
+    for name in ["../results/version3.npz", "../results/version3.mat"] {
+        let SavedResult { fit, options, .. } = opened(&fixture(name)).unwrap().unwrap();
+        assert_eq!((fit.ranks(), options.blocks), (vec![3, 2], Some(2)));
+        assert_eq!(fit.noise.unwrap().parts, [blockterm::NoisePart::Pile]);
+        assert!(fit.trust.unwrap().set_aside > Some(0.99));
+    }
+}
+
+#[test]
 fn other_files_are_not_results() {
     for name in ["scene.npz", "version1.npy", "version7.mat", "version73.mat", "make.py"] {
         assert_eq!(opened(&fixture(name)), Ok(None), "{name}");
@@ -117,7 +127,7 @@ fn other_files_are_not_results() {
 fn a_later_or_altered_result_is_refused_with_its_cause() {
     let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
     for (old, new, cause) in [
-        ("Version\":1", "Version\":9", "its format version is 9, but this release opens only up to 2"),
+        ("Version\":1", "Version\":9", "its format version is 9, but this release opens only up to 3"),
         ("[10,8,6]", "[10,9,6]", "B is 8×3, but should be 9×3"),
         ("\"sigma\"", "\"sigh!\"", "its settings are damaged (missing field `sigma`"),
         ("[[],[],[]]", "[[],[],[]}", "its settings are damaged"),

@@ -127,3 +127,12 @@ def test_files_are_refused_by_name(fitted, root, tmp_path):
     (tmp_path / "emptyFile.npy").touch()
     with pytest.raises(ValueError, match="^emptyFile.npy: it is empty"):
         blockterm.read(tmp_path / "emptyFile.npy")
+
+
+def test_a_known_amino_acid_is_measured_beside_the_other_two():
+    tensor = np.load("www/src/pages/data/examples/amino.npy")
+    whole = blockterm.fit(tensor)
+    assert "three clear components" in repr(whole)
+    found = blockterm.fit(tensor, start=whole.blocks[:1], hold=["a", "b"], find_others=True)
+    assert found.ranks == [1, 1, 1]
+    assert np.allclose(found.blocks[0].c, whole.blocks[0].c, atol=0.02)

@@ -7,6 +7,7 @@ mod canonical;
 mod classic;
 mod dense;
 mod exact;
+mod faults;
 mod fuzz;
 mod kinds;
 mod literal;

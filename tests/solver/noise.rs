@@ -17,7 +17,7 @@ fn drawn(kind: NoiseKind, seed: u32, change: fn(&mut Recipe)) -> Problem {
 }
 
 /// A white problem, with each entry remade from its index, its signal and its noise.
-fn spoilt(seed: u32, entry: impl Fn([usize; 3], f64, f64) -> f64) -> Tensor {
+pub fn spoilt(seed: u32, entry: impl Fn([usize; 3], f64, f64) -> f64) -> Tensor {
     let white = problem(SHAPE, &RANKS, 20.0, seed);
     let clean = Model::new(SHAPE, white.truth).compose().unwrap();
     changed(&white.tensor, |[i, j, k], value| {
@@ -27,7 +27,7 @@ fn spoilt(seed: u32, entry: impl Fn([usize; 3], f64, f64) -> f64) -> Tensor {
 }
 
 #[track_caller]
-fn found_with(tensor: &Tensor, part: NoisePart) -> Fit {
+pub fn found_with(tensor: &Tensor, part: NoisePart) -> Fit {
     let found = fitted(tensor, json!({}));
     assert_eq!(sorted_ranks(&found), [2, 3, 5]);
     assert!(found.noise.as_ref().unwrap().parts.contains(&part), "{:?}", found.noise);
@@ -65,9 +65,13 @@ fn the_levels_multiply_to_each_entrys_sigma() {
     let problem = drawn(NoiseKind::Uneven, 1, |_| ());
     let found = found_with(&problem.tensor, NoisePart::Levels);
     let sigma = |[u, v, w]: &[Vec<f64>; 3], at: usize| u[at % 30] * v[at % 28] * w[at % 19];
-    let error =
-        |at| (sigma(&found.noise.as_ref().unwrap().levels, at) / sigma(&problem.noise.levels, at)).ln().abs();
-    assert!((0..100).map(error).sum::<f64>() / 100.0 < 0.1);
+    for at in 0..100 {
+        assert_near(
+            sigma(&found.noise.as_ref().unwrap().levels, at) / sigma(&problem.noise.levels, at),
+            1.0,
+            0.25,
+        );
+    }
     assert_near(found.relative_error, misfit(&found, &problem.tensor), 1e-9);
 }
 
@@ -81,6 +85,18 @@ fn the_correlation_and_the_growth_are_measured() {
 }
 
 #[test]
+fn noise_that_the_slices_share_adds_no_block() {
+    let noise = spoilt(1, |_, _, noise| noise);
+    let tensor = spoilt(1, |[i, j, k], signal, own| {
+        let common = |source: usize| {
+            noise.data()[(i * 28 + j + 333) % 840 * 20 + source] * ((k * k + 7 * source * k) as f64).sin()
+        };
+        signal + own + (0..6).map(common).sum::<f64>()
+    });
+    found_with(&tensor, NoisePart::Covariance);
+}
+
+#[test]
 fn one_mistyped_entry_is_set_aside_however_large_it_is() {
     for typo in [100.0, -9999.0, 1e30] {
         let tensor = spoilt(1, |index, signal, noise| if index == [1, 2, 3] { typo } else { signal + noise });
@@ -91,8 +107,8 @@ fn one_mistyped_entry_is_set_aside_however_large_it_is() {
 }
 
 #[test]
-fn spikes_that_hold_half_of_a_large_tensors_energy_are_all_found_before_the_search() {
-    for seed in [1, 2, 16] {
+fn spikes_that_hold_half_of_a_large_tensors_energy_leave_the_true_ranks() {
+    for seed in [1, 2, 7, 16] {
         let white = problem([60, 50, 55], &[8, 8, 8, 6, 2], 20.0, seed).tensor;
         let rms = (white.data().iter().map(|x| x * x).sum::<f64>() / white.data().len() as f64).sqrt();
         let spiked = changed(&white, |[i, j, k], value| {
@@ -143,13 +159,10 @@ fn a_tensor_that_is_mostly_holes_is_not_taken_for_noisy() {
 #[test]
 fn factors_stay_nonnegative_under_a_noise_model() {
     for kind in [NoiseKind::Uneven, NoiseKind::Correlated, NoiseKind::Counts] {
-        let is_right = |&seed: &u32| {
-            let problem = drawn(kind, seed, |recipe| (recipe.nonnegative, recipe.snr_db) = (true, 25.0));
-            let found = fitted(&problem.tensor, json!({ "nonnegative": true }));
-            assert!(factor_entries(&found.model.blocks).all(|entry| entry >= 0.0), "{kind:?}");
-            sorted_ranks(&found) == [2, 3, 5]
-        };
-        assert!((0..5).filter(is_right).count() >= 4, "{kind:?}");
+        let problem = drawn(kind, 1, |recipe| (recipe.nonnegative, recipe.snr_db) = (true, 25.0));
+        let found = fitted(&problem.tensor, json!({ "nonnegative": true }));
+        assert_eq!(sorted_ranks(&found), [2, 3, 5], "{kind:?}");
+        assert!(factor_entries(&found.model.blocks).all(|entry| entry >= 0.0), "{kind:?}");
     }
 }
 

@@ -1,6 +1,6 @@
 //! Projecting new samples on an old model.
 
-use blockterm::{Block, Model, Tensor, Verdict, explore, fit};
+use blockterm::{Block, Model, Tensor, Verdict, add_noise, explore, fit};
 use serde_json::{Value, json};
 
 use crate::{compounds, distance, entry, fitted, measured, options, problem, scatter, tensor_from};
@@ -84,6 +84,41 @@ fn a_source_that_the_old_model_lacks_makes_the_verdict_doubtful() {
 }
 
 #[test]
+fn a_known_compound_is_measured_beside_unknown_ones() {
+    let (shape, all) = ([30, 25, 6], compounds([30, 25, 6]));
+    let tensor = add_noise(Model::new(shape, all.clone()).compose().unwrap(), 30.0, 1).unwrap().0;
+    let error = |more: Value| {
+        let mut json = holding(&all[1..2], &["a", "b"]);
+        json.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
+        let found = fitted(&tensor, json).model.blocks;
+        assert_eq!((&found[0].a, &found[0].b), (&all[1].a, &all[1].b));
+        (found.len(), distance(&all[1].c, &found[0].c))
+    };
+    for more in
+        [json!({ "findOthers": true }), json!({ "blocks": 3 }), json!({ "blocks": 3, "nonnegative": true })]
+    {
+        let (blocks, error) = error(more.clone());
+        assert!(blocks == 3 && error < 0.02, "{more}: {blocks} {error}");
+    }
+    assert!(error(json!({ "noise": "white" })).1 > 0.05);
+}
+
+#[test]
+fn a_projection_reports_only_the_outliers_that_it_ignored() {
+    let problem = problem([16, 14, 9], &[3, 2], 30.0, |_| ());
+    let spiked = tensor_from([16, 14, 9], |index| {
+        entry(&problem.tensor, index) + 50.0 * f64::from(index == [0, 1, 2])
+    });
+    let outliers = |noise: &str| {
+        fitted(&spiked, json!({ "start": problem.truth, "hold": ["a", "b"], "noise": noise }))
+            .noise
+            .unwrap()
+            .outliers
+    };
+    assert_eq!([outliers("auto"), outliers("white")], [vec![11], vec![]]);
+}
+
+#[test]
 fn blank_samples_hold_nothing() {
     let found = fitted(&tensor_from([30, 25, 2], |_| 0.0), holding(&compounds([30, 25, 5]), &["a", "b"]));
     assert_eq!(found.ranks(), [1, 1, 1]);
@@ -95,6 +130,9 @@ fn impossible_requests_are_refused_by_name() {
     let (old, tensor): (_, Tensor) = (compounds([30, 25, 5]), measured([30, 24, 2]));
     for (json, named) in [
         (json!({ "hold": ["a"] }), "without start"),
+        (json!({ "findOthers": true }), "findOthers"),
+        (json!({ "blocks": 25 }), "blocks is 25"),
+        (json!({ "start": old, "hold": ["a"], "blocks": 2 }), "the 3 that are held"),
         (holding(&old, &["a", "b", "c"]), "all three"),
         (holding(&old, &["a", "b"]), "start[0].b.length"),
     ] {

@@ -1,6 +1,6 @@
 //! `explore`, and the rung that `auto` chooses.
 
-use blockterm::{Phase, Reason, Rung, Solver, Tensor, Verdict, explore, score};
+use blockterm::{Phase, Reason, Rung, Solver, Stop, Tensor, Verdict, explore, score};
 use serde_json::{Value, json};
 
 use crate::{compounds, distance, entry, fitted, measured, options, problem, recovery, scatter, tensor_from};
@@ -85,6 +85,28 @@ fn a_ceiling_is_honoured_and_reported() {
     assert_eq!(ladder.iter().map(|rung| rung.fit.ranks()).collect::<Vec<_>>(), [vec![1], vec![1, 1]]);
     assert!(chosen(&ladder).fit.trust.as_ref().unwrap().reasons.contains(&Reason::Ceiling));
     assert_eq!(fitted(&tensor, json!({ "maxBlocks": 500 })).ranks(), [1, 1, 1]);
+}
+
+#[test]
+fn a_number_of_blocks_that_is_asked_for_is_given() {
+    let exact = problem([14, 12, 9], &[3, 2], 25.0, |_| ()).tensor;
+    for blocks in 1..=4 {
+        for tensor in [&measured(SHAPE), &exact] {
+            assert_eq!(fitted(tensor, json!({ "blocks": blocks })).ranks().len(), blocks);
+        }
+    }
+    assert_eq!(fitted(&exact, json!({ "blocks": 2 })).trust.unwrap().verdict, Some(Verdict::Firm));
+    let found = fitted(&measured(SHAPE), json!({ "blocks": 3 }));
+    assert!(recovery(compounds(SHAPE).iter().map(|block| &block.c), &found) > 0.995);
+}
+
+#[test]
+fn zeros_and_a_spent_limit_still_give_one_chosen_rung() {
+    assert_eq!(chosen(&explored(&tensor_from(SHAPE, |_| 0.0), json!({}))).fit.stop, Stop::Empty);
+    assert_eq!(
+        chosen(&explored(&measured(SHAPE), json!({ "maxIterations": 3 }))).fit.stop,
+        Stop::MaxIterations
+    );
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The laboratory tensors that the site ships.
 
 use blockterm::formats::{NamedFile, read};
-use blockterm::{Options, Phase, Solver, Tensor};
+use blockterm::{Options, Phase, Solver, Tensor, Verdict};
 use serde_json::{Value, json};
 
 use crate::{entry, fitted, recovery, tensor_from};
@@ -25,6 +25,28 @@ fn the_three_amino_acids_are_found() {
     let found = fitted(&tensor, json!({}));
     assert_eq!(found.ranks(), [1, 1, 1]);
     assert!(recovery(&known, &found) > 0.995);
+    let trust = found.trust.unwrap();
+    assert!(trust.clear && trust.gap > Some(20.0) && !trust.shares_columns);
+}
+
+#[test]
+fn the_samples_of_a_model_do_not_doubt_it() {
+    for name in ["amino", "dorrit"] {
+        let tensor = example(name).0;
+        let found =
+            fitted(&tensor, json!({ "start": fitted(&tensor, json!({})).model.blocks, "hold": ["a", "b"] }));
+        assert_eq!(found.trust.unwrap().verdict, Some(Verdict::Approximate), "{name}");
+    }
+}
+
+#[test]
+fn the_flow_injection_compounds_have_rank_two_and_need_nonnegative_factors() {
+    let (tensor, known) = example("fia");
+    let trust = fitted(&tensor, json!({})).trust.unwrap();
+    assert!(trust.shares_columns && trust.try_nonnegative && !trust.clear);
+    let found = fitted(&tensor, json!({ "nonnegative": true }));
+    assert_eq!(found.ranks(), [2, 2, 2]);
+    assert!(recovery(&known, &found) > 0.95);
 }
 
 #[test]

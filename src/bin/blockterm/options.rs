@@ -53,6 +53,12 @@ pub struct OptionFlags {
     /// Leave these factors of --start as they are, to project new samples on an old model
     #[arg(long, value_name = "FACTOR,...", value_delimiter = ',', value_parser = one_of::<Factor>(FACTORS))]
     hold: Option<Vec<Factor>>,
+    /// With --hold: find further blocks beside those of --start
+    #[arg(long)]
+    find_others: bool,
+    /// For auto: find just this many blocks, counting any that are held
+    #[arg(long, value_name = "R")]
+    blocks: Option<usize>,
     /// The most threads to use on a large tensor [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
@@ -80,6 +86,8 @@ impl TryFrom<OptionFlags> for Options {
         options.noise = flags.noise;
         options.start = flags.start.map(saved_blocks).transpose()?;
         options.hold = flags.hold;
+        options.find_others = flags.find_others;
+        options.blocks = flags.blocks;
         options.threads = flags.threads;
         Ok(options)
     }

@@ -6,6 +6,8 @@ use serde_json::{Value, json};
 
 use crate::text::{number, printable, shape, spaced};
 
+const NUMBERS: [&str; 10] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+
 pub fn json(SavedResult { fit, options, source, layout, .. }: &SavedResult) -> Value {
     json!({
         "source": source,
@@ -28,8 +30,8 @@ pub fn text(SavedResult { fit, source, .. }: &SavedResult) -> String {
         [] => "R = 0".into(),
         ranks => format!("R = {}, ranks {}", ranks.len(), spaced(ranks)),
     };
-    let verdict = fit.trust.as_ref().and_then(|trust| trust.verdict);
-    let mut rows: Vec<_> = verdict.map(|verdict| ("Verdict", in_words(verdict).into())).into_iter().collect();
+    let verdict = fit.trust.as_ref().and_then(|trust| in_words(trust, fit.model.blocks.len()));
+    let mut rows: Vec<_> = verdict.map(|verdict| ("Verdict", verdict)).into_iter().collect();
     rows.extend([
         ("Data", format!("{}, as {}", printable(source), shape(&fit.model.shape))),
         ("Found", found),
@@ -37,12 +39,16 @@ pub fn text(SavedResult { fit, source, .. }: &SavedResult) -> String {
         ("Noise σ", number(fit.sigma)),
         ("Steps", format!("{}, {}", fit.iterations, reason(fit.stop))),
     ]);
-    rows.extend(fit.noise.as_ref().map(|noise| ("Noise", described(noise))));
+    // The ladder learns no noise model, so where it names no part it has not found the noise to be white.
+    let is_approximate = fit.trust.as_ref().is_some_and(|trust| trust.approximate);
+    let noise = fit.noise.as_ref().filter(|noise| !(is_approximate && noise.parts.is_empty()));
+    rows.extend(noise.map(|noise| ("Noise", described(noise))));
     for (mode, slices) in fit.model.unobserved.iter().enumerate().filter(|(_, slices)| !slices.is_empty()) {
         rows.push(("Not observed", format!("along axis {mode}, the slices at {}", spaced(slices))));
     }
     if let Some(trust) = &fit.trust {
         rows.push(("Starts", format!("{} of {} reached these ranks", trust.agreeing_starts, trust.starts)));
+        rows.extend(figures(trust));
         rows.extend(cautions(trust).map(|caution| ("Caution", caution.into())));
     }
     rows.iter().map(|(label, value)| format!("{label:16}{value}")).collect::<Vec<_>>().join("\n")
@@ -60,12 +66,33 @@ fn reason(stop: Stop) -> &'static str {
     }
 }
 
-fn in_words(verdict: Verdict) -> &'static str {
-    match verdict {
-        Verdict::Firm => "firm: nothing speaks against these ranks",
-        Verdict::Approximate => "approximate: the data has no exact ranks, so these are a cut-off",
-        _ => "doubtful: these ranks may be wrong",
-    }
+fn in_words(trust: &Trust, blocks: usize) -> Option<String> {
+    Some(match trust.verdict? {
+        Verdict::Firm => "firm: nothing speaks against these ranks".into(),
+        Verdict::Approximate if trust.clear => {
+            let plural = if blocks == 1 { "" } else { "s" };
+            let count = NUMBERS.get(blocks).map_or(blocks.to_string(), |&word| word.into());
+            format!("approximate: {count} clear component{plural}, with a faint pattern left over")
+        }
+        Verdict::Approximate => "approximate: the data has no exact ranks, so these are a cut-off".into(),
+        _ => "doubtful: these ranks may be wrong".into(),
+    })
+}
+
+fn figures(trust: &Trust) -> impl Iterator<Item = (&'static str, String)> {
+    let percent = |share: f64| number(100.0 * share);
+    [
+        trust.gap.map(|gap| {
+            ("Gap", format!("the weakest column is {} times the strongest left over", number(gap)))
+        }),
+        trust
+            .detectable
+            .map(|least| ("Detectable", format!("a column of {}% of the data's size", percent(least)))),
+        (trust.set_aside.filter(|&share| share > 0.0))
+            .map(|share| ("Set aside", format!("{}% of the data's sum of squares", percent(share)))),
+    ]
+    .into_iter()
+    .flatten()
 }
 
 fn described(noise: &Noise) -> String {
@@ -73,15 +100,16 @@ fn described(noise: &Noise) -> String {
         NoisePart::Levels => "its level differs between slices".into(),
         NoisePart::Correlation => "neighbours are correlated".into(),
         NoisePart::Growth => format!("its level grows as the signal to the power {:.1}", noise.growth),
-        NoisePart::Outliers => format!("entries set aside: {}", noise.outliers.len()),
+        NoisePart::Outliers => "it has outliers".into(),
+        NoisePart::Covariance => "each slice is correlated with the others in its own way".into(),
+        NoisePart::Pile => "one value marks missing entries, or a limit".into(),
+        NoisePart::DependentSlices => "some slices are empty, or follow from others".into(),
         NoisePart::Hankel => "it repeats along antidiagonals".into(),
         _ => "it is not white".into(),
     };
-    if noise.parts.is_empty() {
-        "white".into()
-    } else {
-        noise.parts.iter().map(part).collect::<Vec<String>>().join("; ")
-    }
+    let aside = (!noise.outliers.is_empty()).then(|| format!("entries set aside: {}", noise.outliers.len()));
+    let parts: Vec<String> = noise.parts.iter().map(part).chain(aside).collect();
+    if parts.is_empty() { "white".into() } else { parts.join("; ") }
 }
 
 /// A result that was saved before there were verdicts has no reasons, so two of its flags stand in for them.
@@ -90,8 +118,20 @@ fn cautions(trust: &Trust) -> impl Iterator<Item = &'static str> {
         [(trust.approximate, Reason::NoExactRanks), (!trust.residual_is_noise, Reason::PatternInResidual)];
     let flagged =
         flags.into_iter().filter_map(|(set, reason)| (set && trust.verdict.is_none()).then_some(reason));
-    let shared = (!trust.unique).then_some("other blocks may give the same tensor");
-    trust.reasons.iter().copied().chain(flagged).map(advice).chain(shared)
+    let shared = match trust {
+        Trust { try_nonnegative: true, .. } => {
+            Some("blocks share columns, so others fit as well; try --nonnegative")
+        }
+        Trust { shares_columns: true, .. } => Some("blocks share columns, so others fit as well"),
+        _ => (!trust.unique).then_some("other blocks may give the same tensor"),
+    };
+    // The line with the verdict has said all that there is to say about what an approximation leaves.
+    let is_news = |reason: &Reason| match reason {
+        Reason::PatternInResidual => !trust.approximate,
+        Reason::NoExactRanks => !trust.clear,
+        _ => true,
+    };
+    trust.reasons.iter().copied().chain(flagged).filter(is_news).map(advice).chain(shared)
 }
 
 fn advice(reason: Reason) -> &'static str {
@@ -116,6 +156,10 @@ fn advice(reason: Reason) -> &'static str {
             "the structure fades into the noise, so a larger or smaller model may serve as well"
         }
         Reason::NumericalFailure => "the arithmetic broke down; try another --seed, or no --start",
+        Reason::CloseRival => "a model with other ranks fits nearly as well; more slices would settle it",
+        Reason::HiddenColumn => {
+            "part of a block lies in entries that are missing or set aside, and is a guess"
+        }
         _ => "these ranks may be wrong; --json gives the reason",
     }
 }

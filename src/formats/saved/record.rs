@@ -5,17 +5,26 @@ use serde::{Deserialize, Serialize};
 use super::SavedResult;
 use crate::formats::{Layout, Parsed};
 use crate::model::check_blocks;
-use crate::{Block, Error, Fit, Model, Noise, Options, Result, Stop, Trust, limits};
+use crate::{Block, Error, Fit, Model, Noise, NoisePart, Options, Reason, Result, Stop, Trust, limits};
 
 /// Rises only when an earlier release would misread the file. Every earlier version must still open.
-const FORMAT_VERSION: u32 = 2;
+const FORMAT_VERSION: u32 = 3;
 
-/// The earliest version that can hold this result. A reader of version 1 ignores the noise and the verdict, which
-/// does no harm, but would refuse these options and these reasons for stopping.
-fn version_needed(options: &Options, stop: Stop) -> u32 {
-    let has_later_option =
-        options.noise.is_some() || options.hold.is_some() || options.nonnegative_factors.is_some();
-    if has_later_option || matches!(stop, Stop::Overflow | Stop::EigensolveFailed) { 2 } else { 1 }
+/// The earliest version that can hold this result. A reader ignores the fields of a verdict that it does not know,
+/// which does no harm, but would refuse a later option, reason or part of the noise.
+fn version_needed(options: &Options, fit: &Fit) -> u32 {
+    use NoisePart::{Covariance, DependentSlices, Pile};
+    let mut reasons = fit.trust.iter().flat_map(|trust| &trust.reasons);
+    let mut parts = fit.noise.iter().flat_map(|noise| &noise.parts);
+    let needs_third = options.blocks.is_some()
+        || options.find_others
+        || reasons.any(|reason| matches!(reason, Reason::CloseRival | Reason::HiddenColumn))
+        || parts.any(|part| matches!(part, Covariance | Pile | DependentSlices));
+    let needs_second = options.noise.is_some()
+        || options.hold.is_some()
+        || options.nonnegative_factors.is_some()
+        || matches!(fit.stop, Stop::Overflow | Stop::EigensolveFailed);
+    if needs_third { 3 } else { 1 + u32::from(needs_second) }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -48,7 +57,7 @@ impl Record {
             .flat_map(|trust| &mut trust.margins)
             .for_each(|margin| *margin = margin.min(f64::MAX));
         Self {
-            format_version: version_needed(options, fit.stop),
+            format_version: version_needed(options, fit),
             source: source.clone(),
             layout: layout.clone(),
             options: options.clone(),

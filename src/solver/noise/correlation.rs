@@ -1,112 +1,185 @@
-//! Noise whose neighbours along a mode are correlated. It is taken to be autoregressive of order one, so
-//! that a filter of two taps whitens it.
+//! Noise that is correlated along a mode. Each slice's noise is predicted from the slices before it, by one rule
+//! for all of them (an autoregression) or by a rule of its own. With every earlier slice, that is any covariance.
 
-use super::sample::Sample;
-use super::variance::{CAP, Variance};
-use crate::kernel::Scalar;
+use nalgebra::DMatrix;
 
-/// A correlation must be this many standard errors past what the fit itself could have caused.
-const SIGNIFICANT: f64 = 4.5;
+use super::price;
+use super::sample::{Sample, spread_over};
+use super::variance::{TRIMMED, Variance};
+use super::whitener::Filter;
+use crate::kernel::{Write, divide_by_adjoint, factorise, inner_into, pieces};
 
-/// Past this, the filter would magnify any white part of the noise more than fivefold.
-const STRONGEST: f64 = 0.98;
+/// The numbers of earlier slices that are tried, besides all of them.
+const REACHES: [usize; 4] = [1, 2, 4, 8];
 
-/// The correlation along each mode, or 0 where there is no evidence of one. A fit that has used up a
-/// share of the degrees of freedom can leave a correlation as large as that share.
-pub fn estimate(sample: &Sample, variance: &Variance, set_aside: &[usize], used_share: f64) -> [f64; 3] {
-    let [_, j, k] = sample.shape;
-    let (mut products, mut pairs, mut squares_sum, mut count) = ([0.0; 3], [0.0; 3], 0.0, 0.0);
-    // For each part and then for presence: this row of the standardised residual, and the row before it.
-    let mut rows = vec![[vec![0.0; j * k], vec![0.0; j * k]]; sample.parts.len() + 1];
-    variance.standardise(sample, variance.growth, set_aside, &mut |row, squares| {
-        for (index, [current, previous]) in rows.iter_mut().enumerate() {
-            std::mem::swap(current, previous);
-            let (sums, total) = match sample.parts.get(index) {
-                Some(part) => {
-                    signed(
-                        current,
-                        squares,
-                        &part[row * j * k..],
-                        &sample.parts.get(1 - index).map(|other| &other[row * j * k..]),
-                    );
-                    (&mut products, &mut squares_sum)
+/// A whole covariance is tried for modes up to this length, since it costs that much for each entry.
+const LONGEST_DENSE: usize = 96;
+
+/// So many fibres show any correlation that matters, and so many measure it as well as is needed.
+const FEW_FIBRES: usize = 600;
+const MANY_FIBRES: usize = 40_000;
+
+/// A slice that its neighbours predict more closely than this is more likely a flaw of the estimate.
+const LEAST_INNOVATION: f64 = 1e-5;
+
+/// The correlations between the slices of one mode.
+pub struct Correlations {
+    /// Between slice s and slice s − lag, at (lag, s).
+    band: DMatrix<f64>,
+    /// How many pairs of values each one rests on, on average.
+    pairs: f64,
+    /// The share of neighbours that are both observed.
+    coverage: f64,
+}
+
+/// A rule, and what it adds to the score: its price, less its gain.
+pub struct Choice {
+    pub filter: Filter,
+    pub cost: f64,
+    /// Each slice has a rule of its own.
+    pub is_general: bool,
+}
+
+impl Correlations {
+    /// `None` if a few fibres show nothing that any rule could gain from.
+    pub fn along(mode: usize, sample: &Sample, variance: &Variance, worth: f64) -> Option<Self> {
+        let few = Self::of(mode, sample, variance, FEW_FIBRES);
+        let is_promising = few.rules().any(|(reach, is_general)| few.promise(reach, is_general, worth) > 0.0);
+        is_promising.then(|| Self::of(mode, sample, variance, MANY_FIBRES))
+    }
+
+    fn of(mode: usize, sample: &Sample, variance: &Variance, most: usize) -> Self {
+        let (length, run) =
+            (sample.shape[mode], sample.shape[mode + 1..].iter().product::<usize>() * sample.parts);
+        let reach = if length <= LONGEST_DENSE { length - 1 } else { REACHES[3] };
+        let fibres: Vec<usize> = spread_over(sample.values.len() / length).take(most).collect();
+        let scales: Vec<f64> = variance.slices[mode].iter().map(|variance| variance.sqrt().recip()).collect();
+        let [mut products, mut pairs] = [(); 2].map(|()| DMatrix::zeros(reach + 1, length));
+        for fibres in fibres.chunks((1 << 16) / length + 1) {
+            let mut values = DMatrix::zeros(fibres.len(), length);
+            let (mut missing, height) = (Vec::new(), fibres.len());
+            for (row, first) in
+                fibres.iter().map(|fibre| fibre / run * run * length + fibre % run).enumerate()
+            {
+                let scale = variance.at(sample, first).sqrt().recip() / scales[0];
+                for (slice, (to, own)) in
+                    values.as_mut_slice()[row..].iter_mut().step_by(height).zip(&scales).enumerate()
+                {
+                    match f64::from(sample.values[first + slice * run]) * scale * own {
+                        value if value * value < 2.0 * f64::from(TRIMMED) => *to = value,
+                        _ => missing.push(slice * height + row),
+                    }
                 }
-                None => {
-                    current
-                        .iter_mut()
-                        .zip(squares)
-                        .for_each(|(to, square)| *to = f32::from(!square.is_nan()));
-                    (&mut pairs, &mut count)
-                }
-            };
-            // The last entry of a fibre and the first of the next are not neighbours.
-            let wrapped: f32 = (1..j).map(|fibre| current[fibre * k - 1] * current[fibre * k]).sum();
-            *total += dot(current, current);
-            sums[0] += dot(current, previous);
-            sums[1] += dot(current, &current[k..]);
-            sums[2] += dot(current, &current[1..]) - f64::from(wrapped);
-        }
-    });
-    let found = [0, 1, 2]
-        .map(|mode| (products[mode] / pairs[mode] * count / squares_sum).clamp(-STRONGEST, STRONGEST));
-    let found = found.map(|correlation| if correlation.is_nan() { 0.0 } else { correlation });
-    [0, 1, 2].map(|mode| {
-        let across = spread(found).iter().product::<f64>() / spread(found)[mode];
-        let error = (across / (pairs[mode] * sample.freedom())).sqrt();
-        if found[mode].abs() > used_share + SIGNIFICANT * error { found[mode] } else { 0.0 }
-    })
-}
-
-/// How much each correlation raises the variance of a sum of squares along its mode.
-pub fn spread(correlation: [f64; 3]) -> [f64; 3] {
-    correlation.map(|rho| (1.0 + rho * rho) / (1.0 - rho * rho))
-}
-
-/// One part of the residual, scaled so that the whole entry has this square, capped. A hole is 0.
-fn signed(out: &mut [f32], squares: &[f32], part: &[f32], other: &Option<&[f32]>) {
-    for ((out, &square), &entry) in out.iter_mut().zip(squares).zip(part) {
-        *out = if square.is_nan() {
-            0.0
-        } else {
-            (if square < CAP { square } else { CAP }).sqrt().copysign(entry)
-        };
-    }
-    for ((out, entry), other) in out.iter_mut().zip(part).zip(other.unwrap_or_default()) {
-        let share = entry * entry / (entry * entry + other * other);
-        *out *= if share.is_nan() { 0.0 } else { share.sqrt() };
-    }
-}
-
-/// In independent partial sums, so that it vectorises.
-fn dot(x: &[f32], y: &[f32]) -> f64 {
-    let length = x.len().min(y.len());
-    let ((x, x_rest), (y, y_rest)) = (x[..length].as_chunks::<8>(), y[..length].as_chunks::<8>());
-    let mut sums = [0.0_f32; 8];
-    for (x, y) in x.iter().zip(y) {
-        (0..8).for_each(|lane| sums[lane] += x[lane] * y[lane]);
-    }
-    f64::from(sums.iter().sum::<f32>() + x_rest.iter().zip(y_rest).map(|(x, y)| x * y).sum::<f32>())
-}
-
-/// Removes a correlation of `rho` from runs of `length` values that lie `stride` apart. A NaN stays, and its
-/// neighbour is filtered against the value that it would be expected to have.
-pub fn remove<T: Scalar>(values: &mut [T], length: usize, stride: usize, rho: f64) {
-    let (gain, mut before) = ((1.0 - rho * rho).sqrt().recip(), vec![T::zero(); stride]);
-    for runs in values.chunks_exact_mut(length * stride) {
-        before.fill(T::zero());
-        for (at, values) in runs.chunks_exact_mut(stride).enumerate() {
-            for (value, before) in values.iter_mut().zip(&mut before) {
-                let expected = before.scale(rho);
-                *before = if value.real().is_nan() { expected } else { *value };
-                *value = (*value - expected).scale(if at == 0 { 1.0 } else { gain });
+            }
+            add_band(&mut products, &values);
+            if missing.len() * 1000 < values.len() {
+                pairs.add_scalar_mut(height as f64);
+            } else {
+                values.fill(1.0);
+                missing.iter().for_each(|&at| values[at] = 0.0);
+                add_band(&mut pairs, &values);
             }
         }
+        let mean = |lag: usize, slice: usize| products[(lag, slice)] / pairs[(lag, slice)].max(1.0);
+        let band = DMatrix::from_fn(reach + 1, length, |lag, slice| match slice.checked_sub(lag) {
+            _ if lag == 0 => 1.0,
+            Some(earlier) => mean(lag, slice) / (mean(0, slice) * mean(0, earlier)).max(1e-60).sqrt(),
+            None => 0.0,
+        });
+        let pairs = (1..length).map(|slice| pairs[(1, slice)]).sum::<f64>() / (length - 1).max(1) as f64;
+        Self { band, pairs, coverage: pairs / fibres.len() as f64 }
+    }
+
+    /// How much this correlation raises the variance of a sum of products along the mode.
+    pub fn spread(&self) -> f64 {
+        let (length, reach) = (self.band.ncols() as f64, self.band.nrows() - 1);
+        (2.0 * (self.band.norm_squared() - self.parameters(reach, true) as f64 / self.pairs) / length - 1.0)
+            .max(1.0)
+    }
+
+    /// The rule that gains most over its price, if any does. Each value counts as `worth` independent ones.
+    pub fn choose(&self, worth: f64, values: usize) -> Option<Choice> {
+        let (mut best, mut most) = (None, 0.0);
+        for (reach, is_general) in self.rules().filter(|&(reach, own)| self.promise(reach, own, worth) > 0.0)
+        {
+            let Some(filter) = self.filter(reach, is_general) else { continue };
+            let (gain, price) = (-filter.log_determinant(), price(self.parameters(reach, is_general)));
+            if worth * self.pairs * gain - price > most {
+                most = worth * self.pairs * gain - price;
+                // A hole takes with it what it would have said of its neighbour.
+                let fibres = self.coverage * (values / self.band.ncols()) as f64;
+                best = Some(Choice { filter, cost: price - fibres * gain, is_general });
+            }
+        }
+        best
+    }
+
+    /// The mean correlation between slices this far apart.
+    pub fn at_lag(&self, lag: usize) -> f64 {
+        self.band.row(lag).sum() / (self.band.ncols() - lag) as f64
+    }
+
+    /// Each reach, and whether each slice has a rule of its own.
+    fn rules(&self) -> impl Iterator<Item = (usize, bool)> {
+        let widest = self.band.nrows() - 1;
+        let reaches =
+            REACHES.into_iter().filter(move |&reach| reach < widest).chain((widest > 0).then_some(widest));
+        reaches.flat_map(|reach| [(reach, false), (reach, true)])
+    }
+
+    fn parameters(&self, reach: usize, is_general: bool) -> usize {
+        if is_general { reach * self.band.ncols() - reach * (reach + 1) / 2 } else { reach }
+    }
+
+    /// To first order, what a rule gains over its price.
+    fn promise(&self, reach: usize, is_general: bool, worth: f64) -> f64 {
+        let of_lag = |lag: usize| match is_general {
+            true => self.band.row(lag).norm_squared(),
+            false => (self.band.ncols() - lag) as f64 * self.at_lag(lag).powi(2),
+        };
+        worth * self.pairs * (1..=reach).map(of_lag).sum::<f64>() - price(self.parameters(reach, is_general))
+    }
+
+    /// `None` if the correlations, each of which has its own pairs, fit no covariance.
+    fn filter(&self, reach: usize, is_general: bool) -> Option<Filter> {
+        let (length, means) =
+            (self.band.ncols(), (0..=reach).map(|lag| self.at_lag(lag)).collect::<Vec<_>>());
+        // Holes add error to every correlation, which a wide rule would magnify. This takes out its share.
+        let error = (1.0 - self.coverage) * self.parameters(reach, is_general) as f64 / self.pairs;
+        let kept = (1.0 - error / (self.band.norm_squared() - length as f64)).max(0.0);
+        let (mut taps, mut inverse) = (vec![0.0; (reach + 1) * length], DMatrix::zeros(0, 0));
+        for slice in 0..length {
+            // The first window of slices gives the rules of all that are in it.
+            let first = slice.saturating_sub(reach);
+            if slice == 0 || is_general && first > 0 {
+                let mut window = DMatrix::from_fn(reach + 1, reach + 1, |p, q| match p.abs_diff(q) {
+                    0 => 1.0,
+                    lag if is_general => kept * self.band[(lag, first + p.max(q))],
+                    lag => means[lag],
+                });
+                factorise(&mut window.as_view_mut());
+                (0..=reach).all(|at| window[(at, at)].powi(2) > LEAST_INNOVATION).then_some(())?;
+                inverse = DMatrix::identity(reach + 1, reach + 1);
+                divide_by_adjoint(&mut inverse.as_view_mut(), window.as_view());
+            }
+            let place = slice - first;
+            (0..=place).for_each(|lag| taps[lag * length + slice] = inverse[(place - lag, place)]);
+        }
+        Some(Filter { length, taps })
     }
 }
 
-/// The inverse of [`remove`], for one run with no NaN.
-pub fn restore<T: Scalar>(values: &mut [T], rho: f64) {
-    for at in 1..values.len() {
-        values[at] = values[at].scale((1.0 - rho * rho).sqrt()) + values[at - 1].scale(rho);
+/// Adds the products of each column with itself and with those before it, as far as the band reaches.
+fn add_band(band: &mut DMatrix<f64>, values: &DMatrix<f64>) {
+    let reach = band.nrows() - 1;
+    for columns in pieces(values.ncols(), 12) {
+        let first = columns.start.saturating_sub(reach);
+        let mut products = DMatrix::zeros(columns.end - first, columns.len());
+        let (earlier, own) =
+            (values.columns_range(first..columns.end), values.columns_range(columns.clone()));
+        inner_into(products.as_view_mut(), Write::Set, earlier, own);
+        for (at, slice) in columns.enumerate() {
+            (0..=reach.min(slice)).for_each(|lag| band[(lag, slice)] += products[(slice - lag - first, at)]);
+        }
     }
 }

@@ -1,60 +1,80 @@
-//! Noise whose level grows with the signal, as in counts and in errors of a fixed percentage.
+//! Noise whose level grows with the signal, as in counts and in errors of a fixed percentage:
+//! σ ∝ (|x| + offset)^power.
 
-use super::sample::{CLASSES, Sample, TYPICAL_CLASS};
-use super::variance::{CAP, Tally, Variance};
+use super::sample::Sample;
+use super::variance::{Tally, Variance, rough_log2};
 
-/// No class is taken to have less than this share of the mean variance. Below it, the residual is mostly
-/// the error of the fit.
-pub const QUIETEST: f32 = 0.05;
+/// The model's values are sorted by size into this many classes, each √2 times as large as the one before.
+pub const CLASSES: usize = 64;
 
-/// The slope is read from values above a quarter of the typical size, for the same reason.
-const FIRST_CLASS: usize = TYPICAL_CLASS - 4;
+/// The class whose values are about as large as the model's root mean square.
+const TYPICAL: usize = 48;
 
-/// The slope must be this many standard errors above zero.
-const SIGNIFICANT: f64 = 5.0;
+/// The variance of log₂ z² for normal z.
+const LOG_VARIANCE: f64 = 10.3;
 
-/// A smaller power changes the level by under 30% over a tenfold range of the signal, which no test feels.
-const LEAST_POWER: f64 = 0.1;
-
-/// Estimates the variance in each class afresh. Returns the power of the signal that the level grows as,
-/// or 0 if it does not grow. `spread` is the variance of one squared entry.
-pub fn update(variance: &mut Variance, sample: &Sample, set_aside: &[usize], spread: f64) -> f64 {
-    let (old, mut tallies) = (variance.growth, [Tally::default(); CLASSES]);
-    variance.standardise(sample, old, set_aside, &mut |row, squares| {
-        // Single precision cannot count a whole tensor one entry at a time.
-        let mut of_row = [Tally::default(); CLASSES];
-        for (&square, &class) in squares.iter().zip(&sample.classes[row * squares.len()..]) {
-            of_row[usize::from(class)].add(Tally::of(square, CAP));
-        }
-        tallies.iter_mut().zip(of_row).for_each(|(tally, more)| tally.add(more));
-    });
-    tallies.iter_mut().zip(old).for_each(|(tally, old)| tally.sum *= old);
-    let mut all = Tally::default();
-    tallies.iter().for_each(|&tally| all.add(tally));
-
-    let (power, error) = slope(&tallies[FIRST_CLASS..], spread);
-    variance.growth = [1.0; CLASSES];
-    if !(power > LEAST_POWER && power > SIGNIFICANT * error) {
-        return 0.0;
-    }
-    // The largest values are few, so a class is never given less than the one before it.
-    let mut factor = QUIETEST;
-    for (growth, tally) in variance.growth.iter_mut().zip(tallies) {
-        factor = factor.max((tally.mean() / all.mean()) as f32);
-        *growth = factor;
-    }
-    variance.overall *= all.mean();
-    power
+#[derive(Clone)]
+pub struct Growth {
+    pub power: f64,
+    /// For each class. Their mean over the entries is 1.
+    pub variances: [f32; CLASSES],
+    /// The standard deviation of ln σ over the entries.
+    pub spread: f64,
+    /// How much better the squares are described than with no growth, on the scale of the score.
+    pub gain: f64,
 }
 
-/// The slope of log₂ variance against the class, which is log₂ of the squared signal, and its standard error.
-fn slope(tallies: &[Tally], spread: f64) -> (f64, f64) {
-    let total = |term: &dyn Fn(f64, Tally) -> f64| -> f64 {
-        let classes = tallies.iter().enumerate();
-        classes.map(|(class, &tally)| f64::from(tally.count) * term(class as f64, tally)).sum()
-    };
-    let centre = total(&|class, _| class) / total(&|_, _| 1.0);
-    let width = total(&|class, _| (class - centre).powi(2));
-    let rise = total(&|class, tally| (class - centre) * libm::log(tally.mean().max(1e-6)));
-    (rise / width / std::f64::consts::LN_2, (spread / width).sqrt() / std::f64::consts::LN_2)
+impl Growth {
+    /// The curve through the mean logarithms of the squares, which are in units of the slices' `levels`.
+    pub fn fit(sample: &Sample, levels: &[Vec<f64>; 3]) -> Self {
+        let mut tallies = [Tally::default(); CLASSES];
+        Variance { slices: levels.clone(), growth: None }.standardise(sample, &mut |row, squares| {
+            for (&square, &class) in squares.iter().zip(&sample.classes[row * squares.len()..]) {
+                if !square.is_nan() {
+                    tallies[usize::from(class) % CLASSES].add(rough_log2(square), 1.0);
+                }
+            }
+        });
+        let total = |of: &dyn Fn(usize, Tally) -> f64| {
+            (0..CLASSES).map(|class| of(class, tallies[class])).sum::<f64>()
+        };
+        let count = total(&|_, tally| tally.count).max(1.0);
+        // An offset under all but a few of the entries could not be measured.
+        let mut below = 0.0;
+        let first = (0..CLASSES).find(|&class| {
+            below += tallies[class].count;
+            below > 0.05 * count
+        });
+        let (mut best, mut logs) =
+            (Self { power: 0.0, variances: [1.0; CLASSES], spread: 0.0, gain: 0.0 }, [0.0; CLASSES]);
+        for offset in (first.unwrap_or(0)..TYPICAL + 3).step_by(2) {
+            let curve: [f64; CLASSES] = std::array::from_fn(|class| {
+                let log = |size: f64| 2.0 * libm::log2(size);
+                if tallies[class].count > 0.0 { log(size_of(class) + size_of(offset)) } else { 0.0 }
+            });
+            let centre = total(&|class, tally| tally.count * curve[class]) / count;
+            let width = total(&|class, tally| tally.count * (curve[class] - centre).powi(2)).max(1e-9);
+            let power = (total(&|class, tally| tally.sum * (curve[class] - centre)) / width).clamp(0.0, 1.0);
+            let gain = power * power * width / LOG_VARIANCE;
+            if gain > best.gain {
+                (best.power, best.gain) = (power, gain);
+                best.spread = power * (width / count).sqrt() * std::f64::consts::LN_2 / 2.0;
+                logs =
+                    std::array::from_fn(|class| power * 2.0 * libm::log2(size_of(class) + size_of(offset)));
+            }
+        }
+        let mean = total(&|class, tally| tally.count * libm::exp2(logs[class])) / count;
+        Self { variances: logs.map(|log| (libm::exp2(log) / mean.max(f64::MIN_POSITIVE)) as f32), ..best }
+    }
+}
+
+/// The class of a value with this square, read from the square's binary exponent.
+pub fn class_of(square: f64) -> u8 {
+    let exponent = ((square as f32).to_bits() >> 23) as i32 - 127;
+    (exponent + TYPICAL as i32).clamp(0, CLASSES as i32 - 1) as u8
+}
+
+/// The middle of a class.
+fn size_of(class: usize) -> f64 {
+    libm::exp2((class as f64 - TYPICAL as f64 + 0.5) / 2.0)
 }

@@ -1,28 +1,36 @@
-//! What the noise is: how to estimate it, how to whiten by it, and how to test a model against it.
+//! Residual in, noise model out. A noise model says how to whiten the data, and what that description costs.
 
+mod absorbed;
 mod correlation;
-mod criterion;
-mod estimate;
 mod growth;
 mod hankel;
 mod isolated;
-mod levels;
-mod leverage;
+mod learn;
+mod model;
 mod outliers;
-mod plain;
-mod principal;
+mod piles;
 mod sample;
-mod stray;
 mod survey;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 mod variance;
 mod white;
-mod whiten;
+mod whitener;
 
-pub use self::criterion::{Criterion, SWOLLEN};
-pub use self::estimate::Estimate;
+pub use self::absorbed::absorbed;
 pub use self::hankel::repeats;
-pub use self::plain::is_plain;
-pub use self::stray::{is_stray, without_strays};
-pub use self::survey::{FEW_SLICES, LARGE, NARROW_GAP, Survey, WIDE_GAP};
-pub use self::white::{edge, parameters, residual_sigma, threshold};
-pub use self::whiten::Whitener;
+pub use self::model::NoiseModel;
+pub use self::piles::Pile;
+pub use self::sample::spread_over;
+pub use self::survey::{FEW_SLICES, Survey};
+pub use self::white::{edge, least_sigma, parameters, residual_sigma, threshold};
+pub use self::whitener::Whitener;
+
+/// What a part of the noise model adds to the score. A parameter gains 1 on average from noise that has no such
+/// part, and pays 2.5. With 12 more for the part itself, chance adopts it about once in 5000 draws at most.
+fn price(parameters: usize) -> f64 {
+    2.5 * parameters as f64 + 12.0
+}
+
+/// ln 2π, which each entry adds to −2 log of a normal density.
+const LN_TAU: f64 = 1.837_877_066_409_345_3;

@@ -1,73 +1,128 @@
-//! Entries that are too far off to be noise, alone or as whole fibres.
+//! Entries that are too far off to be normal noise, alone or as whole fibres.
+//!
+//! A share of the values is taken to come from a tail as heavy as Cauchy's, and each value goes to whichever
+//! describes it at less cost. A fibre may instead have a variance of its own.
 
 use super::sample::Sample;
-use super::variance::{Fibres, Variance};
+use super::variance::Variance;
+use super::{LN_TAU, price};
 
-/// Gaussian noise may be taken for outliers in one tensor in this many.
-const RARITY: f64 = 1e3;
+/// No square below this, three deviations, is set aside on its own.
+const LEAST_CUT: f64 = 9.0;
 
-/// Once there are outliers, about one entry in e^this of those set aside may be ordinary noise.
-const PURITY: f64 = 3.5;
-
-/// Within a fibre squares are capped at 2σ, so that it takes many bad entries to condemn it. Gaussian noise
-/// then has this mean and variance.
-const FIBRE_CAP: f32 = 4.0;
-const CAPPED_MOMENTS: (f64, f64) = (0.92, 1.24);
-
-/// A fibre whose capped mean is below this has under twice the usual variance, and is still worth having.
-const TOLERABLE: f64 = 1.5;
-
-/// The entries to set aside, in rising order. `spread` says, for each mode, how much correlation along it
-/// raises the variance of a sum of squares.
-pub fn find(sample: &Sample, variance: &Variance, spread: [f64; 3]) -> Vec<usize> {
-    let entries = sample.classes.len() as f64;
-    // The square that Gaussian noise passes with a probability below e^−exponent.
-    let cut = |exponent: f64| (2.0 * exponent / sample.freedom()) as f32;
-    let (mut suspects, mut fibres) = (Vec::new(), Fibres::new(sample.shape));
-    // Where the signal is faint, so is the harm that a stray entry does. It is held to the average level.
-    variance.standardise(sample, variance.growth.map(|factor| factor.max(1.0)), &[], &mut |row, squares| {
-        fibres.add_row(row, squares, FIBRE_CAP);
-        let large = squares.iter().enumerate().filter(|(_, square)| **square > cut(PURITY));
-        suspects.extend(large.map(|(at, &square)| (row * squares.len() + at, square)));
-    });
-    let certain = cut(libm::log(entries * RARITY));
-    let count = suspects.iter().filter(|&&(_, square)| square > certain).count();
-    let least = cut(libm::log(entries / count as f64) + PURITY);
-    suspects.retain(|&(_, square)| square > least);
-
-    let is_bad = [0, 1, 2].map(|mode| bad_fibres(&fibres, mode, spread[mode]));
-    if !is_bad.iter().any(|fibres| fibres.contains(&true)) {
-        return suspects.iter().map(|&(at, _)| at).collect();
-    }
-    let ([_, j, k], mut suspects) = (sample.shape, suspects.iter().peekable());
-    let is_set_aside = |&at: &usize| {
-        let is_suspect = suspects.next_if(|&&(suspect, _)| suspect == at).is_some();
-        let in_bad_fibre =
-            is_bad[0][at % (j * k)] || is_bad[1][at / (j * k) * k + at % k] || is_bad[2][at / k];
-        is_suspect || in_bad_fibre && !sample.parts[0][at].is_nan()
-    };
-    (0..sample.classes.len()).filter(is_set_aside).collect()
+#[derive(Default)]
+pub struct Outliers {
+    /// Row-major indices of entries, in rising order.
+    pub entries: Vec<usize>,
+    /// What they add to the score, in place of their squares.
+    pub cost: f64,
 }
 
-/// Which fibres along a mode have a sum of capped squares that Gaussian noise would hardly reach. The
-/// limit is the normal one, with Cornish and Fisher's correction for skew.
-fn bad_fibres(fibres: &Fibres, mode: usize, spread: f64) -> Vec<bool> {
-    let tallies = &fibres.along[mode];
-    let (sum, count) = tallies
-        .iter()
-        .fold((0.0, 0.0), |(sum, count), tally| (sum + f64::from(tally.sum), count + f64::from(tally.count)));
-    // Scattered outliers raise the moments of every fibre alike.
-    let (cap, excess) = (f64::from(FIBRE_CAP), (sum / count - CAPPED_MOMENTS.0).max(0.0));
-    let (mean, variance) = (CAPPED_MOMENTS.0 + excess, CAPPED_MOMENTS.1 + excess * (cap - 1.0));
-    let beyond = |exponent: f64| {
-        let (exponent, skew) = (spread * exponent, (cap - mean) / 6.0);
-        let limit =
-            move |count: f64| count * mean + skew * exponent + (2.0 * exponent * count * variance).sqrt();
-        tallies
-            .iter()
-            .map(move |tally| tally.mean() > TOLERABLE && f64::from(tally.sum) > limit(tally.count.into()))
-    };
-    // As with entries, some that are certainly bad make it likelier that a doubtful one is.
-    let certain = beyond(libm::log(tallies.len() as f64 * RARITY)).filter(|&is_bad| is_bad).count();
-    beyond(libm::log(tallies.len() as f64 / certain as f64) + PURITY).collect()
+/// The tail that a share of the values come from.
+#[derive(Clone, Copy)]
+struct Tail {
+    /// The square at which it begins.
+    cut: f64,
+}
+
+impl Tail {
+    /// It begins where both descriptions cost the same: z² = −2 ln share + ln(4z²/2π), and 2 for the other values.
+    fn holding(share: f64) -> Self {
+        let rarity = 2.0 - 2.0 * libm::log(share);
+        Self { cut: (rarity + libm::log(4.0 * rarity) - LN_TAU).max(LEAST_CUT) }
+    }
+
+    fn cost(self, square: f64) -> f64 {
+        if square < self.cut { square } else { self.cut + 2.0 * libm::log(square / self.cut) }
+    }
+}
+
+impl Outliers {
+    /// None, unless they gain more than their price. There are `count` values.
+    pub fn find(sample: &Sample, variance: &Variance, count: f64) -> Self {
+        let mut large = Vec::new();
+        variance.standardise(sample, &mut |row, squares| {
+            let suspects = squares.iter().enumerate().filter(|(_, square)| **square > LEAST_CUT as f32);
+            large.extend(
+                suspects.map(|(at, &square)| (row * squares.len() + at, f64::from(square).min(1e30))),
+            );
+        });
+        // The rarer outliers are, the further out they must be. This ends at the largest share that bears itself out.
+        let tail = loop {
+            let (before, tail) = (large.len(), Tail::holding(large.len().max(1) as f64 / count));
+            large.retain(|&(_, square)| square > tail.cut);
+            if large.len() == before {
+                break tail;
+            }
+        };
+        if large.iter().map(|&(_, square)| square - tail.cost(square)).sum::<f64>() <= price(0) {
+            return Self::default();
+        }
+        let fibres = [0, 1, 2].map(|mode| Fibres::along(mode, sample, variance, tail));
+        let fibres = fibres.into_iter().max_by(|p, q| p.gain.total_cmp(&q.gain)).expect("there are modes");
+        large.retain(|&(at, _)| !fibres.holds(at));
+        let cost = price(0) + fibres.cost + large.iter().map(|&(_, square)| tail.cost(square)).sum::<f64>();
+        let mut large = large.iter().peekable();
+        let mut is_outlier = |at: usize| {
+            large.next_if(|&&(next, _)| next == at).is_some()
+                || fibres.holds(at) && !sample.values[at].is_nan()
+        };
+        let mut entries: Vec<_> =
+            (0..sample.values.len()).filter(|&at| is_outlier(at)).map(|at| at / sample.parts).collect();
+        entries.dedup();
+        Self { entries, cost }
+    }
+}
+
+/// The fibres along one mode that cost less with a variance of their own than value by value.
+struct Fibres {
+    is_bad: Vec<bool>,
+    /// How far apart a fibre's values lie, and how far it is to the next run of fibres.
+    strides: [usize; 2],
+    gain: f64,
+    cost: f64,
+}
+
+impl Fibres {
+    fn along(mode: usize, sample: &Sample, variance: &Variance, tail: Tail) -> Self {
+        let (length, run) =
+            (sample.shape[mode], sample.shape[mode + 1..].iter().product::<usize>() * sample.parts);
+        // For each fibre: its values, their squares, and their cost one by one.
+        let (mut sums, mut place) = (vec![[0.0_f32; 3]; sample.values.len() / length], [0; 3]);
+        variance.standardise(sample, &mut |_, squares| {
+            let [first, slice, offset] = &mut place;
+            for &square in &*squares {
+                if !square.is_nan() {
+                    let [count, total, cost] = &mut sums[*first + *offset];
+                    (*count, *total, *cost) =
+                        (*count + 1.0, *total + square, *cost + tail.cost(square.into()) as f32);
+                }
+                *offset += 1;
+                if *offset == run {
+                    (*first, *slice, *offset) =
+                        if *slice + 1 == length { (*first + run, 0, 0) } else { (*first, *slice + 1, 0) };
+                }
+            }
+        });
+        // Naming the fibre, and its variance.
+        let naming = 2.0 * libm::log(sums.len() as f64) + price(1);
+        let mut fibres =
+            Self { is_bad: vec![false; sums.len()], strides: [run, run * length], gain: 0.0, cost: 0.0 };
+        for (is_bad, [count, total, apart]) in
+            fibres.is_bad.iter_mut().zip(sums.iter().map(|sums| sums.map(f64::from)))
+        {
+            let whole =
+                naming + count * (1.0 + if apart > naming + count { libm::log(total / count) } else { 0.0 });
+            if whole < apart {
+                (*is_bad, fibres.gain, fibres.cost) =
+                    (true, fibres.gain + apart - whole, fibres.cost + whole);
+            }
+        }
+        fibres
+    }
+
+    fn holds(&self, at: usize) -> bool {
+        let [run, block] = self.strides;
+        self.gain > 0.0 && self.is_bad[at / block * run + at % run]
+    }
 }

@@ -1,72 +1,79 @@
 //! A residual, as the estimates of the noise read it. It is held in single precision, which is ample for
-//! statistics and halves the memory.
+//! statistics and halves the memory. The parts of a complex entry lie side by side, and count as two values.
 
+use super::growth::class_of;
 use crate::kernel::Scalar;
-use crate::solver::data::Data;
-
-/// Fitted values are sorted by size into this many classes, each √2 times as large as the one before.
-pub const CLASSES: usize = 20;
-
-/// The class whose values are about as large as the model's root mean square.
-pub const TYPICAL_CLASS: usize = 10;
+use crate::model::Factors;
+use crate::solver::given::Given;
 
 /// Larger residuals are cut down to this, so that their squares can still be added up.
-const LARGEST: f64 = 1e12;
+const LARGEST: f64 = 1e9;
 
 pub struct Sample {
     pub shape: [usize; 3],
-    /// The real part of the residual, and then any imaginary part. They are row-major, with NaN for a hole.
-    pub parts: Vec<Vec<f32>>,
-    /// The class of each fitted value.
+    /// The values in one entry.
+    pub parts: usize,
+    /// Row-major, with NaN for a hole.
+    pub values: Vec<f32>,
+    /// The class of the model's size at each value.
     pub classes: Vec<u8>,
-    /// The residual is held in this unit: the model's root mean square.
+    /// The values are in this unit: the model's root mean square.
     pub unit: f64,
+    /// For each pile, where its entries are and what the model has there. They are holes in `values`.
+    pub piled: Vec<Vec<(usize, f64)>>,
 }
 
 impl Sample {
-    /// `fit_row` gives each row of a model that has this `energy`.
-    pub fn of<T: Scalar>(data: &Data<T>, energy: f64, fit_row: &mut dyn FnMut(usize, &mut [T])) -> Self {
-        let shape @ [i, j, k] = data.shape;
-        let energy = if energy > f64::MIN_POSITIVE { energy } else { data.energy };
-        let unit = (energy / (i * j * k) as f64).sqrt();
-        let mut parts: Vec<_> =
-            (0..=usize::from(T::COMPLEX)).map(|_| Vec::with_capacity(i * j * k)).collect();
-        let mut classes = Vec::with_capacity(i * j * k);
-        let (mut measured, mut fitted, scale) =
-            (vec![T::zero(); j * k], vec![T::zero(); j * k], unit.recip());
+    /// What `model` leaves of the data, with the noise that it has `absorbed` put back.
+    pub fn of<T: Scalar>(given: &Given<T>, model: &Factors<T>, absorbed: &Factors<T>, unit: f64) -> Self {
+        let (shape @ [i, j, k], parts) = (given.shape, T::PARTS);
+        let (mut values, mut classes) =
+            (Vec::with_capacity(i * j * k * parts), Vec::with_capacity(i * j * k * parts));
+        let ([mut measured, mut fitted, mut more], scale) =
+            ([(); 3].map(|()| vec![T::zero(); j * k]), unit.recip());
+        let mut piled = vec![Vec::new(); given.piles.len()];
         for row in 0..i {
-            data.row_into(row, &mut measured);
-            fit_row(row, &mut fitted);
-            let residual = measured.iter().zip(&fitted).map(|(&y, &x)| (y - x).scale(scale));
-            let held = |part: f64| part.clamp(-LARGEST, LARGEST) as f32;
-            parts[0].extend(residual.clone().map(|entry| held(entry.real())));
-            if T::COMPLEX {
-                parts[1].extend(residual.map(|entry| held(entry.imaginary())));
+            given.row_into(row, &mut measured);
+            model.row_into(row, &mut fitted);
+            absorbed.row_into(row, &mut more);
+            for (pile, entries) in given.piles.iter().zip(&mut piled) {
+                for (at, y) in measured.iter_mut().enumerate().filter(|(_, y)| y.real() == pile.value) {
+                    entries.push((row * j * k + at, fitted[at].real()));
+                    *y = T::from_real(f64::NAN);
+                }
             }
-            classes.extend(fitted.iter().map(|x| class_of(x.scale(scale).modulus_squared())));
+            more.iter_mut().zip(&measured).zip(&fitted).for_each(|((more, &y), &x)| *more += y - x);
+            values.extend((0..j * k * parts).map(|at| {
+                let entry = more[at / parts];
+                let part =
+                    if at % parts == 0 { entry.real() } else { entry.imaginary() + 0.0 * entry.real() };
+                (part * scale).clamp(-LARGEST, LARGEST) as f32
+            }));
+            classes.extend(
+                (0..j * k * parts).map(|at| class_of(fitted[at / parts].scale(scale).modulus_squared())),
+            );
         }
-        Self { shape, parts, classes, unit }
+        Self { shape, parts, values, classes, unit, piled }
     }
 
-    /// The degrees of freedom in one entry.
-    pub fn freedom(&self) -> f64 {
-        self.parts.len() as f64
-    }
-
-    /// A first, robust guess at the variance: the upper quartile of a few hundred squared entries.
-    pub fn rough_variance(&self) -> f64 {
-        let square = |at: usize| self.parts.iter().map(|part| f64::from(part[at]).powi(2)).sum::<f64>();
-        // A large prime stride reaches all rows, columns and slices alike.
-        let spread =
-            (0..self.classes.len() as u64).map(|n| (n * 2_147_483_647 % self.classes.len() as u64) as usize);
-        let squares: Vec<f64> = spread.map(square).filter(|square| !square.is_nan()).take(400).collect();
-        // That quartile is at 1.3 to 1.4 variances, for real and for complex noise.
-        crate::kernel::descending(&squares).get(squares.len() / 4).map_or(0.0, |&at| squares[at] / 1.35)
+    /// The three slices that a value lies in.
+    pub fn index(&self, at: usize) -> [usize; 3] {
+        let ([_, j, k], at) = (self.shape, at / self.parts);
+        [at / k / j, at / k % j, at % k]
     }
 }
 
-/// The class of a value with this square, read from the square's binary exponent.
-pub fn class_of(square: f64) -> u8 {
-    let exponent = ((square as f32).to_bits() >> 23) as i32 - 127;
-    (exponent + TYPICAL_CLASS as i32).clamp(0, CLASSES as i32 - 1) as u8
+/// Every number below `count` once, in an order whose first few are spread evenly, and never fall in with the
+/// length of an axis.
+pub fn spread_over(count: usize) -> impl Iterator<Item = usize> + Clone {
+    let is_coprime = |&step: &usize| {
+        let (mut p, mut q) = (count, step);
+        while q > 0 {
+            (p, q) = (q, p % q);
+        }
+        p == 1
+    };
+    // Steps of the golden ratio leave the smallest gaps.
+    let step = ((0.618_034 * count as f64) as usize..=count).find(is_coprime).unwrap_or(1);
+    (0..count).scan(0, move |at, _| Some(std::mem::replace(at, (*at + step) % count)))
 }

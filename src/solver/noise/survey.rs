@@ -2,7 +2,6 @@
 
 use nalgebra::DMatrix;
 
-use super::plain::is_plain;
 use super::white::{allowance, least_sigma, threshold};
 use crate::kernel::{Operator, Scalar, Spectrum, add_gram, energy, pieces};
 use crate::model::transposed_map;
@@ -11,29 +10,16 @@ use crate::solver::data::Data;
 /// Singular values that are examined, at least.
 const SURVEYED: usize = 96;
 
-/// Among singular values that fall smoothly, one is seldom 1.5 times the next after the first few, and
-/// hardly ever twice.
-pub const NARROW_GAP: f64 = 1.5;
-pub const WIDE_GAP: f64 = 2.0;
-
-/// Each test of a gap takes a pass over the data, and data with exact ranks has only a few gaps to test.
-const MOST_GAPS: usize = 8;
-
-/// Past this many entries, a search that finds nothing takes more than a few tenths of a second. So it is
-/// begun only on better evidence, and given up sooner.
-pub const LARGE: usize = 200_000;
+/// Among singular values that fall smoothly, one is seldom this many times the next.
+const GAP: f64 = 1.5;
 
 /// All the principal maps together can be as large as the data. This many keep the products at full speed.
 const MAPS_AT_ONCE: usize = 16;
 
-/// Noise of uneven levels in many slices takes far more singular values than this to fall by half.
-const STEEP_WITHIN: usize = 5;
-
 pub struct Survey<T> {
     /// Of the mode-3 unfolding, without the values that are zero.
     pub spectrum: Spectrum<T>,
-    /// How many slices are independent of each other.
-    pub live: usize,
+    slices: usize,
     /// How many of the values stand above the noise.
     pub signals: usize,
     /// Whether the signal may fill every direction, and so need more blocks than there are directions.
@@ -52,12 +38,19 @@ impl<T: Scalar> Survey<T> {
         let slices = if live < spectrum.values.len() { live } else { data.shape[2] };
         spectrum.values.truncate(live);
         if live == 0 {
-            return Self { spectrum, live, signals: 0, saturated: false, sigma: least, ceiling: least };
+            return Self {
+                spectrum,
+                slices: data.shape[2],
+                signals: 0,
+                saturated: false,
+                sigma: least,
+                ceiling: least,
+            };
         }
         let across = Floor::of(&spectrum.values, data.energy, (data.pixels(), slices), least);
         let mut survey = Self {
             spectrum,
-            live: slices,
+            slices: data.shape[2],
             signals: across.signals,
             saturated: across.signals + 2 > live,
             sigma: across.sigma,
@@ -76,63 +69,31 @@ impl<T: Scalar> Survey<T> {
         survey
     }
 
-    /// A reading that holds even if the noise is not white, if that differs from this one. Such noise lifts
-    /// many directions over the threshold, but with no gap among them and with no map of low rank. So the
-    /// signals end at the widest gap that no such map follows.
-    pub fn cautious(&self, data: &Data<T>) -> Option<Self> {
-        let (Spectrum { values, vectors }, (pixels, slices)) = (&self.spectrum, data.size());
-        let gap = |signals: usize| self.gap_after(signals, data);
-        // Signals that end in a wide gap above a broad floor are not the upper end of a spread of noise.
-        let has_floor = self.signals == slices || 4 * (values.len() - self.signals) >= values.len().max(12);
-        if has_floor && self.gap(data)? > WIDE_GAP {
-            return None;
-        }
-        let widest = |first: usize, last: usize| (first..=last).max_by(|&p, &q| gap(p).total_cmp(&gap(q)));
-        // Nearly silent slices leave wide gaps at the foot of the spectrum, so one in its upper half comes
-        // first. The very first gap does not count, since in positive data it is the mean that stands apart.
-        let upper = widest(2, self.signals.min(values.len() / 2)).filter(|&at| gap(at) > NARROW_GAP);
-        let mut signals = upper.or(widest(1, self.signals))?;
-        // The singular values of noise lie close together, while those of a real scene go on falling steeply.
-        let falls_on =
-            values.get(signals + STEEP_WITHIN).is_some_and(|later| values[signals] > WIDE_GAP * later);
-        if falls_on && data.observed > LARGE {
-            return None;
-        }
-        for tested in 0.. {
-            let next = widest(signals + 1, self.signals).filter(|_| tested < MOST_GAPS)?;
-            // Past a gap, only a wide one close by is worth going on to.
-            let is_end =
-                signals > 1 && gap(signals) > NARROW_GAP && (gap(next) < WIDE_GAP || next > 2 * signals + 2);
-            if is_end && data.observed <= LARGE
-                || !is_plain(transposed_map(data.times(vectors.columns(signals, 1)).as_slice(), data.shape))
-            {
-                break;
-            }
-            signals = next;
-        }
-        // One or two weak directions are blocks: noise that is not white lifts more, or shows in the residual.
-        if signals + 2 >= self.signals {
-            return None;
-        }
-        let sigma = ((data.energy - energy(&values[..signals])).max(0.0)
-            / (pixels * (slices - signals)) as f64)
-            .sqrt();
-        let spectrum = Spectrum { values: values.clone(), vectors: vectors.clone() };
-        Some(Self { spectrum, live: self.live, signals, saturated: false, sigma, ceiling: f64::INFINITY })
+    /// For data that is known to have no noise above the rounding, which is `least`.
+    pub fn without_noise(self, least: f64) -> Self {
+        let signals = self.spectrum.values.len();
+        Self { signals, saturated: signals + 2 > self.slices, sigma: least, ceiling: least, ..self }
     }
 
-    /// The last signal's singular value over the next one, or over the noise's threshold if it is the last.
-    pub fn gap(&self, data: &Data<T>) -> Option<f64> {
-        (self.signals > 0).then(|| self.gap_after(self.signals, data))
+    /// How many of the signals are sure even if the noise is not white. Such noise lifts many directions over the
+    /// threshold. So unless the signals end in a gap above a broad floor, they are counted up to the widest gap.
+    /// `None` if there is no gap.
+    pub fn sure_signals(&self) -> Option<usize> {
+        let (values, signals) = (&self.spectrum.values, self.signals);
+        let gap = |count: usize| values.get(count).map_or(f64::INFINITY, |next| values[count - 1] / next);
+        if values.len() < FEW_SLICES / 2
+            || signals == 0
+            || 2 * signals <= values.len().max(self.slices) && gap(signals) > GAP
+        {
+            return Some(signals);
+        }
+        // Quiet slices leave gaps at the foot of the spectrum, and in positive data the mean stands apart at its head.
+        let widest = (2..=signals.min(values.len() / 2)).max_by(|&p, &q| gap(p).total_cmp(&gap(q)));
+        widest.filter(|&count| gap(count) > GAP)
     }
 
-    fn gap_after(&self, signals: usize, data: &Data<T>) -> f64 {
-        let (values, (pixels, slices)) = (&self.spectrum.values, data.size());
-        values[signals - 1] / values.get(signals).copied().unwrap_or(self.sigma * threshold(pixels, slices))
-    }
-
-    /// The number of columns in all blocks together, as far as the longer of the first two modes shows it.
-    pub fn columns(&self, data: &Data<T>) -> usize {
+    /// The number of columns in all blocks together, if the longer of the first two modes shows them ending in a gap.
+    pub fn columns(&self, data: &Data<T>) -> Option<usize> {
         let [i, j, _] = data.shape;
         let mut gram = DMatrix::zeros(i.max(j), i.max(j));
         for directions in pieces(self.signals, MAPS_AT_ONCE) {
@@ -145,7 +106,10 @@ impl<T: Scalar> Survey<T> {
             }
         }
         let least = self.ceiling * threshold(i.max(j), i.min(j) * self.signals);
-        Spectrum::from_gram(gram).values.iter().filter(|&&value| value > least).count()
+        let values = Spectrum::from_gram(gram).values;
+        let count = values.iter().filter(|&&value| value > least).count();
+        (self.signals.max(1)..=(count + 2).min(2 * self.signals).min(values.len() - 1))
+            .rfind(|&at| values[at - 1] > GAP * values[at])
     }
 
     /// About how many operations a survey takes: a Gram matrix, and its eigenvectors.

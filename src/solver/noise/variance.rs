@@ -1,138 +1,176 @@
-//! The variance of each entry: an overall value, times a factor for each of its three slices, times a
-//! factor for the size of the signal there.
+//! The variance of each entry: a factor for each of its three slices, times one for the signal's size there.
 
-use super::sample::{CLASSES, Sample};
+use super::growth::{CLASSES, Growth};
+use super::price;
+use super::sample::Sample;
 
-/// Squares are capped at this many variances before they are averaged, so that an outlier counts for
-/// little. Gaussian noise passes 3σ too seldom for the cap to bias its average.
-pub const CAP: f32 = 9.0;
+/// A square of more variances than this says nothing about the level. Normal noise passes it once in 1000, and
+/// the rest of it has this mean square.
+pub const TRIMMED: f32 = 10.8;
+const TRIMMED_MEAN: f64 = 0.988;
 
+/// The mean of log₂ z² for normal z, as [`rough_log2`] has it.
+const MEAN_LOG: f64 = -1.89;
+
+/// The least variance, in squares of the model's size: the rounding in a Gram matrix.
+const ROUNDING: f64 = 1e-14;
+
+#[derive(Clone)]
 pub struct Variance {
-    pub overall: f64,
-    /// All 1 in a mode whose slices do not differ.
+    /// The last mode's factors carry the overall level.
     pub slices: [Vec<f64>; 3],
-    /// One for each class of fitted values; all 1 unless the noise grows with the signal.
-    pub growth: [f32; CLASSES],
-}
-
-impl Variance {
-    pub fn uniform(shape: [usize; 3], overall: f64) -> Self {
-        Self { overall, slices: shape.map(|length| vec![1.0; length]), growth: [1.0; CLASSES] }
-    }
-
-    /// Visits each row of the first mode with its squared residuals, in units of their own variances.
-    /// `growth` stands in for the model's own. The `skipped` entries, which must be in order, are NaN.
-    pub fn standardise(
-        &self,
-        sample: &Sample,
-        growth: [f32; CLASSES],
-        mut skipped: &[usize],
-        visit: &mut dyn FnMut(usize, &[f32]),
-    ) {
-        let [rows, columns, slices] = &self.slices;
-        let plane: Vec<f32> =
-            columns.iter().flat_map(|v| slices.iter().map(move |w| (v * w).recip() as f32)).collect();
-        let mut squares = plane.clone();
-        for (row, u) in rows.iter().enumerate() {
-            let (first, scale) = (row * plane.len(), (self.overall * u).recip() as f32);
-            squares.fill(0.0);
-            for part in &sample.parts {
-                for ((square, &entry), &weight) in squares.iter_mut().zip(&part[first..]).zip(&plane) {
-                    *square += entry * entry * (weight * scale);
-                }
-            }
-            if growth != [1.0; CLASSES] {
-                let classes = sample.classes[first..].iter();
-                squares
-                    .iter_mut()
-                    .zip(classes)
-                    .for_each(|(square, &class)| *square /= growth[usize::from(class)]);
-            }
-            let here;
-            (here, skipped) = skipped.split_at(skipped.partition_point(|&at| at < first + plane.len()));
-            here.iter().for_each(|&at| squares[at - first] = f32::NAN);
-            visit(row, &squares);
-        }
-    }
+    pub growth: Option<Growth>,
 }
 
 /// The sum and the count of the values in a group.
 #[derive(Clone, Copy, Default)]
 pub struct Tally {
-    pub sum: f32,
-    pub count: f32,
+    pub sum: f64,
+    pub count: f64,
 }
 
 impl Tally {
-    /// Of one value, which is capped. NaN counts for nothing.
-    pub fn of(square: f32, cap: f32) -> Self {
-        if square.is_nan() {
-            Self::default()
-        } else {
-            Self { sum: if square < cap { square } else { cap }, count: 1.0 }
-        }
+    pub fn add(&mut self, sum: f32, count: f32) {
+        (self.sum, self.count) = (self.sum + f64::from(sum), self.count + f64::from(count));
     }
 
-    /// In independent partial sums, so that it vectorises.
-    fn of_all(squares: &[f32], cap: f32) -> Self {
-        let ((chunks, rest), mut sums, mut counts) = (squares.as_chunks::<4>(), [0.0; 4], [0.0; 4]);
-        for chunk in chunks {
-            for ((&square, sum), count) in chunk.iter().zip(&mut sums).zip(&mut counts) {
-                let one = Self::of(square, cap);
-                (*sum, *count) = (*sum + one.sum, *count + one.count);
-            }
-        }
-        let mut all = Self { sum: sums.iter().sum(), count: counts.iter().sum() };
-        rest.iter().for_each(|&square| all.add(Self::of(square, cap)));
-        all
+    fn total(tallies: &[Self]) -> Self {
+        let add = |all: Self, one: &Self| Self { sum: all.sum + one.sum, count: all.count + one.count };
+        tallies.iter().fold(Self::default(), add)
     }
 
-    pub fn add(&mut self, other: Self) {
-        self.sum += other.sum;
-        self.count += other.count;
-    }
-
-    pub fn mean(self) -> f64 {
-        f64::from(self.sum / self.count.max(1.0))
+    fn mean_or(self, otherwise: f64) -> f64 {
+        if self.count > 0.0 { self.sum / self.count } else { otherwise }
     }
 }
 
-/// Tallies of capped squares along every fibre of a tensor.
-pub struct Fibres {
-    shape: [usize; 3],
-    /// Along mode 1, indexed by (j, k); along mode 2, by (i, k); and along mode 3, by (i, j).
-    pub along: [Vec<Tally>; 3],
+impl Variance {
+    pub fn uniform(shape: [usize; 3]) -> Self {
+        Self { slices: shape.map(|length| vec![1.0; length]), growth: None }
+    }
+
+    /// Of one value of the sample.
+    pub fn at(&self, sample: &Sample, at: usize) -> f64 {
+        let ([i, j, k], [rows, columns, slices]) = (sample.index(at), &self.slices);
+        let growth =
+            self.growth.as_ref().map_or(1.0, |growth| growth.variances[usize::from(sample.classes[at])]);
+        rows[i] * columns[j] * slices[k] * f64::from(growth)
+    }
+
+    /// Visits each row of the first mode with its squared values, in units of their own variances.
+    pub fn standardise(&self, sample: &Sample, visit: &mut dyn FnMut(usize, &mut [f32])) {
+        let [rows, columns, slices] = &self.slices;
+        let weights = |v: f64| {
+            slices.iter().flat_map(move |w| std::iter::repeat_n((v * w).recip() as f32, sample.parts))
+        };
+        let plane: Vec<f32> = columns.iter().flat_map(|&v| weights(v)).collect();
+        let mut squares = plane.clone();
+        for (row, (u, values)) in rows.iter().zip(sample.values.chunks_exact(plane.len())).enumerate() {
+            let scale = u.recip() as f32;
+            for ((square, value), weight) in squares.iter_mut().zip(values).zip(&plane) {
+                *square = value * value * (weight * scale);
+            }
+            if let Some(growth) = &self.growth {
+                for (square, &class) in squares.iter_mut().zip(&sample.classes[row * plane.len()..]) {
+                    *square /= growth.variances[usize::from(class) % CLASSES];
+                }
+            }
+            visit(row, &mut squares);
+        }
+    }
+
+    /// For each slice of each mode, the tally of what `change` makes of the squares. NaN counts for nothing.
+    pub fn tally(&self, sample: &Sample, change: fn(&mut [f32])) -> [Vec<Tally>; 3] {
+        let (mut tallies, fibre) =
+            (sample.shape.map(|length| vec![Tally::default(); length]), sample.shape[2] * sample.parts);
+        let [mut sums, mut counts] = [(); 2].map(|()| vec![0.0_f32; sample.shape[1] * fibre]);
+        self.standardise(sample, &mut |row, squares| {
+            change(squares);
+            let count = squares.iter().filter(|square| !square.is_nan()).count();
+            for ((square, sum), count) in squares.iter_mut().zip(&mut sums).zip(&mut counts) {
+                *count += if square.is_nan() { 0.0 } else { 1.0 };
+                *square = if square.is_nan() { 0.0 } else { *square };
+                *sum += *square;
+            }
+            tallies[0][row].add(sum_of(squares), count as f32);
+        });
+        for (column, (sums, counts)) in sums.chunks_exact(fibre).zip(counts.chunks_exact(fibre)).enumerate() {
+            tallies[1][column].add(sum_of(sums), sum_of(counts));
+            (0..fibre).for_each(|at| tallies[2][at / sample.parts].add(sums[at], counts[at]));
+        }
+        tallies
+    }
+
+    /// Fits every slice's level to the mean logarithm of its squares. That is imprecise, but it spans any range of
+    /// levels in one pass, and outliers hardly move it.
+    pub fn fit_roughly(&mut self, sample: &Sample) {
+        let tallies =
+            self.tally(sample, |squares| squares.iter_mut().for_each(|square| *square = rough_log2(*square)));
+        let all = Tally::total(&tallies[0]).mean_or(MEAN_LOG);
+        self.scale(libm::exp2(all - MEAN_LOG), &tallies, &|tally| libm::exp2(tally.mean_or(all) - all));
+    }
+
+    /// Fits every slice's level to its trimmed mean square, and returns the tallies from before that.
+    pub fn fit(&mut self, sample: &Sample) -> [Vec<Tally>; 3] {
+        let tallies = self.tally(sample, |squares| {
+            squares
+                .iter_mut()
+                .for_each(|square| *square = if *square < TRIMMED { *square } else { f32::NAN });
+        });
+        let all = Tally::total(&tallies[0]).mean_or(1.0).max(ROUNDING);
+        self.scale(all / TRIMMED_MEAN, &tallies, &|tally| tally.mean_or(all) / all);
+        tallies
+    }
+
+    fn scale(&mut self, overall: f64, tallies: &[Vec<Tally>; 3], ratio: &dyn Fn(Tally) -> f64) {
+        for (mode, (factors, tallies)) in self.slices.iter_mut().zip(tallies).enumerate() {
+            for (factor, &tally) in factors.iter_mut().zip(tallies) {
+                *factor = (*factor * ratio(tally) * if mode == 2 { overall } else { 1.0 }).max(ROUNDING);
+            }
+        }
+    }
+
+    /// Gives a mode one level, unless its own levels gain more than their price; then they are drawn together by the
+    /// share of that gain which chance explains. Each value counts as `worth` independent ones. Says which it did.
+    pub fn keep_levels(&mut self, mode: usize, tallies: &[Tally], worth: f64) -> bool {
+        let (factors, count) = (&mut self.slices[mode], Tally::total(tallies).count.max(1.0));
+        let mean = |of: &dyn Fn(f64) -> f64| {
+            factors.iter().zip(tallies).map(|(&v, tally)| tally.count * of(v)).sum::<f64>() / count
+        };
+        let (common, middle) = (mean(&|v| v).max(ROUNDING), mean(&libm::log));
+        let (gain, parameters) = (worth * count * (libm::log(common) - middle), factors.len() - 1);
+        let differ = gain > price(parameters);
+        let kept = 1.0 - parameters as f64 / gain;
+        for factor in factors {
+            *factor = if differ { libm::exp(middle + kept * (libm::log(*factor) - middle)) } else { common };
+        }
+        differ
+    }
+
+    /// How many values there are, and the sum of the logarithms of their variances.
+    pub fn log_determinant(&self, sample: &Sample) -> Tally {
+        let tallies = self.tally(sample, |_| ());
+        let of_slices = self.slices.iter().flatten().zip(tallies.iter().flatten());
+        let mut sum: f64 = of_slices.map(|(&variance, tally)| tally.count * libm::log(variance)).sum();
+        if let Some(growth) = &self.growth {
+            let logs = growth.variances.map(|variance| libm::log(variance.into()));
+            let present = sample.classes.iter().zip(&sample.values).filter(|(_, value)| !value.is_nan());
+            sum += present.map(|(&class, _)| logs[usize::from(class)]).sum::<f64>();
+        }
+        Tally { sum, ..Tally::total(&tallies[0]) }
+    }
 }
 
-impl Fibres {
-    pub fn new(shape @ [i, j, k]: [usize; 3]) -> Self {
-        Self { shape, along: [j * k, i * k, i * j].map(|count| vec![Tally::default(); count]) }
-    }
+/// Exact at each power of two, and straight between them. NaN stays.
+pub fn rough_log2(square: f32) -> f32 {
+    (square + 1e-20).to_bits() as i32 as f32 / (1 << 23) as f32 - 127.0 + 0.0 * square
+}
 
-    pub fn add_row(&mut self, row: usize, squares: &[f32], cap: f32) {
-        let ([_, j, k], [first, second, third]) = (self.shape, &mut self.along);
-        let fibres = squares.chunks_exact(k).zip(first.chunks_exact_mut(k)).zip(&mut third[row * j..]);
-        for ((squares, first), third) in fibres {
-            for ((&square, first), second) in squares.iter().zip(first).zip(&mut second[row * k..]) {
-                first.add(Tally::of(square, cap));
-                second.add(Tally::of(square, cap));
-            }
-            *third = Tally::of_all(squares, cap);
-        }
+/// In independent partial sums, so that it vectorises.
+fn sum_of(values: &[f32]) -> f32 {
+    let ((chunks, rest), mut sums) = (values.as_chunks::<8>(), [0.0; 8]);
+    for chunk in chunks {
+        (0..8).for_each(|lane| sums[lane] += chunk[lane]);
     }
-
-    /// The tally of each slice of each mode.
-    pub fn slices(&self) -> [Vec<Tally>; 3] {
-        let [mut rows, mut columns, mut slices] = self.shape.map(|length| vec![Tally::default(); length]);
-        for (row, fibres) in rows.iter_mut().zip(self.along[2].chunks_exact(self.shape[1])) {
-            for (column, &fibre) in columns.iter_mut().zip(fibres) {
-                row.add(fibre);
-                column.add(fibre);
-            }
-        }
-        for fibres in self.along[1].chunks_exact(self.shape[2]) {
-            slices.iter_mut().zip(fibres).for_each(|(slice, &fibre)| slice.add(fibre));
-        }
-        [rows, columns, slices]
-    }
+    sums.iter().chain(rest).sum()
 }

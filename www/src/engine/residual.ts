@@ -5,17 +5,12 @@ import type { Fit, Shape, Tensor } from "./types";
 
 /** The median size of a standard normal number. */
 const NORMAL_MEDIAN = 0.6745;
-/** Gaussian noise passes five standard deviations less than once in a million entries. */
-const OUTLYING_ENTRY = 5;
-/** Models of real data miss a tall peak by a little, and that does not make the peak an outlier. */
-const LEAST_SHARE = 0.2;
 /** Iglewicz and Hoaglin's limit on a robust z-score. */
 const OUTLYING_SLICE = 3.5;
 /** An outlying slice must also exceed the others by this factor: in large slices a slight excess has a high z-score. */
 const LEAST_EXCESS = 1.5;
 /** A residual below this share of the data is rounding, or the solver's tolerance. */
 const ROUNDING = 1e-6;
-const MAX_SAMPLED = 20_000;
 const MAX_SIDE = 400;
 /** More crosses would hide the picture, and stall the page. */
 const MAX_CROSSES = 3000;
@@ -33,7 +28,7 @@ export interface Profile {
 
 export interface Residual {
   profiles: [Profile, Profile, Profile];
-  /** The flat indices of the entries that the solver set aside, and of those far from the model. */
+  /** The flat indices of the entries that the solver set aside. */
   outliers: Uint32Array;
 }
 
@@ -71,20 +66,6 @@ function outlyingOf(sizes: Float64Array, least: number): number[] {
   return [...sizes.keys()].filter((index) => (sizes[index] ?? 0) > limit);
 }
 
-function farEntries(data: Float64Array, errors: Float64Array, least: number): number[] {
-  const stride = 2 * Math.floor(errors.length / MAX_SAMPLED / 2) + 1;
-  const usual = median(
-    errors.filter((_, n) => n % stride === 0),
-    Math.abs,
-  );
-  const limit = Math.max((OUTLYING_ENTRY * (usual ?? 0)) / NORMAL_MEDIAN, least);
-  const far: number[] = [];
-  errors.forEach((error, n) => {
-    if (Math.abs(error) > Math.max(limit, LEAST_SHARE * Math.abs(data[n] ?? 0))) far.push(n);
-  });
-  return far;
-}
-
 export function summarise({ shape, data }: Tensor, errors: Float64Array, fit: Fit): Residual {
   // Squares overflow or vanish in extreme units, so errors are measured against the largest.
   const [unit, least] = [largest(errors) || 1, ROUNDING * largest(data)];
@@ -100,13 +81,9 @@ export function summarise({ shape, data }: Tensor, errors: Float64Array, fit: Fi
     const sizes = sums.map((sum, index) => unit * Math.sqrt(sum / (counts[index] ?? 0)));
     return { sizes, outlying: outlyingOf(sizes, least) };
   };
-  const marked = Uint32Array.from([
-    ...(fit.noise?.outliers ?? []),
-    ...farEntries(data, errors, least),
-  ]).sort();
   return {
     profiles: [along(0), along(1), along(2)],
-    outliers: marked.filter((entry, n) => entry !== marked[n - 1]),
+    outliers: fit.noise?.outliers ?? new Uint32Array(),
   };
 }
 

@@ -1,9 +1,11 @@
 // Why an answer is not firm, and what to do about it.
 import type { Fit, Options, Reason, Trust } from "../engine/types";
+import { formatNumber } from "../text/format";
 
 interface Explanation {
   finding: string;
-  advice: string;
+  /** Left out where nothing would help. */
+  advice?: string;
 }
 
 const EXPLANATIONS: Record<Reason, (trust: Trust, options: Options) => Explanation> = {
@@ -11,11 +13,16 @@ const EXPLANATIONS: Record<Reason, (trust: Trust, options: Options) => Explanati
     finding: "A calculation failed on the way.",
     advice: "Look for a few enormous entries, or rescale the data.",
   }),
-  noExactRanks: () => ({
-    finding:
-      "The data has no exact ranks: detail runs on into the noise, so these ranks are a cut-off.",
-    advice: "Read the blocks as a summary, and not as a count of what is there.",
-  }),
+  noExactRanks: ({ clear, gap }) =>
+    clear
+      ? {
+          finding: `The weakest part is ${formatNumber(gap, 2)} times as strong as the faint pattern that is left over.`,
+        }
+      : {
+          finding:
+            "The data has no exact ranks: detail runs on into the noise, so these ranks are a cut-off.",
+          advice: "Read the blocks as a summary, and not as a count of what is there.",
+        },
   ceiling: () => ({
     finding: "The model reached the ceiling set on its size, and more is there.",
     advice: "Raise the ceiling.",
@@ -38,6 +45,11 @@ const EXPLANATIONS: Record<Reason, (trust: Trust, options: Options) => Explanati
       ? "Read only their sum."
       : "Read only their sum, or try non-negative factors if they suit the data.",
   }),
+  hiddenColumn: () => ({
+    finding:
+      "Part of a block lies in entries that are missing or were set aside, so it is a guess.",
+    advice: "Only readings of those entries could settle it.",
+  }),
   startsDisagree: ({ starts, agreeingStarts }) => ({
     finding: `Only ${agreeingStarts} of ${starts} starts reached these ranks.`,
     advice: "Try a new start, and see whether they hold.",
@@ -52,6 +64,10 @@ const EXPLANATIONS: Record<Reason, (trust: Trust, options: Options) => Explanati
       noise === "white"
         ? "Let the solver learn the noise model."
         : "Weaker blocks may lie beneath these.",
+  }),
+  closeRival: () => ({
+    finding: "A model with other ranks fits nearly as well.",
+    advice: "More slices, or cleaner data, would settle it.",
   }),
   weakColumn: () => ({
     finding: "The finest detail of one block is close to the noise, so its rank may be off by one.",
@@ -73,7 +89,10 @@ function reasonsOf({ reasons, approximate, residualIsNoise, margins }: Trust): R
 /** The reasons for doubt, the gravest first. A code from a later release is passed over. */
 export function doubtsAbout({ trust }: Fit, options: Options): Explanation[] {
   if (!trust) return [];
-  const reasons: string[] = reasonsOf(trust);
+  // An approximation leaves a pattern by its nature, and its finest detail is a matter of where it was cut.
+  const goesWithoutSaying = (reason: Reason) =>
+    trust.approximate && ["patternInResidual", "weakColumn", "closeRival"].includes(reason);
+  const reasons: string[] = reasonsOf(trust).filter((reason) => !goesWithoutSaying(reason));
   return Object.entries(EXPLANATIONS)
     .filter(([code]) => reasons.includes(code))
     .map(([, explain]) => explain(trust, options));

@@ -22,6 +22,11 @@ const LEADS: Record<Sureness, string> = {
   approximate: "An approximation:",
 };
 
+const NUMBERS = ["No", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine"];
+
+const clearComponents = (count: number) =>
+  `${NUMBERS[count] ?? count} clear component${count === 1 ? "" : "s"}:`;
+
 function listed(values: number[]): string {
   return values.slice(0, MAX_LISTED).join(", ") + (values.length > MAX_LISTED ? ", …" : "");
 }
@@ -40,15 +45,19 @@ export function structure(ranks: number[]): string {
 }
 
 /** Why an answer with no reason for doubt can be believed. */
-function support({ margins, unique, starts, agreeingStarts }: Trust, error: number): Sentence[] {
+function support(trust: Trust, error: number): Sentence[] {
+  const { margins, unique, sharesColumns, starts, agreeingStarts, detectable } = trust;
   const margin = Math.min(...margins);
   const height = margin > 1000 ? "far" : `${formatNumber(margin, 2)} times`;
   return [
     isExact(error)
       ? "Nothing is left over but rounding."
       : `The faintest detail kept stands ${height} above the noise, and what is left over looks like noise.`,
+    !isExact(error) &&
+      detectable !== undefined &&
+      `A part under ${formatPercent(detectable)} of the data’s size could not have been seen.`,
     starts > 1 && `${agreeingStarts} of ${starts} starts reached these ranks.`,
-    !unique && "The usual test cannot promise that these blocks are unique.",
+    !unique && !sharesColumns && "The usual test cannot promise that these blocks are unique.",
   ];
 }
 
@@ -57,17 +66,27 @@ const LEARNT: Record<string, string> = {
   correlation: "is alike in neighbouring entries",
   growth: "grows with the signal",
   hankel: "repeats along antidiagonals",
+  covariance: "is shared between slices",
 };
 
-function learnt({ parts = [], outliers }: Noise): Sentence[] {
+function learnt({ parts = [], outliers }: Noise, share?: number): Sentence[] {
   const traits = parts.flatMap((part) => LEARNT[part] ?? []);
-  const { length } = outliers;
+  const [{ length }, isPiled] = [outliers, parts.includes("pile")];
+  const entries = `${formatNumber(length)} ${isPiled ? "" : "wild "}${length === 1 ? "entry was" : "entries were"}`;
   return [
     traits.length > 0 &&
       `The solver learnt that the noise ${new Intl.ListFormat("en-GB").format(traits)}.`,
-    length > 0 && `${length} wild ${length === 1 ? "entry was" : "entries were"} set aside.`,
+    parts.includes("dependentSlices") && "Some slices are empty, or follow from others.",
+    isPiled && "One value is taken to mark a missing entry, or a limit.",
+    length > 0 &&
+      `${entries} set aside${share ? `, with ${formatPercent(share)} of the sum of squares` : ""}.`,
   ];
 }
+
+const sharing = ({ sharesColumns, tryNonnegative }: Trust): Sentence[] => [
+  sharesColumns && "Two blocks share a column, so other blocks would fit just as well.",
+  tryNonnegative && "Non-negative factors may single out the true ones.",
+];
 
 function whyEmpty({ method = "auto", noise }: Options, judged: boolean): Sentence[] {
   if (method !== "auto") return ["No block outlasted the penalty."];
@@ -105,7 +124,9 @@ export function verdictOf(
   const { trust, relativeError } = fit;
   const failure = FAILURES[fit.stop];
   const sureness = trust?.verdict ?? (failure ? "doubtful" : undefined);
-  const found = `${sureness ? LEADS[sureness] : "Found"} R = ${structure(fit.ranks)}`;
+  const isCount = trust?.approximate && trust.clear;
+  const lead = sureness && (isCount ? clearComponents(fit.ranks.length) : LEADS[sureness]);
+  const found = `${lead ?? "Found"} R = ${structure(fit.ranks)}`;
   const doubts = doubtsAbout(fit, options);
   const empty = fit.ranks.length === 0;
   const findings = [
@@ -119,7 +140,8 @@ export function verdictOf(
       finding === doubts[0]?.finding ? [finding, doubts[0]?.advice] : finding,
     ),
     ...(trust && !empty && doubts.length === 0 ? support(trust, relativeError) : []),
-    ...(fit.noise ? learnt(fit.noise) : []),
+    ...(trust && !score?.exact ? sharing(trust) : []),
+    ...(fit.noise ? learnt(fit.noise, trust?.setAside) : []),
   ];
   const say = (tone: Verdict["tone"], headline: string, sentences: Sentence[]): Verdict => {
     const details = [...sentences, ...caveats(fit)].flatMap((sentence) => sentence || []);

@@ -13,7 +13,8 @@ test("the amino acids come out as three compounds, and a click shows another run
 }) => {
   await page.goto("#/data");
   await page.getByRole("link", { name: "Amino acids" }).click();
-  await expect(status(page)).toContainText("R = 3");
+  await expect(status(page)).toContainText("Three clear components: R = 3");
+  await expect(page.getByRole("img", { name: "Block 1: a along" })).toBeInViewport({ ratio: 1 });
   await expect(page.getByRole("img", { name: /^Block \d: [abc] along/ })).toHaveCount(9);
   await expect(page.getByRole("img", { name: /cosine is (0\.99\d|1\.000)/ })).toHaveCount(3);
   await expectDrawn(page);
@@ -28,6 +29,21 @@ test("the amino acids come out as three compounds, and a click shows another run
   await expect(status(page)).toContainText("R = 2");
   await page.setViewportSize({ width: 390, height: 844 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+});
+
+test("the flow-injection compounds share a column, until nothing may be below zero", async ({
+  page,
+}) => {
+  await page.goto("#/data/fit?v=1&data=fia");
+  await expect(status(page)).toContainText("share a column");
+  await button(page, "Fit with nothing below zero").click();
+  await expect(status(page)).toContainText("R = 3 blocks, of ranks 2, 2, 2");
+  await expect(page.getByRole("img", { name: /^Block \d: [AB] along/ })).toHaveCount(6);
+  await expect(page.getByText(/matches \d-hydroxybenzaldehyde/)).toHaveCount(3);
+  await expectAccessible(page);
+  await page.getByLabel("Number of blocks").fill("2");
+  await page.getByLabel("Number of blocks").press("Enter");
+  await expect(status(page)).toContainText("R = 2");
 });
 
 /** Two peaks in each sample, in the given amounts, with a little noise. */

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { range } from "d3-array";
+import { cross, range } from "d3-array";
 import { expect, test } from "vitest";
 import { subjectOf } from "../../src/engine/subject";
 import { drawingsOf } from "../../src/pages/playground/drawings";
@@ -37,6 +37,18 @@ test("the opening is solved whatever its seed, and firmly unless noise comes nea
     expect(allowed).toContainEqual(trust?.reasons);
   }
 });
+
+test.each(["white", "uneven", "correlated", "spikes", "counts"] as const)(
+  "the pictures are found under %s noise, with and without holes",
+  (noise) => {
+    for (const [snr, missing] of cross([20, 60], [0, 50])) {
+      const { tensor, truth } = problemOf({ noise, snr, missing });
+      const { exact, nmse } = wasm.score(truth, wasm.fit(tensor, optionsOf(VALUES)).blocks);
+      expect([snr, missing, exact && nmse < 0.05]).toEqual([snr, missing, true]);
+    }
+  },
+  120_000,
+);
 
 test("the opening's solver begins with too many blocks", () => {
   const solver = new wasm.Solver(problemOf({}).tensor, optionsOf(VALUES));

@@ -19,14 +19,14 @@ function tensorOf(shape: Shape, entry: (i: number, j: number, k: number) => numb
 
 const wobble = (i: number, j: number, k: number) => Math.sin(1000 * (i + 17 * j + 291 * k + 1));
 
-test("a noisy slice and a wrong entry stand out of the residual, in any units", () => {
+test("a noisy slice stands out in any units, and what the solver set aside is crossed", () => {
   for (const unit of [1, 1e-200, 1e200]) {
     const errors = tensorOf([12, 10, 8], (i, j, k) =>
       i === 2 && j === 3 && k === 1 ? 8 * unit : unit * wobble(i, j, k) * (k === 6 ? 3 : 1),
     );
-    const { profiles, outliers } = summarise(errors, errors.data, {} as Fit);
+    const fit = { noise: { outliers: Uint32Array.of((2 * 10 + 3) * 8 + 1) } } as Fit;
+    const { profiles, outliers } = summarise(errors, errors.data, fit);
     expect(profiles.map(({ outlying }) => outlying)).toEqual([[], [], [6]]);
-    expect([...outliers]).toEqual([(2 * 10 + 3) * 8 + 1]);
     const { matrix, crosses } = cut(errors, outliers, 1, 3);
     expect(crosses).toEqual([[2, 1]]);
     expect(matrix.data[2 * 8 + 1]).toBe(8 * unit);

@@ -11,6 +11,7 @@ export const ORIGIN = {
       file: "Your file",
       amino: "Amino acids",
       dorrit: "Dorrit",
+      fia: "Flow injection",
       pines: "Indian Pines",
       il2: "IL-2 responses",
     },
@@ -21,9 +22,9 @@ export type Origin = Values<typeof ORIGIN>["data"];
 export type StepName = "" | "fit" | "denoise" | "saved";
 
 /** The address of a step, on the given data and with the settings that it was last left with. */
-export function stepLink(step: StepName, data: Origin): string {
+export function stepLink(step: StepName, data: Origin, more = {}): string {
   const { path, params } = parseLink(returnTo(step ? `data/${step}` : "data"));
-  return formatLink({ path, params: { ...params, data } });
+  return formatLink({ path, params: { ...params, ...more, data } });
 }
 
 /** Where an example opens, when it is chosen from `step`. */
@@ -31,5 +32,8 @@ export function exampleLink(example: Origin, step: StepName): string {
   const asked = step === "saved" ? "" : step;
   // An array with four axes needs a choice first, and the mixtures need none.
   if (example === "il2") return stepLink("", example);
+  // Its compounds share a time profile, so only non-negative factors tell them apart.
+  if (example === "fia" && asked !== "denoise")
+    return stepLink("fit", example, { nonnegative: "1" });
   return stepLink(example === "pines" ? asked : asked || "fit", example);
 }

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Omissions } from "../../../engine/residual";
 import type { StoredTensor } from "../../../engine/stored";
@@ -24,10 +25,13 @@ interface AnswerProps {
   known?: Known;
   omissions: Omissions;
   onOmit(omissions: Omissions): void;
+  /** The other models that were compared. They follow what this one is made of. */
+  children: ComponentChildren;
 }
 
 /** One model: its blocks, the evidence for and against it, and its use on new samples. */
-export function Answer({ dataset, tensor, fit, options, known, omissions, onOmit }: AnswerProps) {
+export function Answer(props: AnswerProps) {
+  const { dataset, tensor, fit, options, known, omissions, onOmit, children } = props;
   const { modes, draft } = dataset;
   const matches = useMemo(() => known && matchBlocks(known, fit, modes), [known, fit, modes]);
   const names = fit.blocks.map(
@@ -38,6 +42,7 @@ export function Answer({ dataset, tensor, fit, options, known, omissions, onOmit
     <>
       <Gallery title="The blocks" note="Strongest first." {...{ fit, modes, names }} />
       {known && matches && <Concentrations matches={matches} unit={known.unit} />}
+      {children}
       <Residual {...{ tensor, fit, modes, omissions, onOmit }} />
       {fit.noise?.parts?.length ? (
         <NoiseView fit={fit} modes={modes.map(({ name }) => name)} rulers={modes.map(rulerOf)} />
@@ -46,7 +51,9 @@ export function Answer({ dataset, tensor, fit, options, known, omissions, onOmit
           <p class="card">
             <strong>The noise</strong>{" "}
             <span class="hint">
-              is taken to be white: of one level everywhere, and independent from entry to entry.
+              {fit.trust?.approximate
+                ? "was not learnt, since this model leaves more than noise."
+                : "is taken to be white: of one level everywhere, and independent from entry to entry."}
             </span>
           </p>
         )

@@ -18,11 +18,13 @@ import type { Dataset } from "../dataset";
 import { EXAMPLES, type Example } from "../examples/examples";
 import type { Origin } from "../origin";
 import { Export } from "../result/Export";
+import { FACTORS } from "../result/factors";
 import { Answer } from "./Answer";
 import { AxesPanel } from "./AxesPanel";
+import { Climbing } from "./Climbing";
 import { Ladder } from "./Ladder";
 import { inWords, NOTHING, useOmissions } from "./omissions";
-import { DECOMPOSE, decomposing } from "./table";
+import { DECOMPOSE, decomposing, keepingNonnegative } from "./table";
 import "./decompose.css";
 
 /** The run step by step, folded away. Its last blocks take the colours and numbers of the answer's. */
@@ -77,7 +79,12 @@ export function Decompose({ dataset, origin }: { dataset: Dataset; origin: Origi
         <>
           <AxesPanel {...{ dataset, origin, settings }} />
           <SolverPanel settings={settings} run={run}>
-            {values.method === "auto" && <Control settings={settings} name="ladder" />}
+            {values.method === "auto" && (
+              <>
+                <Control settings={settings} name="count" />
+                <Control settings={settings} name="ladder" />
+              </>
+            )}
           </SolverPanel>
         </>
       }
@@ -104,6 +111,11 @@ export function Decompose({ dataset, origin }: { dataset: Dataset; origin: Origi
               <p class="headline">{stopped ? "The fit was stopped." : "Starting the solver…"}</p>
             )}
           </VerdictLine>
+          {fit?.trust?.tryNonnegative && !state.pending && (
+            <button type="button" onClick={() => settings.set(keepingNonnegative([...FACTORS]))}>
+              Fit with nothing below zero
+            </button>
+          )}
           {(stopped || state.pending) && (
             <button
               type="button"
@@ -115,15 +127,14 @@ export function Decompose({ dataset, origin }: { dataset: Dataset; origin: Origi
           )}
         </div>
       )}
-      {rungs.length > 1 && (
-        <Ladder {...{ rungs, shown }} onPick={(index) => setPick({ run, index })} />
-      )}
+      {run && !run.outcome && <Climbing steps={stepsOf(run)} />}
       {run?.outcome && fit && tensor && (
         <>
-          <Answer
-            {...{ dataset, tensor, fit, options, omissions, onOmit }}
-            known={example?.known}
-          />
+          <Answer {...{ dataset, tensor, fit, options, omissions, onOmit }} known={example?.known}>
+            {rungs.length > 1 && (
+              <Ladder {...{ rungs, shown }} onPick={(index) => setPick({ run, index })} />
+            )}
+          </Answer>
           <Export result={{ fit, options, source, layout: draft.layout }} steps={stepsOf(run)} />
           <Replay {...{ state, run }} fit={run.outcome.fit} />
         </>

@@ -4,8 +4,8 @@ import { LineChart } from "../../../charts/LineChart";
 import { Results } from "../../../charts/Results";
 import type { Axis } from "../../../charts/scale";
 import type { Rung } from "../../../engine/types";
-import { listRanks } from "../../../run/verdict";
-import { counted, formatPercent } from "../../../text/format";
+import { listRanks, structure } from "../../../run/verdict";
+import { counted, formatNumber, formatPercent } from "../../../text/format";
 
 interface LadderProps {
   rungs: Rung[];
@@ -48,24 +48,31 @@ export function Ladder({ rungs, shown, onPick }: LadderProps) {
     <Figure
       class="ladder"
       title="The ladder of models"
-      note="A larger model tends to fit better. Believe it only if it also replicates: at 1, separate parts of the data give the very same blocks. Click a model to see it."
+      note="A larger model tends to fit better. Believe it only if it also replicates: at 1, separate parts of the data give the very same blocks. The gap is its weakest column over the strongest that it leaves. Click a model to see it."
     >
       <div class="side-by-side">
         {chart("error", ({ fit }) => fit.relativeError, { min: 0, format: formatPercent })}
         {chart("replication", ({ replication }) => replication, { max: 1.04, covers: [0.7] })}
       </div>
-      <Results headings={["Model", "Ranks", "Error", "Replication", "Verdict"]}>
+      <Results headings={["Model", "Ranks", "Error", "Replication", "Gap", "Verdict"]}>
         {rungs.map(({ fit, replication, chosen }, n) => (
           <tr key={n} class={n === shown ? "tinted" : undefined}>
             <th scope="row">
               <label>
-                <input type="radio" name="rung" checked={n === shown} onChange={() => onPick(n)} />
+                <input
+                  type="radio"
+                  name="rung"
+                  aria-label={structure(fit.ranks)}
+                  checked={n === shown}
+                  onChange={() => onPick(n)}
+                />
                 {counted(fit.ranks.length, "block")}
               </label>
             </th>
             <td>{isRankOne ? "all 1" : listRanks(fit.ranks)}</td>
             <td>{formatPercent(fit.relativeError)}</td>
             <td>{twoPlaces(replication)}</td>
+            <td>{formatNumber(fit.trust?.gap, 2)}</td>
             <td>
               {fit.trust?.verdict}
               {fit.trust?.reasons?.includes("cancellingBlocks") && ", blocks cancel"}

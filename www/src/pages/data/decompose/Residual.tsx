@@ -71,7 +71,7 @@ function OneSlice({ residual, modes, mode, index, complex }: SliceProps & { comp
   if (!shown) return task.error ? <Failure {...task} /> : <div class="chart" />;
   return (
     <MapChart
-      description={`The residual in ${shown.name}, with ${entriesIn(shown.count)} crossed as outlying`}
+      description={`The residual in ${shown.name}, with ${entriesIn(shown.count)} crossed as set aside`}
       label={complex ? "size of the residual" : "residual"}
       palette={complex ? "amount" : "signed"}
       {...shown}
@@ -124,8 +124,8 @@ export function Residual({ tensor, fit, modes, omissions, onOmit }: ResidualProp
       : "No slice stands out.";
   const entries =
     outliers.length > 0
-      ? `Crossed as outlying: ${entriesIn(outliers.length)} in all.`
-      : "No entry stands out.";
+      ? `Crossed, because the solver set them aside: ${entriesIn(outliers.length)} in all.`
+      : "No entry was set aside.";
 
   return (
     <Figure

@@ -1,7 +1,7 @@
 import type { Factor, Options } from "../../../engine/types";
 import { optionsOf } from "../../../run/request";
 import { SOLVER } from "../../../run/table";
-import { toggle, type Values } from "../../../state/fields";
+import { ceiling, toggle, type Values } from "../../../state/fields";
 import { FACTORS } from "../result/factors";
 
 const nonnegative = (factor: string) => toggle({ label: `Non-negative ${factor}`, initial: false });
@@ -12,6 +12,7 @@ export const DECOMPOSE = {
   nonnegativea: nonnegative("A"),
   nonnegativeb: nonnegative("B"),
   nonnegativec: nonnegative("c"),
+  count: ceiling({ label: "Number of blocks", initial: Infinity, min: 1, max: 24 }),
   ladder: toggle({ label: "Always compare smaller and larger models", initial: false }),
 };
 
@@ -34,5 +35,10 @@ export function decomposing(values: DecomposeValues): Options {
   const factors = nonnegativeOf(values);
   const { nonnegative } = keepingNonnegative(factors);
   const some = !nonnegative && factors.length > 0;
-  return { ...optionsOf({ ...values, nonnegative }), ...(some && { nonnegativeFactors: factors }) };
+  const isCounted = values.method === "auto" && Number.isFinite(values.count);
+  return {
+    ...optionsOf({ ...values, nonnegative }),
+    ...(some && { nonnegativeFactors: factors }),
+    ...(isCounted && { blocks: values.count }),
+  };
 }

@@ -7,6 +7,7 @@ import type { Axis, Layout } from "../../../engine/types";
 import AMINO_URL from "./amino.npy?url";
 import CONCENTRATIONS from "./concentrations.json";
 import DORRIT_URL from "./dorrit.npy?url";
+import FIA_URL from "./fia.npy?url";
 import IL2_URL from "./il2.npy?url";
 import IL2_AXES from "./il2-axes.json";
 import WAVELENGTHS from "./pines-wavelengths.json";
@@ -31,19 +32,22 @@ export interface Example {
   download(signal: AbortSignal): Promise<File>;
 }
 
+const spectral = (name: string, wavelengths: number[]): Axis => ({
+  name,
+  wavelengths: Float64Array.from(wavelengths),
+  unit: "nm",
+});
+
 export const imageAxes = (wavelengths: number[]): Axis[] => [
   { name: "row" },
   { name: "column" },
-  { name: "band", wavelengths: Float64Array.from(wavelengths), unit: "nm" },
+  spectral("band", wavelengths),
 ];
 
 type Sweep = [first: number, last: number, step: number];
 
-const swept = (name: string, [first, last, step]: Sweep): Axis => ({
-  name,
-  wavelengths: Float64Array.from(range(first, last + step, step)),
-  unit: "nm",
-});
+const swept = (name: string, [first, last, step]: Sweep): Axis =>
+  spectral(name, range(first, last + step, step));
 
 function fluorescence(emission: Sweep, excitation: Sweep, amounts: Known["amounts"]) {
   return {
@@ -68,6 +72,21 @@ export const EXAMPLES = {
       "Dorrit: Baunsgaard 1999, from the N-way Toolbox. Copyright 1999 Rasmus Bro, BSD licence.",
     ...fluorescence([251, 481, 2], [230, 315, 5], CONCENTRATIONS.dorrit),
     download: (signal) => fetchShipped("dorrit.npy", DORRIT_URL, signal),
+  },
+  fia: {
+    title: "Flow injection",
+    about:
+      "The absorbance of 12 mixtures as the acidity changes. Each compound is a block of rank 2.",
+    credit:
+      "Flow injection: Nørgaard and Ridder 1994, from the University of Copenhagen’s public data.",
+    axes: [
+      // The data has no reading at 366 nm.
+      spectral("wavelength", [...range(250, 366, 2), ...range(368, 452, 2)]),
+      { name: "time" },
+      { name: "sample" },
+    ],
+    known: { axis: 2, unit: "as published", amounts: CONCENTRATIONS.fia },
+    download: (signal) => fetchShipped("fia.npy", FIA_URL, signal),
   },
   pines: {
     title: "Indian Pines",

@@ -1,68 +1,18 @@
 import { useMemo, useState } from "preact/hooks";
-import { isSigned, valuesOf } from "../../../charts/colours";
+import { isSigned } from "../../../charts/colours";
 import { Figure } from "../../../charts/Figure";
 import { Swatch } from "../../../charts/Swatch";
 import { blockColour } from "../../../charts/theme";
 import { Notice } from "../../../controls/Notice";
-import { MODES } from "../../../engine/residual";
-import type { Matrix } from "../../../engine/slices";
 import { withSolver } from "../../../engine/solver";
-import type { Block, Fit } from "../../../engine/types";
+import type { Fit } from "../../../engine/types";
 import { useTask } from "../../../state/task";
-import { Curves } from "../Curves";
 import { Maps } from "../Maps";
-import type { Mode, Modes } from "../modes";
-import { FACTORS, vectorOf } from "./factors";
+import type { Modes } from "../modes";
+import { FactorCurves, isDrawnAsCurves, Vectors } from "./Vectors";
 import "./result.css";
 
 const PAGE = 6;
-
-interface Look {
-  name: string;
-  colour: string;
-}
-
-interface VectorProps extends Look {
-  symbol: string;
-  vector: Matrix;
-  along: Mode;
-}
-
-/** A real vector as one curve, or a complex one as its magnitude above its phase. */
-function Vector({ name, colour, symbol, vector, along }: VectorProps) {
-  const curve = (label: string, phase: boolean) => (
-    <Curves
-      description={`${name}: ${label} along ${along.name}`}
-      along={along}
-      curves={[{ label: name, colour, values: valuesOf(vector, phase) }]}
-      y={{ label, covers: [0] }}
-    />
-  );
-  return (
-    <div>
-      {curve(vector.imag ? `magnitude of ${symbol}` : symbol, false)}
-      {vector.imag && curve(`phase of ${symbol}`, true)}
-    </div>
-  );
-}
-
-interface BlockProps extends Look {
-  block: Block;
-  fit: Fit;
-  modes: Modes;
-}
-
-function ThreeCurves({ block, fit, modes, ...look }: BlockProps) {
-  return MODES.map((m) => (
-    <Vector
-      key={m}
-      symbol={FACTORS[m]}
-      vector={vectorOf(block, fit, m)}
-      along={modes[m]}
-      {...look}
-    />
-  ));
-}
 
 interface GalleryProps {
   title: string;
@@ -75,6 +25,7 @@ interface GalleryProps {
 
 const EXPLAINED = {
   curves: "A block of rank 1 is the product of three curves, one along each axis.",
+  pairs: "Above rank 1, each column of A goes with the column of B that has the same stroke.",
   map: "A block of rank above 1 is a map, A Bᵀ, times its weight c in each slice.",
 };
 
@@ -86,7 +37,7 @@ export function Gallery({ title, note, fit, modes, names }: GalleryProps) {
   const { value: page, error } = useTask(
     async (signal) => {
       const blocks = fit.blocks.slice(first, first + PAGE);
-      const wide = { ...fit, blocks: blocks.filter(({ rank }) => rank > 1) };
+      const wide = { ...fit, blocks: blocks.filter(({ rank }) => !isDrawnAsCurves(rank, modes)) };
       const { pictures } = await withSolver((solver) => solver.picture(wide, []), signal);
       const shown = blocks.map((block, n) => ({
         ...{ block, index: first + n, known: names?.[first + n] },
@@ -117,17 +68,18 @@ export function Gallery({ title, note, fit, modes, names }: GalleryProps) {
                   modes={page.modes}
                   palette={page.palette}
                 />
-                <Vector symbol="c" vector={picture.profile} along={page.modes[2]} {...look} />
+                <Vectors symbol="c" vectors={[picture.profile]} along={page.modes[2]} {...look} />
               </>
             ) : (
-              <ThreeCurves block={block} fit={page.fit} modes={page.modes} {...look} />
+              <FactorCurves block={block} fit={page.fit} modes={page.modes} {...look} />
             )}
           </div>
         );
       }),
     [page],
   );
-  const kinds = new Set(fit.ranks.map((rank) => EXPLAINED[rank === 1 ? "curves" : "map"]));
+  const kindOf = (rank: number) => (isDrawnAsCurves(rank, modes) ? "pairs" : "map");
+  const kinds = new Set(fit.ranks.map((rank) => EXPLAINED[rank === 1 ? "curves" : kindOf(rank)]));
   return (
     <Figure title={title} note={[note, ...kinds].join(" ")}>
       {error && <Notice>{error}</Notice>}

@@ -1,12 +1,14 @@
 import { range } from "d3-array";
 import { useMemo, useState } from "preact/hooks";
 import { Results } from "../../../charts/Results";
+import { Input } from "../../../controls/Control";
 import { CsvButton } from "../../../controls/CsvButton";
 import { FileButton } from "../../../controls/FileButton";
 import type { Omissions } from "../../../engine/residual";
 import type { StoredTensor } from "../../../engine/stored";
 import { Panel } from "../../../layout/Panel";
 import { Failure } from "../../../run/Failure";
+import { toggle } from "../../../state/fields";
 import { useTask } from "../../../state/task";
 import { formatNumber } from "../../../text/format";
 import { ModeSelect } from "../ModeSelect";
@@ -16,6 +18,8 @@ import { type Basis, openSamples, project, type Samples } from "./project";
 
 const MAX_ROWS = 30;
 const MAX_COLUMNS = 12;
+
+const FIND_OTHERS = toggle({ label: "They may hold unknown blocks too", initial: false });
 
 function Amounts({ projected }: { projected: Awaited<ReturnType<typeof project>> }) {
   const { name, along, columns, residuals, only = range(residuals.length) } = projected;
@@ -53,7 +57,7 @@ function Amounts({ projected }: { projected: Awaited<ReturnType<typeof project>>
   );
 }
 
-interface ProjectionProps extends Omit<Basis, "mode"> {
+interface ProjectionProps extends Omit<Basis, "mode" | "findOthers"> {
   /** The whole tensor, and what was left out of the fit. */
   omitted?: { tensor: StoredTensor; omissions: Omissions };
 }
@@ -63,18 +67,19 @@ export function Projection({ omitted, ...model }: ProjectionProps) {
   const { fit, modes } = model;
   const [mode, setMode] = useState(() => sampleModeOf(modes));
   const [files, setFiles] = useState<File[]>();
+  const [findOthers, setFindOthers] = useState(false);
   const leftOut = useMemo((): Samples | undefined => {
     const only = omitted?.omissions.slices[mode];
     const name = "what was left out";
     return omitted && only?.length ? { ...omitted, name, only, along: modes[mode] } : undefined;
   }, [omitted?.omissions, mode]);
-  const basis = { ...model, mode };
+  const basis = { ...model, mode, findOthers };
   const measure = async (signal: AbortSignal) => {
     const samples = files ? await openSamples(files, basis, signal) : leftOut;
     return samples && project(samples, basis, signal);
   };
   const isWanted = fit.blocks.length > 0 && (files || leftOut);
-  const task = useTask(isWanted ? measure : undefined, [fit, mode, files, leftOut]);
+  const task = useTask(isWanted ? measure : undefined, [fit, mode, files, leftOut, findOthers]);
   if (fit.blocks.length === 0) return null;
   return (
     <Panel title="Project new samples on this model" class="projection">
@@ -87,6 +92,7 @@ export function Projection({ omitted, ...model }: ProjectionProps) {
           Open new samples
         </FileButton>
         <ModeSelect label="They run along" {...{ modes, mode }} onChange={setMode} />
+        <Input field={FIND_OTHERS} value={findOthers} onChange={setFindOthers} />
         {task.pending && <span class="hint">Projecting…</span>}
       </div>
       <Failure {...task} />

@@ -18,17 +18,17 @@ export function columnOf(block: Block, fit: Fit, mode: ModeIndex, column = 0): M
   return { rows: 1, columns: length, data, imag: imag && take(imag) };
 }
 
-/** Flipping two factors leaves a block unchanged. These signs make c, and at rank 1 also b, mostly positive. */
-export function signsOf({ rank, b, c, cImag }: Block): [number, number, number] {
+/** Flipping two factors of a column leaves a block unchanged. These signs make c and b mostly positive. */
+export function signsOf({ rank, b, c, cImag }: Block, column = 0): [number, number, number] {
   if (cImag) return [1, 1, 1];
   // Summing third powers lets a peak outweigh a wide, shallow trough.
   const signOf = (vector: Float64Array) => (sum(vector, (value) => value ** 3) < 0 ? -1 : 1);
-  const [ofB, ofC] = [rank === 1 ? signOf(b) : 1, signOf(c)];
+  const [ofB, ofC] = [signOf(b.filter((_, n) => n % rank === column)), signOf(c)];
   return [ofB * ofC, ofB, ofC];
 }
 
-/** The vector that a block of rank 1 has along a mode, the right way up. */
-export function vectorOf(block: Block, fit: Fit, mode: ModeIndex): Matrix {
-  const [vector, sign] = [columnOf(block, fit, mode), signsOf(block)[mode]];
+/** A column of a block along a mode, the right way up. */
+export function vectorOf(block: Block, fit: Fit, mode: ModeIndex, column = 0): Matrix {
+  const [vector, sign] = [columnOf(block, fit, mode, column), signsOf(block, column)[mode]];
   return { ...vector, data: Float64Array.from(vector.data, (value) => sign * value) };
 }

@@ -23,6 +23,8 @@ export interface Basis {
   layout?: Layout;
   /** The mode that the samples run along. */
   mode: ModeIndex;
+  /** Find blocks that the model lacks, so that they do not bias the amounts of its own. */
+  findOthers: boolean;
 }
 
 /** The array's axis that a layout with three axes made into `mode`. */
@@ -59,12 +61,13 @@ export async function openSamples(files: File[], basis: Basis, signal: AbortSign
 
 /** For each sample, its amount of each block in the model's own units, and what is left of it. */
 export async function project(samples: Samples, basis: Basis, signal: AbortSignal) {
-  const { fit: model, options: old, mode } = basis;
+  const { fit: model, options: old, mode, findOthers } = basis;
   const { tensor } = samples;
   const free = FACTORS[mode];
   const isNonnegative = old.nonnegative || old.nonnegativeFactors?.includes(free);
   const options: Options = {
     start: model.blocks,
+    findOthers,
     hold: othersOf(mode).map((m) => FACTORS[m]),
     ...(isNonnegative && { nonnegativeFactors: [free] }),
     ...(old.noise && { noise: old.noise }),
@@ -80,12 +83,13 @@ export async function project(samples: Samples, basis: Basis, signal: AbortSigna
   if (!fit) throw new Error("The projection gave no answer.");
   const { profiles } = await withFiles((files) => files.residualOf(seen, fit), signal);
   const columns = fit.blocks.flatMap((block, r) => {
-    const index = fit.ids[r] ?? r;
-    const sign = signsOf(model.blocks[index] ?? block)[mode];
+    const [index, other] = [fit.ids[r] ?? r, r + 1 - model.blocks.length];
     const width = mode === 2 ? 1 : block.rank;
     return range(width).map((column) => {
       const { data, imag } = columnOf(block, fit, mode, column);
-      const label = `Block ${index + 1}${width > 1 ? `, column ${column + 1}` : ""}`;
+      const sign = signsOf(model.blocks[index] ?? block, column)[mode];
+      const name = other > 0 ? `Unknown ${other}` : `Block ${index + 1}`;
+      const label = `${name}${width > 1 ? `, column ${column + 1}` : ""}`;
       const amounts = Array.from(data, (re, n) =>
         imag ? Math.hypot(re, imag[n] ?? 0) : sign * re,
       );

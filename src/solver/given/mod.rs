@@ -1,0 +1,79 @@
+//! The data as it was given, and what can be said of it with no model: which slices add nothing to the others,
+//! and which values are piled up.
+
+mod codes;
+mod dependence;
+
+use nalgebra::DMatrix;
+
+pub use self::codes::Codes;
+use self::dependence::Slices;
+use super::data::Data;
+use super::noise::{Pile, repeats, spread_over};
+use crate::kernel::Scalar;
+use crate::model::Factors;
+
+/// Past this share of zeros, the zeros would pass for data with no noise, and every other entry for an outlier.
+const SPARSE: f64 = 0.9;
+
+/// The entries that the share is taken from.
+const SAMPLED: usize = 1000;
+
+pub fn is_sparse<T: Scalar>(data: &Data<T>) -> bool {
+    let [i, j, k] = data.shape;
+    let sample = spread_over(i * j * k).take(SAMPLED).map(|at| data.entry([at / k / j, at / k % j, at % k]));
+    sample.filter(|entry| entry.is_zero()).count() as f64 > SPARSE * SAMPLED.min(i * j * k) as f64
+}
+
+pub struct Given<T> {
+    pub data: Data<T>,
+    /// Of the independent slices. Models and noise are of these alone.
+    pub shape: [usize; 3],
+    pub piles: Vec<Pile>,
+    /// See [`repeats`].
+    pub repeats: f64,
+    slices: [Slices<T>; 3],
+}
+
+impl<T: Scalar> Given<T> {
+    /// Unless the noise is to be learnt, every slice and every value is taken as it is.
+    pub fn new(data: Data<T>, learns_noise: bool) -> Self {
+        let repeats = repeats(&data);
+        let is_examined = learns_noise && repeats == 1.0;
+        let piles = if is_examined { Pile::find(&data) } else { Vec::new() };
+        let slices =
+            if is_examined { Slices::independent(&data, &piles) } else { data.shape.map(Slices::all) };
+        Self { shape: slices.each_ref().map(|slices| slices.kept.len()), data, piles, repeats, slices }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.shape == self.data.shape
+    }
+
+    /// Copies out the independent part of the slice at this index of the first mode, with NaN for a hole.
+    pub fn row_into(&self, row: usize, out: &mut [T]) {
+        if self.is_whole() {
+            return self.data.row_into(row, out);
+        }
+        let first = row * out.len();
+        out.iter_mut().enumerate().for_each(|(at, out)| *out = self.data.entry(self.index(first + at)));
+    }
+
+    /// Where an entry of the independent slices lies in the whole.
+    pub fn index(&self, at: usize) -> [usize; 3] {
+        let ([_, j, k], [rows, columns, slices]) = (self.shape, &self.slices);
+        [rows.kept[at / k / j], columns.kept[at / k % j], slices.kept[at % k]]
+    }
+
+    /// A factor of the independent slices, with a row for each of the others too.
+    pub fn expand_factor(&self, mode: usize, factor: &DMatrix<T>) -> DMatrix<T> {
+        self.slices[mode].expand(factor)
+    }
+
+    pub fn expand(&self, mut model: Factors<T>) -> Factors<T> {
+        for (mode, factor) in model.parts_mut().into_iter().enumerate() {
+            *factor = self.expand_factor(mode, factor);
+        }
+        model
+    }
+}
