@@ -101,10 +101,8 @@ impl<'a, T: Scalar> Contest<'a, T> {
                 return;
             }
             let mut proposals = without_concentrated(&self.best.model.map_terms(|term| term.svd_form(0.0)));
-            if self.best.fades {
-                proposals.clear();
-            }
-            if self.best.solid.is_some() && !self.best.noise.looks_like_misfit() {
+            let is_doubtful = self.best.solid.is_some() || !proposals.is_empty();
+            if is_doubtful && !self.best.noise.looks_like_misfit() {
                 self.inquiry.search.fitter.budget.renew();
             }
             proposals.extend(self.best.solid.clone().filter(|solid| !solid.ranks.is_empty()));

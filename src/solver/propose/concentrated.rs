@@ -1,4 +1,4 @@
-//! A mistyped entry is a perfect column, and a noisy slice is a block of high rank. Neither leaves a trace in the
+//! A mistyped entry is a perfect column, and noise in one slice, or shared by several, is a block of high rank. Neither leaves a trace in the
 //! residual. So models without them are proposed, for the noise to be learnt from those.
 
 use crate::kernel::Scalar;
@@ -13,8 +13,8 @@ const FEW: f64 = 12.0;
 /// Whether to drop this column of this block.
 type Rule<'a, T> = &'a dyn Fn(&Term<T>, usize) -> bool;
 
-/// The model, which is in SVD form, without all columns that lie on a few entries; without those that lie on fibres
-/// too, and the wide blocks in one slice; and without the one most concentrated column. None is empty or repeated.
+/// The model, which is in SVD form, without its wide blocks; without all columns that lie on a few entries; without
+/// those that lie on fibres too; and without the one most concentrated column. None is empty or repeated.
 pub fn without_concentrated<T: Scalar>(model: &Factors<T>) -> Vec<Factors<T>> {
     let shape @ [i, j, k] = model.shape();
     let filled = |term: &Term<T>, column: usize| {
@@ -28,17 +28,18 @@ pub fn without_concentrated<T: Scalar>(model: &Factors<T>) -> Vec<Factors<T>> {
         let pixels = occupied(Factors::from_terms(shape, vec![term.clone()]).maps().as_slice());
         is_pointed.iter().filter(|&&is_pointed| is_pointed).count() >= 2
             || pixels < (2.0 * term.rank() as f64).min((i * j) as f64 / 100.0)
-            || is_pointed[2] && 3 * term.rank() > i.min(j)
     };
     let all = model.terms();
     let least = all
         .iter()
         .flat_map(|term| (0..term.rank()).map(|column| entries(term, column)))
         .fold(FEW.min((i * j * k) as f64 / 100.0), f64::min);
-    let rules: [Rule<T>; 3] =
-        [&|term, column| entries(term, column) < POINTED.powi(3), &is_on_fibres, &|term, column| {
-            entries(term, column) == least
-        }];
+    let rules: [Rule<T>; 4] = [
+        &|term, _| 3 * term.rank() > i.min(j),
+        &|term, column| entries(term, column) < POINTED.powi(3),
+        &is_on_fibres,
+        &|term, column| entries(term, column) == least,
+    ];
     let mut proposals: Vec<Factors<T>> = Vec::new();
     for is_dropped in rules {
         let kept = model.map_terms(|term| {
