@@ -20,6 +20,10 @@ const TURNS: usize = 3;
 /// A smaller power changes the level by under 30% over a tenfold range of the signal, which no test feels.
 const LEAST_POWER: f64 = 0.1;
 
+/// Weights, or a filter around outliers, take three times the data's memory. Past this many values, 16 MB of them,
+/// that is not spent on what is most likely the misfit of an image.
+const LARGEST_MISFIT: usize = 1 << 21;
+
 impl NoiseModel {
     /// From what `model` leaves, with the noise that it `absorbed` put back. Its parameters are the share `used`
     /// of the entries, and it was fitted under the noise `before`.
@@ -56,12 +60,15 @@ impl NoiseModel {
             pile.treat(&entries, &mut sample, growing.as_ref().unwrap_or(&level), &mut piles);
         }
         // A filter mixes entries, so it cannot be joined with a weight for each. The two compete.
-        let accounts = [Some(level), growing]
+        let accounts = [Some(level.clone()), growing]
             .into_iter()
             .flatten()
             .map(|variance| describe(&sample, variance, worth, may_filter));
         let mut noise =
             accounts.min_by(|p, q| p.cost.total_cmp(&q.cost)).expect("there is one without growth");
+        if noise.looks_like_misfit() && !noise.outliers.is_empty() && sample.values.len() > LARGEST_MISFIT {
+            noise = Self { general_modes: noise.general_modes, ..describe(&sample, level, worth, false) };
+        }
         noise.parts.extend((!piles.holes.is_empty() || !piles.drawn.is_empty()).then_some(NoisePart::Pile));
         Self { cost: noise.cost + piles.cost, piles, ..noise }
     }
