@@ -35,11 +35,14 @@ fn the_holes_of_an_image_are_filled_near_its_range() {
     let clean = scene();
     let is_hole =
         |i: usize, j: usize| scatter(i * 60 + j) < 0.5 || ((20..32).contains(&i) && (10..25).contains(&j));
-    let holed =
-        tensor_from(SHAPE, |index @ [i, j, _]| if is_hole(i, j) { f64::NAN } else { entry(&clean, index) });
-    let filled = fitted(&holed, json!({})).model.compose().unwrap();
-    assert!(filled.data().iter().all(|value| (20.0..280.0).contains(value)));
-    assert!(distance(clean.data(), filled.data()) < 0.15);
+    // Without noise, rows can agree by chance. With it, maps of middling rank can pass through every pixel.
+    for (data, seed) in [(&clean, 0), (&clean, 1), (&add_noise(scene(), 35.0, 1).unwrap().0, 2)] {
+        let holed =
+            tensor_from(SHAPE, |index @ [i, j, _]| if is_hole(i, j) { f64::NAN } else { entry(data, index) });
+        let filled = fitted(&holed, json!({ "seed": seed })).model.compose().unwrap();
+        assert!(filled.data().iter().all(|value| (20.0..280.0).contains(value)), "seed {seed}");
+        assert!(distance(clean.data(), filled.data()) < 0.15, "seed {seed}");
+    }
 }
 
 #[test]

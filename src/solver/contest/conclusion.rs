@@ -53,11 +53,12 @@ impl<T: Scalar> Contest<'_, T> {
 
     /// Whether the model can stand on its own evidence, though no other start has reached it.
     fn is_plausible(&self) -> bool {
-        let Hypothesis { noise, trust, .. } = &self.best;
+        let Hypothesis { noise, trust, leans_on_holes, .. } = &self.best;
         let leaves_noise = trust.residual_is_noise
             || self.is_capped() && noise.is_white()
             || trust.gap > Some(FAR_ABOVE) && !noise.looks_like_misfit();
-        leaves_noise && self.best.is_solid() && !trust.reasons.contains(&Reason::CancellingBlocks)
+        let is_contrived = *leans_on_holes || trust.reasons.contains(&Reason::CancellingBlocks);
+        leaves_noise && self.best.is_solid() && !is_contrived
     }
 
     /// Fits the best ranks to the end, shows that model, and judges it.

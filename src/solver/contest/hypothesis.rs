@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::kernel::Scalar;
 use crate::model::{Factors, Fitted};
-use crate::solver::evidence::{Evidence, own_shares};
+use crate::solver::evidence::{Evidence, PARTLY_HIDDEN, own_shares};
 use crate::solver::noise::NoiseModel;
 use crate::solver::propose::Search;
 use crate::solver::verdict;
@@ -35,6 +35,8 @@ pub struct Hypothesis<T> {
     pub fades: bool,
     /// Neither its columns nor its noise speak plainly against exact ranks.
     pub is_promising: bool,
+    /// Some column has more of its energy in the holes than their number explains.
+    pub leans_on_holes: bool,
     /// Its faintest column, as a share of the whitened model's norm.
     pub faintest: f64,
 }
@@ -65,6 +67,7 @@ impl<T: Scalar> Hypothesis<T> {
             is_beyond_doubt: is_beyond_moves && !noise.could_hide_signal(),
             fades: !score.is_exact(model) && runs_on,
             is_promising: score.is_exact(model) || !runs_on && !noise.looks_like_misfit(),
+            leans_on_holes: evidence.least_seen < PARTLY_HIDDEN,
             faintest: own_shares(&model.factors).into_iter().fold(1.0, f64::min),
             noise,
         }

@@ -5,7 +5,7 @@ use nalgebra::DMatrix;
 
 use super::Pile;
 use crate::kernel::random::spread_over;
-use crate::kernel::{Scalar, gram};
+use crate::kernel::{Scalar, descending, gram};
 use crate::solver::data::Data;
 
 /// Data with no noise has dependent slices too, and there they are evidence. Left out, they would leave a core
@@ -87,16 +87,12 @@ impl<T: Scalar> Unfolding<'_, T> {
         (!entry.real().is_nan() && !is_piled).then_some(entry)
     }
 
-    /// Leaves out the slices that hold only zeros, or that equal an earlier one wherever both were read.
+    /// Leaves out the slices that hold only zeros, or that are copies of earlier ones.
     fn copies(&self) -> Slices<T> {
         let (mut kept, mut combinations) = (Vec::<usize>::new(), Vec::new());
         for slice in 0..self.length() {
             let mut readings = (0..self.fibres()).filter_map(|fibre| self.reading(fibre, slice));
-            let is_copy = |&other: &usize| {
-                let both = |fibre| self.reading(fibre, slice).zip(self.reading(fibre, other));
-                let mut pairs = spread_over(self.fibres()).filter_map(both).peekable();
-                pairs.peek().is_some() && pairs.all(|(own, theirs)| own == theirs)
-            };
+            let is_copy = |&other: &usize| self.is_copy(slice, other);
             combinations.push(if readings.all(|entry| entry.is_zero()) {
                 Vec::new()
             } else {
@@ -106,6 +102,21 @@ impl<T: Scalar> Unfolding<'_, T> {
             });
         }
         Slices { kept, combinations }
+    }
+
+    /// Whether the two are equal wherever both were read. In a picture of a few colours that happens by chance, so
+    /// readings that cannot be compared are given up only if most of the others differ from each other, as noise does.
+    fn is_copy(&self, slice: usize, original: usize) -> bool {
+        let (mut equal, mut has_more) = (Vec::new(), false);
+        for fibre in spread_over(self.fibres()) {
+            match (self.reading(fibre, slice), self.reading(fibre, original)) {
+                (Some(own), Some(theirs)) if own != theirs => return false,
+                (Some(own), Some(_)) => equal.push(own.real()),
+                (own, _) => has_more |= own.is_some(),
+            }
+        }
+        let different = descending(&equal).chunk_by(|&p, &q| equal[p] == equal[q]).count();
+        2 * different > if has_more { equal.len() } else { 0 }
     }
 
     /// `None` if too few fibres are whole. A few of them are enough to show that nothing is dependent.
