@@ -43,7 +43,6 @@ pub async fn run<T: Scalar>(
     let entries = if data.shape.contains(&1) { usize::MAX } else { data.observed };
     let mut contest = Contest::begin(data, start, &options, stage.clone()).await;
     contest.exchange().await;
-    let exchanged = contest.best.ranks.clone();
 
     // Structure can fill a small tensor so fully that it leaves no gap above the noise.
     let best = &contest.best;
@@ -67,10 +66,10 @@ pub async fn run<T: Scalar>(
         }
         contest.restart(view).await;
     }
-    if exchanged != contest.best.ranks {
-        contest.exchange().await;
-    }
-    if (SMALL + 1..=MODEST).contains(&entries) && !contest.has_exact_ranks() {
+    // In one that is somewhat larger, the terms that are left over can still pass for a covariance.
+    let is_sure =
+        contest.has_exact_ranks() && contest.is_settled() && !contest.best.noise.could_hide_signal();
+    if (SMALL + 1..=MODEST).contains(&entries) && !is_sure {
         contest.try_terms().await;
     }
 

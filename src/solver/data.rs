@@ -120,12 +120,6 @@ impl<T: Scalar> Data<T> {
         (first * self.shape[2] + pixel - first, PANEL.min(self.pixels() - first))
     }
 
-    /// Puts a guess in a hole.
-    pub fn fill(&mut self, [i, j, k]: [usize; 3], value: T) {
-        let (first, step) = self.locate(i * self.shape[1] + j);
-        self.entries[first + k * step] = value;
-    }
-
     /// NaN for a hole.
     pub fn entry(&self, [i, j, k]: [usize; 3]) -> T {
         let (first, step) = self.locate(i * self.shape[1] + j);

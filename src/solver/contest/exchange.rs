@@ -3,9 +3,9 @@
 
 use super::{Contest, Hypothesis};
 use crate::kernel::Scalar;
-use crate::model::{Factors, Fitted};
+use crate::model::Factors;
 use crate::solver::fit::Effort;
-use crate::solver::propose::{polish, with_plain_block, without_concentrated};
+use crate::solver::propose::{with_plain_block, without_concentrated};
 use crate::{NoiseAssumption, Phase};
 
 /// A model that has swallowed many spikes gives them up a few at a time.
@@ -23,17 +23,11 @@ impl<T: Scalar> Contest<'_, T> {
         }
     }
 
-    /// Says whether the best hypothesis has changed its ranks or its kind of noise.
+    /// Says whether the best hypothesis has changed its ranks.
     async fn exchange_once(&mut self) -> bool {
         let mut proposals = self.smaller_models();
         if !self.best.noise.is_white() && !self.best.fades && !self.is_out_of_work() {
-            let model = self.inquiry.assume(&self.first_guess, &self.best.model);
-            let model = self.inquiry.search.fitter.present(model, Phase::Rerank).await.in_svd_form();
-            self.try_white(&model).await;
-            if self.best.noise.is_white() {
-                return true;
-            }
-            proposals.extend(self.larger_model(&model).await);
+            proposals.extend(self.larger_model().await);
         }
         let ranks = self.best.ranks.clone();
         for proposal in proposals {
@@ -59,25 +53,13 @@ impl<T: Scalar> Contest<'_, T> {
         proposals
     }
 
-    /// Proposes that the noise is white after all. The `model` is the best one, as the first guess sees it.
-    async fn try_white(&mut self, model: &Fitted<T>) {
-        let (search, best) = (&mut self.inquiry.search, &self.best);
-        // Fitted again, the model would gain up to about a variance for each parameter.
-        let score = &search.fitter.score;
-        let could_win = score.of(model) < best.score + score.price(&best.ranks) / 3.0;
-        // A pile has a chance where a reading has a density, so white noise is no account of it.
-        if could_win && self.first_guess.is_white() && self.inquiry.given.piles.is_empty() {
-            let model = polish(search, model.factors.clone()).await;
-            let rival = Hypothesis::of(search, &model, self.first_guess.clone());
-            self.compare(rival, false);
-        }
-    }
-
-    /// The same `model` with a block that the learnt noise may have hidden.
-    async fn larger_model(&mut self, model: &Fitted<T>) -> Option<Factors<T>> {
-        let grown = with_plain_block(&mut self.inquiry.search, model)?;
-        let fitter = &mut self.inquiry.search.fitter;
-        let grown = fitter.least_squares(grown, Effort::TRIAL).await.factors;
-        Some(fitter.whitener.restore(grown))
+    /// The best model with a block that its noise may have hidden, but that the first guess at the noise shows.
+    async fn larger_model(&mut self) -> Option<Factors<T>> {
+        let (model, search) =
+            (self.inquiry.assume(&self.first_guess, &self.best.model), &mut self.inquiry.search);
+        let model = search.fitter.present(model, Phase::Rerank).await.in_svd_form();
+        let grown = with_plain_block(search, &model)?;
+        let grown = search.fitter.least_squares(grown, Effort::TRIAL).await.factors;
+        Some(search.fitter.whitener.restore(grown))
     }
 }

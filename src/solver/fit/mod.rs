@@ -92,8 +92,6 @@ pub struct Fitter<T> {
     loss: Loss<T>,
     /// The noise that `data` was made for, if no model has a part in that.
     assumed: Option<Arc<NoiseModel>>,
-    /// What some holes hold while there is no model to fill them.
-    guesses: Vec<([usize; 3], T)>,
     rules: Rules,
     restore: Option<Restore<T>>,
     /// While `data` is compressed: the whole of it, and the basis that takes c vectors back there.
@@ -113,7 +111,6 @@ impl<T: Scalar> Fitter<T> {
             has_converged: true,
             loss: Loss::Plain,
             assumed: None,
-            guesses: Vec::new(),
             rules: Rules::default(),
             restore: None,
             whole: None,

@@ -33,13 +33,6 @@ impl<T: Scalar> Fitter<T> {
         }
     }
 
-    /// Puts the first guesses into their holes.
-    pub fn guess_holes(&mut self) {
-        if !self.data.is_complete() {
-            self.guesses.iter().for_each(|&(index, value)| self.data.fill(index, value));
-        }
-    }
-
     /// From now on fits under this noise, which was learnt from `model`. Returns that model, whitened. A filter
     /// would mix signs, so a fit under constraints must do without it.
     pub fn assume(
@@ -84,9 +77,6 @@ impl<T: Scalar> Fitter<T> {
         if !matches!(self.loss, Loss::Plain) || has_holes {
             self.misfit(&whitened);
         }
-        let guesses = if model.ranks.is_empty() { noise.at_limits(given) } else { Vec::new() };
-        self.guesses = guesses.into_iter().map(|(index, value)| (index, value.unscale(unit))).collect();
-        self.guess_holes();
 
         let (given, back, is_plain) = (given.clone(), whitener.clone(), noise.is_white() && given.is_whole());
         let scale = back.levels.iter().map(|levels| levels[0].powi(2)).product::<f64>();

@@ -40,9 +40,6 @@ impl NoiseModel {
         let worth = (1.0 - used).powi(2) / given.repeats;
         let mut level = Variance::uniform(sample.axes);
         level.fit_roughly(&sample);
-        if given.repeats > 1.0 {
-            return of_hankel(&sample, level, worth);
-        }
         let growing = growing(&sample, &level, worth);
         level.fit(&sample);
 
@@ -166,27 +163,6 @@ fn describe(sample: &Sample, mut variance: Variance, worth: f64, may_filter: boo
             .growth
             .map(|growth| (growth, sample.classes.iter().step_by(sample.parts).copied().collect())),
         outliers: outliers.entries,
-        piles: Treatment::default(),
-    }
-}
-
-/// Repeated noise is neither independent nor autoregressive, so only its channels' levels can be learnt.
-fn of_hankel(sample: &Sample, mut variance: Variance, worth: f64) -> NoiseModel {
-    variance.fit(sample);
-    let tallies = variance.fit(sample);
-    let keep = |(axis, tallies): (usize, &Vec<_>)| {
-        variance.keep_levels(axis, tallies, if axis < 2 { 0.0 } else { worth })
-    };
-    let has_levels = tallies.iter().enumerate().map(keep).filter(|&differ| differ).count() > 0;
-    let logs = variance.log_determinant(sample);
-    NoiseModel {
-        whitener: Whitener { axes: sample.axes, levels: levels(&variance, sample.unit), filters: Vec::new() },
-        parts: has_levels.then_some(NoisePart::Levels).into_iter().collect(),
-        cost: (logs.sum + logs.count * (LN_TAU + 2.0 * libm::log(sample.unit))) / sample.parts as f64,
-        general_axes: 0,
-        correlation: [0.0; 3],
-        growth: None,
-        outliers: Vec::new(),
         piles: Treatment::default(),
     }
 }

@@ -163,19 +163,6 @@ impl NoiseModel {
         is_read
     }
 
-    /// The holes that were piles, each with its reading in units of its levels. Beyond a limit, that is a far better
-    /// first guess than zero.
-    pub fn at_limits<T: Scalar>(&self, given: &Given<T>) -> Vec<([usize; 3], T)> {
-        let ([_, j, k], levels) = (given.shape, &self.whitener.levels);
-        let piled = self
-            .piles
-            .holes
-            .iter()
-            .map(|&at| ([at / k / j, at / k % j, at % k], given.data.entry(given.index(at))));
-        let level = |index: [usize; 3]| (0..3).map(|mode| levels[mode][index[mode]]).product();
-        piled.map(|(index, entry)| (index, entry.unscale(level(index)))).collect()
-    }
-
     /// Whether it has so many parameters, or so wide a range, that a part of the signal could be hiding in it.
     pub fn could_hide_signal(&self) -> bool {
         self.parts.contains(&NoisePart::Covariance)

@@ -30,9 +30,6 @@ const MOST_RANK: usize = 10;
 /// Counting columns takes an eigensolve of a mode's length, which past this costs more than it saves.
 const LONGEST_COUNTED: usize = 400;
 
-/// A block this many times weaker than the rest is under the cut in any case, and is grown later.
-const FAR_BELOW: f64 = 4.0;
-
 /// How a start is drawn and pruned.
 struct Plan {
     ranks: Vec<usize>,
@@ -58,18 +55,18 @@ impl Plan {
             None => (enough, (2 * (i + j) / enough).clamp(2, MOST_RANK)),
         };
         let (blocks, rank) = (blocks.min(ceilings.blocks), rank.min(ceilings.rank));
-        // A faint direction or two, far below the rest, must not lower the cut for every block.
-        let values = &survey.spectrum.values;
-        let strong =
-            (signals.saturating_sub(2).max(2)..signals).find(|&at| values[at - 1] > FAR_BELOW * values[at]);
         let typical_rank = (rank as f64 / 2.0).max(1.0);
         Self {
             ranks: vec![rank.min(crate::MAX_COLUMNS / blocks); blocks],
-            typical: survey.typical(strong.unwrap_or(signals)) / typical_rank.sqrt(),
+            typical: survey.typical(signals) / typical_rank.sqrt(),
             typical_rank,
             // The survey's σ is that of the quietest directions, and there may be louder ones.
             noise_edge: edge(i, j, 0.0)
-                * if signals < survey.signals { values[signals] / edge(i * j, k, 0.0) } else { survey.sigma },
+                * if signals < survey.signals {
+                    survey.spectrum.values[signals] / edge(i * j, k, 0.0)
+                } else {
+                    survey.sigma
+                },
         }
     }
 
@@ -108,7 +105,6 @@ pub async fn begin<T: Scalar>(
     search.fitter.show(&factors, rss, Phase::Prune, hirls.penalty());
     if !search.fitter.data.is_complete() {
         search.fitter.data.misfit_of(&anchor);
-        search.fitter.guess_holes();
     }
     let pruned = prune(search, factors, hirls).await;
 
