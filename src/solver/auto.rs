@@ -66,7 +66,7 @@ pub async fn run<T: Scalar>(
         }
         contest.restart(view).await;
     }
-    // In one that is somewhat larger, the terms that are left over can still pass for a covariance.
+    // In a tensor of modest size, the terms that a model lacks can pass for a covariance of the noise.
     let is_sure =
         contest.has_exact_ranks() && contest.is_settled() && !contest.best.noise.could_hide_signal();
     if (SMALL + 1..=MODEST).contains(&entries) && !is_sure {
